@@ -1,0 +1,19 @@
+using Lola.Core.Text;
+
+namespace Lola.Core.Diagnostics;
+
+internal enum Severity
+{
+    Warning,
+    Error,
+}
+
+/// <summary>An entry of the catalogue. <paramref name="Help"/> is its Markdown paragraph in the docs.</summary>
+internal sealed record DiagnosticCode(string Id, Severity Severity, string Title, string Help);
+
+/// <summary>A message about a place in a specification. <paramref name="Message"/> is one line that stands alone.</summary>
+internal sealed record Diagnostic(DiagnosticCode Code, SourceSpan Span, string Message)
+{
+    /// <summary>Further lines, such as a table. Hosts that show one line only leave them out.</summary>
+    public IReadOnlyList<string> Details { get; init; } = [];
+}

@@ -1,0 +1,45 @@
+using Lola.Core.Diagnostics;
+using Lola.Core.Evaluation;
+using Lola.Core.Model;
+
+namespace Lola.Verifier.Results;
+
+internal enum Verdict
+{
+    Proved,
+    Violated,
+    Unproved,
+    Vacuous,
+}
+
+/// <summary>One result per assertion id in order of first appearance, and all errors and warnings in source order.</summary>
+internal sealed record FileResult(Specification Specification, IReadOnlyList<AssertionResult> Assertions, IReadOnlyList<Finding> Findings);
+
+/// <summary>
+/// The verdict of one id. For a proof, <paramref name="Arithmetic"/> is the one it holds in, which may be
+/// machine although ideal was asked for; otherwise it is the one asked for.
+/// </summary>
+internal sealed record AssertionResult(string Id, Verdict Verdict, Arithmetic Arithmetic)
+{
+    /// <summary>Set if and only if the verdict is violated.</summary>
+    public Witness? Counterexample { get; init; }
+
+    /// <summary>Set for a proof when the settings ask for it.</summary>
+    public Evidence? Evidence { get; init; }
+}
+
+/// <summary>An error or warning. If it has a witness, the diagnostic's details hold the witness's table.</summary>
+internal sealed record Finding(Diagnostic Diagnostic, string? Id = null, Witness? Witness = null);
+
+/// <summary>A trace that was replayed on the evaluator: what goes wrong in it, where, and the signals that matter to that.</summary>
+internal sealed record Witness(Trace Trace, int Position, Expr Culprit, IReadOnlyList<Signal> Signals);
+
+/// <summary>How an id was proved.</summary>
+/// <param name="Method">One line, such as "induction over 2 earlier positions".</param>
+/// <param name="Invariants">The invariants that the proof needs, in Lola syntax.</param>
+/// <param name="Assumptions">The assumption conjuncts that the proof needs.</param>
+/// <param name="Obligations">The final obligations.</param>
+internal sealed record Evidence(string Method, IReadOnlyList<string> Invariants, IReadOnlyList<Expr> Assumptions, IReadOnlyList<Obligation> Obligations);
+
+/// <summary>A standard SMT-LIB script that is unsatisfiable. <paramref name="Name"/> is made of ASCII letters and hyphens.</summary>
+internal sealed record Obligation(string Name, string Script);

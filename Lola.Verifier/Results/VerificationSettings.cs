@@ -1,0 +1,22 @@
+namespace Lola.Verifier.Results;
+
+internal enum Arithmetic
+{
+    /// <summary>Floats are reals and integers are unbounded.</summary>
+    Ideal,
+
+    /// <summary>What the running monitor computes, bit for bit.</summary>
+    Machine,
+}
+
+/// <summary>How one file is verified.</summary>
+internal sealed record VerificationSettings
+{
+    public Arithmetic Arithmetic { get; init; } = Arithmetic.Ideal;
+
+    /// <summary>The time for each assertion id.</summary>
+    public TimeSpan Timeout { get; init; } = TimeSpan.FromSeconds(30);
+
+    /// <summary>Whether proofs come with <see cref="Evidence"/>, which costs further queries.</summary>
+    public bool CollectEvidence { get; init; }
+}

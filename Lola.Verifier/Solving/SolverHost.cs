@@ -1,0 +1,6 @@
+namespace Lola.Verifier.Solving;
+
+internal static class SolverHost
+{
+    private static int Main() => 2;
+}
