@@ -1,0 +1,116 @@
+using System.CommandLine;
+using System.CommandLine.Parsing;
+using System.Globalization;
+using Lola.Cli.Files;
+using Lola.Cli.Reports;
+using Lola.Cli.Shell;
+using Lola.Cli.Verification;
+using Lola.Core.Diagnostics;
+using Lola.Verifier;
+using Lola.Verifier.Results;
+
+namespace Lola.Cli.Commands;
+
+internal sealed class VerifyCommand(Terminal terminal)
+{
+    private const double LongestTimeout = 1_000_000;
+
+    private readonly Argument<string[]> specifications = Parameters.Specifications();
+    private readonly Option<Arithmetic> arithmetic = Parameters.Choice<Arithmetic>("--arithmetic", "Prove over reals and unbounded integers (the default), or bit for bit");
+    private readonly Option<TimeSpan?> timeout = new("--timeout") { Description = "Seconds for each assertion id (default: 30)", HelpName = "S", CustomParser = ParseTimeout };
+    private readonly Option<Format> format = Parameters.Choice<Format>("--format", "How to print the verdicts (default: text)");
+    private readonly Option<string?> output = Parameters.Path("--out", "DIR", "Where counterexamples go, as CSV files (default: a temporary folder)");
+    private readonly Option<string?> report = Parameters.Path("--report", "FILE", "Write an HTML page with the verdicts, the source and plots");
+    private readonly Option<bool> explain = new("--explain") { Description = "Say how each id was proved, and with which invariants and assumptions" };
+    private readonly Option<string?> emitSmt = Parameters.Path("--emit-smt", "DIR", "Write each proof's final obligations as SMT-LIB files");
+
+    private enum Format
+    {
+        Text,
+        Json,
+    }
+
+    public static Command Create(Terminal terminal) => new VerifyCommand(terminal).Define();
+
+    private static TimeSpan? ParseTimeout(ArgumentResult result)
+    {
+        var text = result.Tokens[0].Value;
+        if (double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var seconds) && seconds is > 0 and <= LongestTimeout)
+        {
+            return TimeSpan.FromSeconds(seconds);
+        }
+
+        result.AddError($"--timeout takes a number of seconds above 0 and up to {LongestTimeout}, not {Wording.Quote(text)}.");
+        return null;
+    }
+
+    private static int ExitCodeOf(IReadOnlyList<VerifiedFile> files)
+    {
+        var errors = files.SelectMany(file => file.Findings).Select(finding => finding.Diagnostic.Code).Where(code => code.Severity == Severity.Error).ToList();
+        if (errors.Count > 0 && errors.All(code => code == BuildCodes.SolverFailed))
+        {
+            return ExitCode.Usage;
+        }
+
+        var allProved = files.All(file => file.Result is not null && file.Assertions.All(assertion => assertion.Verdict == Verdict.Proved));
+        return allProved && errors.Count == 0 ? ExitCode.Fine : ExitCode.Fault;
+    }
+
+    private Command Define()
+    {
+        var command = new CommandWithExamples(
+            "verify",
+            "Proves the assertions, or finds traces that break them",
+            "lola verify fuel.lola --out traces --report fuel.html",
+            "lola verify Specs/*.lola --arithmetic machine --timeout 60 --format json",
+            "lola verify fuel.lola --explain --emit-smt proofs")
+        {
+            specifications, arithmetic, timeout, format, output, report, explain, emitSmt,
+        };
+        command.SetAction(Run);
+        return command;
+    }
+
+    private int Run(ParseResult parsed)
+    {
+        var traces = new OutputFolder(parsed.GetValue(output));
+        IReadOnlyList<VerifiedFile> files = [.. Verify(parsed).Select(file => file.WriteTraces(traces))];
+        if (parsed.GetValue(format) == Format.Json)
+        {
+            VerdictJson.Print(terminal.Out, files, parsed.GetValue(explain));
+        }
+        else
+        {
+            VerdictText.Print(terminal, files, parsed.GetValue(explain));
+        }
+
+        terminal.Flush();
+        if (parsed.GetValue(emitSmt) is { } directory)
+        {
+            var folder = new OutputFolder(directory);
+            terminal.Error.Line($"Wrote {Wording.Count(files.Sum(file => file.WriteObligations(folder)), "obligation")} to {directory}");
+        }
+
+        if (parsed.GetValue(report) is { } page)
+        {
+            VerificationReport.Write(page, files);
+            terminal.Error.Line($"Report: {page}");
+        }
+
+        return ExitCodeOf(files);
+    }
+
+    private IReadOnlyList<VerifiedFile> Verify(ParseResult parsed)
+    {
+        using var interruption = new Interruption(terminal);
+        using var verifier = new SpecificationVerifier(null);
+        verifier.WarmUp();
+        var settings = new VerificationSettings
+        {
+            Arithmetic = parsed.GetValue(arithmetic),
+            CollectEvidence = parsed.GetValue(explain) || parsed.GetValue(emitSmt) is not null,
+        };
+        settings = settings with { Timeout = parsed.GetValue(timeout) ?? settings.Timeout };
+        return verifier.VerifyAll([.. parsed.GetRequiredValue(specifications).Select(path => (SpecificationLoader.Load(path), settings))], interruption.Token);
+    }
+}

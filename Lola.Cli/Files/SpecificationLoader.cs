@@ -1,0 +1,28 @@
+using Lola.Core;
+using Lola.Core.Model;
+using Lola.Core.Text;
+
+namespace Lola.Cli.Files;
+
+internal static class SpecificationLoader
+{
+    // In any encoding this is past the limit, which the front end then reports.
+    private const int MostBytes = (Limits.FileCharacters + 2) * 4;
+
+    public static Compilation Load(string path) => Compile(path, ReadBytes(path));
+
+    public static Compilation Compile(string path, byte[] bytes) => Compilation.Of(new SourceFile(path, SourceDecoder.Decode(bytes)));
+
+    public static byte[] ReadBytes(string path)
+    {
+        using var file = UserFiles.Open(path);
+        using var bytes = new MemoryStream();
+        var block = new byte[1 << 16];
+        while (bytes.Length < MostBytes && file.Read(block) is > 0 and var count)
+        {
+            bytes.Write(block, 0, count);
+        }
+
+        return bytes.ToArray();
+    }
+}

@@ -1,0 +1,19 @@
+using Lola.Core.Evaluation;
+using Lola.Core.Model;
+
+namespace Lola.Cli.Files;
+
+internal static class TraceFile
+{
+    /// <summary>Writes a trace as <c>lola run</c> reads it. Names and values never need quotes.</summary>
+    public static void Write(TextWriter writer, Specification specification, Trace trace)
+    {
+        // Without inputs, the rows would be blank and would not count.
+        var hasInputs = specification.InputSignals.Count > 0;
+        writer.WriteLine(hasInputs ? string.Join(',', specification.InputSignals) : "position");
+        for (var position = 0; position < trace.Length; position++)
+        {
+            writer.WriteLine(hasInputs ? string.Join(',', trace.Rows[position]) : $"{position}");
+        }
+    }
+}

@@ -1,0 +1,40 @@
+using Lola.Cli.Shell;
+
+namespace Lola.Cli.Files;
+
+/// <summary>Opens the files that the user names. A failure is a <see cref="UsageException"/> that says why.</summary>
+internal static class UserFiles
+{
+    /// <summary>Opens a file, even one that a logger is still writing.</summary>
+    public static FileStream Open(string path) =>
+        Attempt("read", path, () => new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0));
+
+    /// <summary>Creates or replaces a file, and the folders above it.</summary>
+    public static FileStream Create(string path) => Attempt("write", path, () =>
+    {
+        Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path)) ?? path);
+        return new FileStream(path, FileMode.Create, FileAccess.Write, FileShare.Read);
+    });
+
+    public static StreamWriter CreateText(string path) => new(Create(path)) { NewLine = "\n" };
+
+    private static FileStream Attempt(string verb, string path, Func<FileStream> open)
+    {
+        try
+        {
+            return open();
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            var cause = failure switch
+            {
+                _ when Directory.Exists(path) => "it is a folder",
+                FileNotFoundException or DirectoryNotFoundException when verb == "read" => "there is no such file",
+                UnauthorizedAccessException => "permission is denied",
+                ArgumentException => "that is not a file name",
+                _ => failure.Message.TrimEnd('.'),
+            };
+            throw new UsageException($"Cannot {verb} '{path}': {cause}.");
+        }
+    }
+}

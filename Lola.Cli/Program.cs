@@ -1,0 +1,20 @@
+using System.CommandLine;
+using Lola.Cli.Commands;
+using Lola.Cli.Shell;
+
+namespace Lola.Cli;
+
+internal static class Program
+{
+    public static int Run(string[] args, Terminal terminal)
+    {
+        var root = new Command("lola", "Checks and verifies Lola specifications, and runs them over logs.")
+        {
+            CheckCommand.Create(terminal),
+            VerifyCommand.Create(terminal),
+        };
+        return CommandRunner.Run(root, args, terminal);
+    }
+
+    private static int Main(string[] args) => Run(args, Terminal.OfProcess());
+}
