@@ -1,0 +1,25 @@
+using Lola.Generator.Naming;
+
+namespace Lola.Generator.Pipeline;
+
+/// <summary>Gives each class to the first file that asks for it.</summary>
+internal static class ClassOwners
+{
+    public static Dictionary<string, (string Path, string HintName)> Of(IEnumerable<(string FullName, string Path)> claims)
+    {
+        var owners = new Dictionary<string, (string Path, string HintName)>();
+
+        // Hint names ignore case, and one clash would make the compiler drop every monitor.
+        var hints = new Scope([]);
+        foreach (var (name, path) in claims)
+        {
+            if (!owners.ContainsKey(name))
+            {
+                var suffix = hints.Claim(name.ToUpperInvariant()).Substring(name.Length);
+                owners[name] = (path, $"{name}{suffix}.g.cs");
+            }
+        }
+
+        return owners;
+    }
+}
