@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Lola.Cli.Build;
 using Lola.Cli.Commands;
 using Lola.Cli.Shell;
 
@@ -12,6 +13,7 @@ internal static class Program
         {
             CheckCommand.Create(terminal),
             VerifyCommand.Create(terminal),
+            BuildCommand.Create(terminal),
         };
         return CommandRunner.Run(root, args, terminal);
     }

@@ -1,0 +1,73 @@
+using Lola.Cli.Build.Protocol;
+using Lola.Cli.Files;
+using Lola.Cli.Reports;
+using Lola.Cli.Shell;
+using Lola.Cli.Verification;
+using Lola.Core;
+using Lola.Core.Diagnostics;
+using Lola.Core.Model;
+using Lola.Verifier.Results;
+
+namespace Lola.Cli.Build;
+
+/// <summary>Reads one job's specification, and later fills the job's folder with what came of it.</summary>
+internal sealed class BuildFile
+{
+    private readonly Job job;
+    private readonly string toolchain;
+    private readonly string content;
+
+    public BuildFile(Job job, string toolchain)
+    {
+        var bytes = SpecificationLoader.ReadBytes(job.Source);
+        (this.job, this.toolchain, content) = (job, toolchain, ContentHash.Of(bytes));
+        Compilation = SpecificationLoader.Compile(job.Source, bytes);
+    }
+
+    public Compilation Compilation { get; }
+
+    public VerificationSettings Settings => new()
+    {
+        Arithmetic = job.MachineArithmetic ? Arithmetic.Machine : Arithmetic.Ideal,
+        Timeout = TimeSpan.FromSeconds(job.TimeoutSeconds),
+    };
+
+    public Check? FirstAssertion => Compilation.Specification?.Checks.FirstOrDefault(check => !check.IsAssumption);
+
+    /// <summary>Writes the traces, the page if there is a failed proof or a trace to show, and last the outcome.</summary>
+    public void Save(VerifiedFile file)
+    {
+        file = file.WriteTraces(new OutputFolder(job.Folder));
+        var allProved = file.Assertions.All(assertion => assertion.Verdict == Verdict.Proved);
+        List<string> written = [.. file.TracePaths.Values];
+        var diagnostics = file.Diagnostics;
+        if (!allProved || written.Count > 0)
+        {
+            var page = Path.Combine(job.Folder, "report.html");
+            VerificationReport.Write(page, [file]);
+            written.Add(page);
+            diagnostics = diagnostics.Zip(file.Findings, (diagnostic, finding) => finding.Witness is not null || diagnostic.Code.Severity == Severity.Error
+                ? diagnostic with { Details = [.. diagnostic.Details, $"report: {page}"] }
+                : diagnostic);
+        }
+
+        var verdicts = file.Assertions.Select(assertion => $"{assertion.Id} {assertion.Verdict.Word()} in {assertion.Arithmetic.Word()} arithmetic");
+        Save(file.Result is not null && allProved, string.Join(", ", verdicts), diagnostics, written);
+    }
+
+    /// <summary>Records that the file got no verdicts, with its language errors and any further reason.</summary>
+    public void SaveUnverified(IEnumerable<Diagnostic> reasons) => Save(false, "", Compilation.Errors.Concat(reasons), []);
+
+    private void Save(bool proved, string verdicts, IEnumerable<Diagnostic> diagnostics, IReadOnlyList<string> written)
+    {
+        var messages = diagnostics.Select(ToMessage).ToList();
+        new Outcome(job.Source, content, toolchain, proved && !messages.Exists(message => message.IsError), verdicts, messages, written).Write(job.Folder);
+    }
+
+    private Message ToMessage(Diagnostic diagnostic)
+    {
+        var (line, column) = Compilation.Source.Locate(diagnostic.Span.Start);
+        var text = string.Join(Environment.NewLine, diagnostic.Details.Prepend(diagnostic.Message));
+        return new(diagnostic.Code.Severity == Severity.Error, diagnostic.Code.Id, line, column, text);
+    }
+}
