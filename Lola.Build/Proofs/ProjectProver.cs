@@ -111,7 +111,7 @@ internal sealed class ProjectProver
 
         if (tool.Output is [.., var summary])
         {
-            task.Log.LogMessage(MessageImportance.High, "Lola verified {0} of {1} specifications: {2}", survey.Stale.Count, survey.Jobs.Count, summary);
+            task.Log.LogMessage(MessageImportance.High, "Lola checked {0} of {1} specifications: {2}", survey.Stale.Count, survey.Jobs.Count, summary);
         }
 
         return true;
