@@ -11,7 +11,7 @@ internal abstract class Declaration
     /// <summary>From its keyword to its last token. The inputs of <c>input a, b: T</c> share one span.</summary>
     public required SourceSpan Span { get; init; }
 
-    /// <summary>The comments right above it and at the end of its last line, without their markers; lines end in \n. May be empty.</summary>
+    /// <summary>The comments right above it, inside it and at the end of its last line, without their markers; lines end in \n. May be empty.</summary>
     public required string Comment { get; init; }
 
     /// <summary>What it computes at each position; nothing for an input.</summary>

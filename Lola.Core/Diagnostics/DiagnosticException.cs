@@ -1,0 +1,9 @@
+using Lola.Core.Text;
+
+namespace Lola.Core.Diagnostics;
+
+/// <summary>Abandons the declaration or expression at hand. The pass that is running catches it and goes on with the next.</summary>
+internal sealed class DiagnosticException(DiagnosticCode code, SourceSpan span, string message) : Exception(message)
+{
+    public Diagnostic Diagnostic { get; } = new(code, span, message);
+}

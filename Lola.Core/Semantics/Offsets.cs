@@ -1,0 +1,41 @@
+using System.Numerics;
+using Lola.Core.Diagnostics;
+using Lola.Core.Model;
+using Lola.Core.Syntax;
+
+namespace Lola.Core.Semantics;
+
+/// <summary>Evaluates an offset: whole numbers and constants under + - and *.</summary>
+internal sealed class Offsets(Scope scope)
+{
+    private readonly Dictionary<Symbol, BigInteger?> constants = [];
+
+    /// <summary>Records a constant's value. Constants come in dependency order, so nothing here recurses through them.</summary>
+    public void Learn(Symbol constant) => constants[constant] = TryEvaluate(constant.Syntax.Body!);
+
+    public int Evaluate(ExprSyntax offset) => TryEvaluate(offset) switch
+    {
+        null => throw new DiagnosticException(LanguageCodes.BadAccess, offset.Span, "An offset must be a whole number or a constant, as in s[-1, 0]."),
+        { } value when BigInteger.Abs(value) > Limits.Offset => throw new DiagnosticException(LanguageCodes.LimitExceeded, offset.Span, $"An offset may be {Limits.Offset} at most, in either direction."),
+        { } value => (int)value,
+    };
+
+    private BigInteger? TryEvaluate(ExprSyntax syntax)
+    {
+        var operands = syntax is OperatorSyntax or GroupSyntax ? syntax.Children.Select(TryEvaluate).ToList() : [];
+        var value = (syntax, operands.Count) switch
+        {
+            (LiteralSyntax { Token.Kind: TokenKind.Integer } literal, _) => Numbers.Parse(literal.Token).Numerator,
+            (NameSyntax name, _) => scope.Find(name.Name) is { } symbol && constants.TryGetValue(symbol, out var known) ? known : null,
+            (GroupSyntax or OperatorSyntax { Operator: null }, 1) => operands[0],
+            (OperatorSyntax { Operator: Operator.Negate }, _) => -operands[0],
+            (OperatorSyntax { Operator: Operator.Add }, _) => operands[0] + operands[1],
+            (OperatorSyntax { Operator: Operator.Subtract }, _) => operands[0] - operands[1],
+            (OperatorSyntax { Operator: Operator.Multiply }, _) => operands[0] * operands[1],
+            _ => null,
+        };
+
+        // Constants that square each other would grow without end.
+        return syntax is not LiteralSyntax && value is { } large && BigInteger.Abs(large) > ulong.MaxValue ? null : value;
+    }
+}

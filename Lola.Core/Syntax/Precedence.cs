@@ -1,0 +1,70 @@
+using Lola.Core.Diagnostics;
+using Lola.Core.Model;
+
+namespace Lola.Core.Syntax;
+
+/// <summary>Groups a flat run of operands and infix operators. It recurses once per level, however long the run is.</summary>
+internal sealed class Precedence
+{
+    private const int Implication = 0;
+    private const int Order = 7;
+    private const int Power = 11;
+
+    private readonly IReadOnlyList<(Token Symbol, ExprSyntax Operand)> rest;
+    private int next;
+
+    private Precedence(IReadOnlyList<(Token, ExprSyntax)> rest) => this.rest = rest;
+
+    public static ExprSyntax Group(ExprSyntax first, IReadOnlyList<(Token, ExprSyntax)> rest) =>
+        rest.Count == 0 ? first : new Precedence(rest).Group(first, Implication);
+
+    private static int LevelOf(Token symbol) => Vocabulary.BinaryOperators[symbol.Text] switch
+    {
+        Operator.Implies => Implication,
+        Operator.Or => 1,
+        Operator.And => 2,
+        Operator.BitOr => 3,
+        Operator.BitXor => 4,
+        Operator.BitAnd => 5,
+        Operator.Equal or Operator.NotEqual => 6,
+        Operator.Less or Operator.LessOrEqual or Operator.Greater or Operator.GreaterOrEqual => Order,
+        Operator.ShiftLeft or Operator.ShiftRight => 8,
+        Operator.Add or Operator.Subtract => 9,
+        Operator.Power => Power,
+        _ => 10,
+    };
+
+    private static OperatorSyntax Join(ExprSyntax left, Token symbol, ExprSyntax right)
+    {
+        var span = left.Span.To(right.Span);
+        return symbol.Is("**") && left is OperatorSyntax { Operator: Operator.Negate }
+            ? throw new DiagnosticException(LanguageCodes.Syntax, span, "A minus before '**' is ambiguous. Add parentheses: -(x ** y) or (-x) ** y.")
+            : new OperatorSyntax(span, symbol, Vocabulary.BinaryOperators[symbol.Text], left, right);
+    }
+
+    private ExprSyntax Group(ExprSyntax first, int level)
+    {
+        if (level > Power || next == rest.Count)
+        {
+            return first;
+        }
+
+        List<ExprSyntax> operands = [Group(first, level + 1)];
+        List<Token> symbols = [];
+        while (next < rest.Count && LevelOf(rest[next].Symbol) == level)
+        {
+            symbols.Add(rest[next].Symbol);
+            operands.Add(Group(rest[next++].Operand, level + 1));
+        }
+
+        if (level == Order && symbols.Count > 1)
+        {
+            return symbols.Count < Limits.ExpressionHeight ? new ChainSyntax(operands, symbols) : throw ExprSyntax.TooHigh(first.Span);
+        }
+
+        var indices = Enumerable.Range(0, symbols.Count);
+        return level is Implication or Power
+            ? indices.Reverse().Aggregate(operands[symbols.Count], (right, i) => Join(operands[i], symbols[i], right))
+            : indices.Aggregate(operands[0], (left, i) => Join(left, symbols[i], operands[i + 1]));
+    }
+}
