@@ -5,8 +5,10 @@ internal static class ReservedNames
 {
     private static readonly string[] OfObject = ["Equals", "Finalize", "GetHashCode", "GetType", "MemberwiseClone", "ReferenceEquals", "ToString"];
 
+    public static IReadOnlyList<string> NestedTypes { get; } = ["Input", "Verdict", "TriggerNotice", "ViolationNotice"];
+
     public static IReadOnlyList<string> OfClass { get; } =
-        [.. OfObject, "Step", "Run", "Finish", "TryFinishStep", "Reset", "Triggered", "Violated", "Input", "Verdict", "TriggerNotice", "ViolationNotice"];
+        [.. OfObject, .. NestedTypes, "Step", "Run", "Finish", "TryFinishStep", "Reset", "Triggered", "Violated"];
 
     public static IReadOnlyList<string> OfInput { get; } = [.. OfObject, "Input"];
 

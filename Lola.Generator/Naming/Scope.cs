@@ -6,10 +6,6 @@ internal sealed class Scope(IEnumerable<string> reserved)
     private readonly HashSet<string> taken = [.. reserved];
     private readonly Dictionary<string, int> clashes = [];
 
-    public IEnumerable<string> Names => taken;
-
-    public bool IsFree(string name) => !taken.Contains(name);
-
     /// <summary>The identifier, escaped if it is a keyword.</summary>
     public string Claim(string wanted)
     {

@@ -1,0 +1,58 @@
+using Lola.Core.Evaluation;
+using Lola.Core.Model;
+using Lola.Generator.State;
+using Lola.Generator.Terms;
+
+namespace Lola.Generator.Ranges;
+
+/// <summary>A comparison between all neighbours, as a streak of pairs for which it holds.</summary>
+internal sealed class ComparisonWindow : Window
+{
+    private readonly Streak streak;
+    private readonly Field last;
+    private readonly Field? first;
+
+    public ComparisonWindow(Fold fold, int delay, Fields fields)
+        : base(fold, delay, Value.Zero(fold.Signal.Type))
+    {
+        var heldBeforeStart = !HasConstantDefault || Operations.Compare(fold.Operator, Filler, Filler);
+        streak = new(fields, Stem, $"for {Label}: neighbours in a row that compared", Width - 1, heldBeforeStart);
+        last = fields.Add(Stem + "Last", Filler, $"for {Label}: the newest element");
+        first = !HasConstantDefault && fold.From < 0 ? fields.Add(Stem + "First", Filler, $"for {Label}: the trace's first element") : null;
+    }
+
+    public override IEnumerable<Statement> Update(Frame frame, Signals signals)
+    {
+        var terms = frame.Terms;
+        var element = HasConstantDefault ? Element(frame, signals, Newest) : signals.Read(frame, Newest);
+        var holds = terms.Apply(Fold.Operator, frame.Updating(last), element);
+        if (HasConstantDefault)
+        {
+            return [streak.Update(frame, holds), frame.Assign(last, element)];
+        }
+
+        // No value is neutral here, so a pair with a gap counts as holding, and the elements beside the gaps are kept.
+        var (hasPair, notEnded) = (frame.HasStarted(Newest.Lag + 1), HasNotEnded(frame, Newest));
+        return
+        [
+            streak.Update(frame, terms.Apply(Operator.Implies, terms.And(hasPair, notEnded), holds)),
+            frame.Assign(last, terms.If(notEnded, element, frame.Updating(last))),
+            .. first is not null && frame.Phase == Phase.Edge ? [frame.Assign(first, terms.If(hasPair, frame.Updating(first), element))] : Array.Empty<Statement>(),
+        ];
+    }
+
+    protected override Term Aggregate(Frame frame) => streak.IsFull(frame);
+
+    protected override Term Mend(Frame frame, Gaps gaps)
+    {
+        var (terms, type, name) = (frame.Terms, Fold.Signal.Type, $"GapsAre{Fold.Operator}");
+        string Holds(string a, string b) => terms.Spell(Fold.Operator, type, a, b);
+        var source = Helpers.Method(
+            "Whether the pairs of a range that have the default on one side or both compare.",
+            $"bool {name}({type.Keyword()} gap, long before, long after, int width, {type.Keyword()} first, {type.Keyword()} last)",
+            $"((before < 2 && after < 2) || {Holds("gap", "gap")}) && (before == 0 || before == width || {Holds("gap", "first")}) && (after == 0 || after == width || {Holds("last", "gap")})");
+        var call = terms.Helpers.Call($"{name}({{0}}, {{1}}, {{2}}, {Width}, {frame.NameOf(first ?? last)}, {frame.NameOf(last)})", source);
+        var reached = terms.Or(gaps.AnyBefore, terms.And(Aggregate(frame), gaps.AnyAfter));
+        return terms.If(reached, terms.And(terms.Of(call, ScalarType.Bool, gaps.Default, gaps.Before, gaps.After), Aggregate(frame)), Aggregate(frame));
+    }
+}

@@ -1,0 +1,32 @@
+using Lola.Core.Model;
+using Lola.Generator.State;
+using Lola.Generator.Terms;
+
+namespace Lola.Generator.Ranges;
+
+/// <summary><c>and</c> as a streak of true elements, <c>or</c> as the lack of a streak of false ones.</summary>
+internal sealed class LogicWindow : Window
+{
+    private readonly Streak streak;
+
+    public LogicWindow(Fold fold, int delay, Fields fields)
+        : base(fold, delay, Value.Bool(fold.Operator == Operator.And)) =>
+        streak = new(fields, Stem, $"for {Label}: steps in a row that were {Value.Bool(IsAnd)}", Width, Filler.AsBool == IsAnd);
+
+    private bool IsAnd => Fold.Operator == Operator.And;
+
+    public override IEnumerable<Statement> Update(Frame frame, Signals signals)
+    {
+        var element = Element(frame, signals, Newest);
+        return [streak.Update(frame, IsAnd ? element : frame.Terms.Not(element))];
+    }
+
+    protected override Term Aggregate(Frame frame) => IsAnd ? streak.IsFull(frame) : streak.IsBroken(frame);
+
+    protected override Term Mend(Frame frame, Gaps gaps)
+    {
+        var terms = frame.Terms;
+        var reached = terms.Or(gaps.AnyBefore, terms.And(streak.IsFull(frame), gaps.AnyAfter));
+        return terms.If(reached, terms.Apply(Fold.Operator, gaps.Default, Aggregate(frame)), Aggregate(frame));
+    }
+}

@@ -1,0 +1,34 @@
+using Lola.Core.Model;
+using Lola.Generator.State;
+using Lola.Generator.Terms;
+
+namespace Lola.Generator.Ranges;
+
+/// <summary>Chooses the window for each range. Ranges that would keep the same state share one.</summary>
+internal sealed class Windows(Fields fields)
+{
+    // Up to here, the elements written out are faster than any bookkeeping.
+    private const int MaxWrittenOut = 4;
+
+    private readonly Dictionary<(Signal, int From, int To, Operator, int Delay, Value? Default), Window> known = [];
+
+    /// <summary>Null for a range so short that it is written out.</summary>
+    public Window? Of(Fold fold, int delay)
+    {
+        var constant = Constants.Of(fold.Default!);
+        if (fold.To - fold.From < MaxWrittenOut && fold.Signal.Type != ScalarType.Bool && (constant is not null || fold.Default is Access { Offset: 0 }))
+        {
+            return null;
+        }
+
+        var key = (fold.Signal, fold.From, fold.To, fold.Operator, delay, constant);
+        return known.TryGetValue(key, out var window) ? window : known[key] = fold.Operator switch
+        {
+            Operator.And or Operator.Or => new LogicWindow(fold, delay, fields),
+            Operator.Min or Operator.Max => new ExtremeWindow(fold, delay, fields),
+            Operator.Add when fold.Type.IsInteger() => new SumWindow(fold, delay, fields),
+            var op when op.IsComparison() => new ComparisonWindow(fold, delay, fields),
+            _ => new LoopWindow(fold, delay, fields),
+        };
+    }
+}

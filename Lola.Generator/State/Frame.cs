@@ -1,0 +1,84 @@
+using Lola.Core.Model;
+using Lola.Generator.Terms;
+
+namespace Lola.Generator.State;
+
+/// <summary>The three versions of a step.</summary>
+internal enum Phase
+{
+    /// <summary>Near the start or past the end of the trace, where positions may be missing.</summary>
+    Edge,
+
+    /// <summary>Everywhere else: nothing is tested.</summary>
+    Steady,
+
+    /// <summary>As <see cref="Steady"/>, with the state in locals.</summary>
+    Batch,
+}
+
+/// <summary>How one version of a step reaches the state.</summary>
+/// <param name="step">The variable that counts steps from 0.</param>
+/// <param name="length">The variable with the trace's length, which is the greatest number until the end; null if nothing is delayed.</param>
+internal sealed class Frame(Phase phase, TermFactory terms, string step, string? length)
+{
+    private const string Element = $$"""
+        /// <summary>An element of a ring. The index is masked already.</summary>
+        {{Helpers.Inline}}
+        public static ref T At<T>(T[] ring, long index)
+        {
+        #if NET5_0_OR_GREATER
+            return ref global::System.Runtime.CompilerServices.Unsafe.Add(ref global::System.Runtime.InteropServices.MemoryMarshal.GetArrayDataReference(ring), (global::System.IntPtr)index);
+        #else
+            return ref ring[index];
+        #endif
+        }
+        """;
+
+    public Phase Phase => phase;
+
+    public TermFactory Terms => terms;
+
+    public Term Step => terms.Variable(step, ScalarType.Int64);
+
+    public string NameOf(Field field) => phase == Phase.Batch ? field.Local : field.Name;
+
+    /// <summary>A field that is read on one side only of its update.</summary>
+    public Term Read(Field field) => terms.Variable(NameOf(field), field.Type);
+
+    /// <summary>A field within its own update.</summary>
+    public Term Updating(Field field) => Term.Mutable(NameOf(field), field.Type);
+
+    public Statement Assign(Field field, Term value) => new($"{NameOf(field)} = {{0}};", value);
+
+    /// <summary>A ring's element for the step that was <paramref name="age"/> steps ago.</summary>
+    public Term At(Field ring, int age) => terms.Of(ElementForm(ring, StepMinus(age)), ring.Type);
+
+    /// <summary>A ring's element that is written, or whose age varies.</summary>
+    public Term Updating(Field ring, string age = "") => new(ElementForm(ring, age.Length == 0 ? step : $"({step} - {age})"), ring.Type);
+
+    /// <summary>Whether the position that is <paramref name="lag"/> behind the step is not before the start.</summary>
+    public Term HasStarted(int lag) => phase == Phase.Edge && lag > 0 ? terms.Apply(Operator.GreaterOrEqual, Step, terms.Int64(lag)) : terms.Bool(true);
+
+    /// <summary>Whether the position that is <paramref name="lag"/> behind the step is not past the end.</summary>
+    public Term HasNotEnded(int lag) => phase == Phase.Edge && length is not null ? terms.Apply(Operator.Less, Position(lag), Length) : terms.Bool(true);
+
+    public Term Exists(int lag) => terms.And(HasStarted(lag), HasNotEnded(lag));
+
+    /// <summary>How many positions of a range lie before the start and after the end, for a reader whose own position exists.</summary>
+    public (Term Before, Term After) Missing(Fold fold, int delay)
+    {
+        var zero = terms.Int64(0);
+        Term Clamp(Term a, Term b) => terms.Apply(Operator.Min, terms.Apply(Operator.Max, terms.Apply(Operator.Subtract, a, b), zero), terms.Int64(fold.To - fold.From + 1));
+        return (
+            phase == Phase.Edge && fold.From < 0 ? Clamp(terms.Int64(delay - fold.From), Step) : zero,
+            phase == Phase.Edge && fold.To > 0 ? Clamp(Position(delay - fold.To - 1), Length) : zero);
+    }
+
+    public Term Position(int lag) => lag == 0 ? Step : terms.Apply(lag > 0 ? Operator.Subtract : Operator.Add, Step, terms.Int64(Math.Abs(lag)));
+
+    private Term Length => terms.Variable(length!, ScalarType.Int64);
+
+    private string StepMinus(int age) => age == 0 ? step : $"({step} - {age})";
+
+    private Form ElementForm(Field ring, string index) => terms.Helpers.Call($"At({NameOf(ring)}, {index} & {ring.Length - 1})", Element) with { IsLogic = ring.Type == ScalarType.Bool };
+}

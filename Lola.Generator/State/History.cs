@@ -1,0 +1,51 @@
+using Lola.Core.Model;
+using Lola.Generator.Terms;
+
+namespace Lola.Generator.State;
+
+/// <summary>A signal's values of earlier steps. At the start of a trace all of them are <see cref="Preload"/>.</summary>
+internal abstract class History(Value preload)
+{
+    public Value Preload => preload;
+
+    /// <summary>The value of <paramref name="age"/> steps ago, from 1.</summary>
+    public abstract Term Read(Frame frame, int age);
+
+    /// <summary>Takes in this step's value, after everything has read the old ones.</summary>
+    public abstract IEnumerable<Statement> Push(Frame frame, Term value);
+}
+
+/// <summary>A few values, each in a field of its own.</summary>
+internal sealed class ShiftedHistory(Fields fields, Signal signal, int depth, Value preload) : History(preload)
+{
+    private readonly Field[] values = [.. Enumerable.Range(1, depth).Select(age => fields.Add($"{Fields.StemOf(signal)}Back{age}", preload, $"{signal.Name}, {age} back"))];
+
+    public override Term Read(Frame frame, int age) => frame.Read(values[age - 1]);
+
+    public override IEnumerable<Statement> Push(Frame frame, Term value) =>
+        Enumerable.Range(0, values.Length).Reverse().Select(i => frame.Assign(values[i], i == 0 ? value : frame.Read(values[i - 1])));
+}
+
+/// <summary>Up to 64 Bools in one word, the newest in the lowest bit.</summary>
+internal sealed class BitHistory(Fields fields, Signal signal, Value preload) : History(preload)
+{
+    public const int Capacity = 64;
+
+    private readonly Field bits = fields.Add(Fields.StemOf(signal) + "Bits", Value.Integer(ScalarType.UInt64, -preload.Bits), $"{signal.Name}, a bit for each step");
+
+    public override Term Read(Frame frame, int age) => frame.Terms.Of(
+        new Form($"({frame.NameOf(bits)} & {CSharp.Mask(bits.Type, 1UL << (age - 1))}) != 0", Precedence.Comparison) { IsLogic = true }, ScalarType.Bool);
+
+    public override IEnumerable<Statement> Push(Frame frame, Term value) =>
+        [new($"{frame.NameOf(bits)} = ({frame.NameOf(bits)} << 1) | {{0}};", frame.Terms.Of(frame.Terms.Helpers.Bit(bits.Type), bits.Type, value))];
+}
+
+/// <summary>Any number of values in a ring, at a cost that does not depend on the number.</summary>
+internal sealed class RingHistory(Fields fields, Signal signal, int depth, Value preload) : History(preload)
+{
+    private readonly Field ring = fields.AddRing(Fields.StemOf(signal) + "Ring", preload, $"{signal.Name}, up to {depth} back", depth);
+
+    public override Term Read(Frame frame, int age) => frame.At(ring, age);
+
+    public override IEnumerable<Statement> Push(Frame frame, Term value) => [new("{0} = {1};", frame.Updating(ring), value)];
+}

@@ -1,0 +1,77 @@
+using Lola.Core.Model;
+using Lola.Generator.Terms;
+
+namespace Lola.Generator.State;
+
+/// <summary>Where each signal's values are kept: this step's in a variable, earlier ones in a history as deep as its readers need.</summary>
+internal sealed class Signals
+{
+    // Beyond this, moving each value along costs more than indexing a ring.
+    private const int MaxShifted = 4;
+
+    // With more signals, a field for each value would pass the runtime's limit on fields.
+    private const int MaxSignalsToShift = 4_000;
+
+    private readonly Schedule schedule;
+    private readonly History?[] histories;
+    private readonly Field?[] results;
+    private readonly string[] variables;
+
+    /// <param name="variableOf">The variable for an input's value, or a local for an output's; null to keep an output's in a field.</param>
+    public Signals(Specification specification, IReadOnlyList<Sample> samples, Fields fields, Func<Signal, string?> variableOf)
+    {
+        schedule = specification.Schedule;
+        var count = specification.Signals.Count;
+        (histories, results, variables) = (new History?[count], new Field?[count], new string[count]);
+        var readers = samples.ToLookup(sample => sample.Signal);
+        foreach (var signal in specification.Signals)
+        {
+            var history = histories[signal.Index] = ChooseHistory(signal, [.. readers[signal]], fields, count <= MaxSignalsToShift ? MaxShifted : 1);
+            var variable = variableOf(signal);
+            if (variable is null || (history is null && !signal.Stream.IsInput))
+            {
+                results[signal.Index] = fields.Add(Fields.StemOf(signal) + "Now", Value.Zero(signal.Type), signal.Name, isResultOnly: true);
+            }
+
+            variables[signal.Index] = variable ?? results[signal.Index]!.Name;
+        }
+    }
+
+    public bool HasHistory(Signal signal) => histories[signal.Index] is not null;
+
+    /// <summary>Whether the history holds the sample's fallback wherever the sample is before the start, so that nothing need be tested.</summary>
+    public bool IsPreloaded(Sample sample) => sample.Fallback is { } fallback && histories[sample.Signal.Index]?.Preload == fallback;
+
+    /// <summary>Whether <see cref="Latest"/> is zero before the first step.</summary>
+    public bool StartsAtZero(Signal signal) => histories[signal.Index]?.Preload.Bits is null or 0;
+
+    public string VariableOf(Signal signal) => variables[signal.Index];
+
+    public Term Current(Frame frame, Signal signal) => frame.Terms.Variable(VariableOf(signal), signal.Type);
+
+    /// <summary>An output's value of the step before.</summary>
+    public Term Latest(Frame frame, Signal signal) => histories[signal.Index]?.Read(frame, 1) ?? frame.Updating(results[signal.Index]!);
+
+    /// <summary>The value that is kept for a sample, whether or not its position exists.</summary>
+    public Term Read(Frame frame, Sample sample) => AgeOf(sample) is > 0 and var age ? histories[sample.Signal.Index]!.Read(frame, age) : Current(frame, sample.Signal);
+
+    /// <summary>Keeps this step's value for later steps and for the output's property.</summary>
+    public IEnumerable<Statement> Store(Frame frame, Signal signal) =>
+        histories[signal.Index] is { } history ? history.Push(frame, Current(frame, signal))
+        : results[signal.Index] is { } result && result.Name != VariableOf(signal) && frame.Phase != Phase.Batch ? [frame.Assign(result, Current(frame, signal))]
+        : [];
+
+    private int AgeOf(Sample sample) => sample.Lag - schedule.DelayOf(sample.Signal.Stream)!.Value;
+
+    private History? ChooseHistory(Signal signal, Sample[] samples, Fields fields, int maxShifted)
+    {
+        var depth = samples.Select(AgeOf).DefaultIfEmpty().Max();
+
+        // The default of the farthest read saves the most tests.
+        var preload = samples.Where(sample => sample is { Fallback: not null, Offset: < 0 }).OrderByDescending(sample => sample.Lag).FirstOrDefault().Fallback ?? Value.Zero(signal.Type);
+        return depth == 0 ? null
+            : signal.Type == ScalarType.Bool && depth is > 1 and <= BitHistory.Capacity ? new BitHistory(fields, signal, preload)
+            : depth <= maxShifted ? new ShiftedHistory(fields, signal, depth, preload)
+            : new RingHistory(fields, signal, depth, preload);
+    }
+}

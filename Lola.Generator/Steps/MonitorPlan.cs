@@ -1,0 +1,111 @@
+using System.Globalization;
+using Lola.Core.Model;
+using Lola.Generator.Naming;
+using Lola.Generator.Ranges;
+using Lola.Generator.Settings;
+using Lola.Generator.State;
+using Lola.Generator.Terms;
+
+namespace Lola.Generator.Steps;
+
+/// <summary>Every decision about a monitor that precedes its text: what it computes, its state and its names.</summary>
+internal sealed class MonitorPlan
+{
+    // Up to these, the C# compiler takes a step as one method and the JIT compiler optimises it.
+    private const int MaxNodes = 2_000, MaxHeight = 64, MaxSignals = 300, MaxInputs = 64;
+
+    public MonitorPlan(Specification specification, MonitorOptions options)
+    {
+        (Specification, Options) = (specification, options);
+        Names = new PublicNames(specification, options.ClassName);
+        Fields = new Fields(Names, options.ClassName);
+        Flags = new Flags(specification, options.RuntimeChecks);
+        Order = [.. specification.Schedule.Order.Where(declaration => declaration is StreamDeclaration || Flags.Has(declaration))];
+        MaxDelay = Order.Select(DelayOf).DefaultIfEmpty().Max();
+
+        var expressions = Order.SelectMany(declaration => declaration.Expressions).ToList();
+        IsSplit = specification.Signals.Count > MaxSignals || specification.InputSignals.Count > MaxInputs
+            || expressions.Sum(expr => (long)expr.Size) > MaxNodes || expressions.Exists(expr => expr.Height > MaxHeight);
+        Control = new Control(Names, Fields, Flags, IsSplit, MaxDelay > 0, expressions.Exists(MayFault));
+
+        var locals = specification.Signals.Select(VariableOf).ToList();
+        Windows = new Windows(Fields);
+        var (samples, windows) = FindReads();
+        Signals = new Signals(specification, samples, Fields, signal => locals[signal.Index]);
+        Warmup = samples.Where(sample => sample.Offset < 0 && !Signals.IsPreloaded(sample)).Select(sample => sample.Lag)
+            .Concat(windows.Select(window => window.Warmup)).Append(MaxDelay).Max();
+        Steady = Warmup > 0 ? Fields.Add("steady", Value.Bool(false), "whether all positions that a step reads exist", isResultOnly: true) : null;
+    }
+
+    public Specification Specification { get; }
+
+    public MonitorOptions Options { get; }
+
+    public PublicNames Names { get; }
+
+    public Fields Fields { get; }
+
+    public Flags Flags { get; }
+
+    public Control Control { get; }
+
+    public Signals Signals { get; }
+
+    public Windows Windows { get; }
+
+    /// <summary>What a step computes.</summary>
+    public IReadOnlyList<Declaration> Order { get; }
+
+    /// <summary>Whether a step is too large for one method. Its parts then pass their values on in fields.</summary>
+    public bool IsSplit { get; }
+
+    public int MaxDelay { get; }
+
+    /// <summary>The number of steps at the start that must test whether positions exist.</summary>
+    public int Warmup { get; }
+
+    /// <summary>Null if no step is at an edge.</summary>
+    public Field? Steady { get; }
+
+    public long StateSize => Fields.All.Sum(each => each.Bytes) + (IsSplit ? Specification.InputSignals.Sum(signal => signal.Type.Bits() / 8) : 0);
+
+    public static bool MayFault(Expr expr) =>
+        expr.Descendants().Any(node => node is Operation division && division.Operator.Divides() && Constants.Of(division.Children[1]) is not { IsZero: false });
+
+    public int DelayOf(Declaration declaration) => Specification.Schedule.DelayOf(declaration)!.Value;
+
+    private string? VariableOf(Signal signal)
+    {
+        var stream = signal.Stream;
+        if (!stream.IsInput)
+        {
+            return IsSplit ? null : Names.Locals.Claim(Fields.StemOf(signal));
+        }
+
+        var items = signal.Name.Substring(stream.Name.Length).Split('.').Skip(1).Select(index => $".Item{int.Parse(index, CultureInfo.InvariantCulture) + 1}");
+        return (IsSplit ? $"{Control.Input}.{Names.MemberOf(stream)}" : Names.ParameterOf(stream)) + string.Concat(items);
+    }
+
+    private (List<Sample> Samples, List<Window> Windows) FindReads()
+    {
+        var (samples, windows) = (new List<Sample>(), new List<Window>());
+        foreach (var declaration in Order)
+        {
+            var delay = DelayOf(declaration);
+            foreach (var read in declaration.Expressions.SelectMany(expr => expr.Reads()))
+            {
+                if (read is Fold fold && Windows.Of(fold, delay) is { } window)
+                {
+                    windows.Add(window);
+                    samples.AddRange(window.Samples);
+                }
+                else
+                {
+                    samples.AddRange(Sample.All(read, delay));
+                }
+            }
+        }
+
+        return (samples, windows);
+    }
+}

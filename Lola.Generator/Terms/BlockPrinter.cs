@@ -1,0 +1,105 @@
+using System.Globalization;
+
+namespace Lola.Generator.Terms;
+
+/// <summary>
+/// Prints the statements of one method. A term that is used twice goes into a local, provided that some statement
+/// evaluates it whatever the data: then computing it early can add neither a fault nor work.
+/// </summary>
+internal sealed class BlockPrinter
+{
+    private readonly Dictionary<Term, int> uses = [];
+    private readonly HashSet<Term> certain = [];
+    private readonly Dictionary<Term, string> names = [];
+    private readonly List<string> lines = [];
+    private readonly Dependencies dependencies;
+    private readonly Func<string> nameLocal;
+
+    private BlockPrinter(Dependencies dependencies, Func<string> nameLocal) => (this.dependencies, this.nameLocal) = (dependencies, nameLocal);
+
+    public static IReadOnlyList<string> Print(IReadOnlyList<Statement> statements, Dependencies dependencies, Func<string> nameLocal)
+    {
+        var printer = new BlockPrinter(dependencies, nameLocal);
+        foreach (var term in statements.SelectMany(statement => statement.Terms))
+        {
+            printer.Count(term);
+            printer.MarkCertain(term);
+        }
+
+        foreach (var statement in statements)
+        {
+            printer.Print(statement);
+        }
+
+        return printer.lines;
+    }
+
+    private static string Fill(string template, IEnumerable<string> operands) => string.Format(CultureInfo.InvariantCulture, template, [.. operands]);
+
+    private void Count(Term term)
+    {
+        uses.TryGetValue(term, out var count);
+        uses[term] = count + 1;
+        foreach (var operand in count == 0 ? term.Operands : [])
+        {
+            Count(operand);
+        }
+    }
+
+    private void MarkCertain(Term term)
+    {
+        foreach (var operand in certain.Add(term) ? term.Operands.Take(term.Form.IsLazy ? 1 : term.Operands.Count) : [])
+        {
+            MarkCertain(operand);
+        }
+    }
+
+    private void Print(Statement statement)
+    {
+        if (statement.Terms.Length == 0)
+        {
+            lines.Add(statement.Template);
+        }
+        else if (statement is { Defines: { } variable, Terms: [{ IsAtom: false } term] } && !names.ContainsKey(term))
+        {
+            lines.Add(Fill(statement.Template, [Spell(term)]));
+            names[term] = variable;
+        }
+        else
+        {
+            lines.Add(Fill(statement.Template, statement.Terms.Select(Mention)));
+        }
+    }
+
+    private string Mention(Term term)
+    {
+        if (names.TryGetValue(term, out var name))
+        {
+            return name;
+        }
+
+        var text = Spell(term);
+        if (term.IsAtom || term is { IsLogic: true, Size: <= 2 } || uses[term] < 2 || !certain.Contains(term))
+        {
+            return text;
+        }
+
+        names[term] = name = nameLocal();
+        lines.Add($"{term.Type.Keyword()} {name} = {text};");
+        return name;
+    }
+
+    private string Spell(Term term)
+    {
+        dependencies.Note(term);
+        return term.Operands.Count == 0 ? term.Form.Template : Fill(term.Form.Template, term.Operands.Select((_, index) => Operand(term, index)));
+    }
+
+    private string Operand(Term parent, int index)
+    {
+        var (form, operand) = (parent.Form, parent.Operands[index]);
+        var text = Mention(operand);
+        var chains = index == 0 ? form.ChainsAfter(operand.Form) : index == 2 && form.IsLazy;
+        return chains || operand.Form.Precedence >= form.OfOperands || names.ContainsKey(operand) ? text : $"({text})";
+    }
+}

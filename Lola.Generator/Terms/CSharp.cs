@@ -1,0 +1,91 @@
+using System.Globalization;
+using System.Text;
+using Lola.Core.Model;
+
+namespace Lola.Generator.Terms;
+
+/// <summary>Types and literals as C# writes them.</summary>
+internal static class CSharp
+{
+    public const string Math = "global::System.Math";
+
+    public static string Keyword(this ScalarType type) => type switch
+    {
+        ScalarType.Bool => "bool",
+        ScalarType.Int8 => "sbyte",
+        ScalarType.Int16 => "short",
+        ScalarType.Int32 => "int",
+        ScalarType.Int64 => "long",
+        ScalarType.UInt8 => "byte",
+        ScalarType.UInt16 => "ushort",
+        ScalarType.UInt32 => "uint",
+        ScalarType.UInt64 => "ulong",
+        ScalarType.Float32 => "float",
+        _ => "double",
+    };
+
+    public static string TypeName(StreamType type) => type.Scalar?.Keyword() ?? $"({string.Join(", ", type.Elements.Select(TypeName))})";
+
+    /// <summary>A literal of exactly the value's type.</summary>
+    public static string Literal(Value value) => value.Type switch
+    {
+        ScalarType.Bool or ScalarType.Int32 => value.ToString(),
+        ScalarType.Int64 => value + "L",
+        ScalarType.UInt32 => value + "U",
+        ScalarType.UInt64 => value + "UL",
+        ScalarType.Float32 or ScalarType.Float64 => Float(value),
+        _ => $"({value.Type.Keyword()}){value}",
+    };
+
+    public static string Mask(ScalarType type, ulong bits) => $"0x{bits:X}{(type == ScalarType.UInt64 ? "UL" : "U")}";
+
+    public static string String(string text)
+    {
+        var literal = new StringBuilder("\"");
+        foreach (var c in text)
+        {
+            literal.Append(c switch
+            {
+                '"' or '\\' => "\\" + c,
+                '\n' => "\\n",
+                _ => IsPrintable(c) ? c.ToString() : $"\\u{(int)c:X4}",
+            });
+        }
+
+        return literal.Append('"').ToString();
+    }
+
+    /// <summary>Text that stays on its line and shows all that it holds.</summary>
+    public static string Comment(string text)
+    {
+        var line = new StringBuilder();
+        for (var i = 0; i < text.Length; i++)
+        {
+            _ = char.IsSurrogatePair(text, i) ? line.Append(text[i]).Append(text[++i]) : line.Append(IsPrintable(text[i]) ? text[i] : ' ');
+        }
+
+        return line.ToString().TrimEnd();
+    }
+
+    private static bool IsPrintable(char c) => char.GetUnicodeCategory(c) is not (UnicodeCategory.Control or UnicodeCategory.Format
+        or UnicodeCategory.Surrogate or UnicodeCategory.OtherNotAssigned or UnicodeCategory.LineSeparator or UnicodeCategory.ParagraphSeparator);
+
+    private static string Float(Value value)
+    {
+        var number = value.AsDouble;
+        var name = double.IsNaN(number) ? "NaN"
+            : double.IsInfinity(number) ? (number > 0 ? "PositiveInfinity" : "NegativeInfinity")
+            : number == (value.Type == ScalarType.Float32 ? float.MaxValue : double.MaxValue) ? "MaxValue"
+            : null;
+        if (name is not null)
+        {
+            return $"{value.Type.Keyword()}.{name}";
+        }
+
+        // On .NET Framework, where Visual Studio runs this, the shortest form does not always read back.
+        var text = value.ToString();
+        var readsBack = value.IsZero || Rational.ParseDecimal(text).Round(value.Type) == value;
+        var digits = readsBack ? text : number.ToString("E16", CultureInfo.InvariantCulture);
+        return value.Type == ScalarType.Float32 ? digits + "f" : digits;
+    }
+}

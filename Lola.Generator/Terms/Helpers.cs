@@ -1,0 +1,119 @@
+using Lola.Core.Model;
+
+namespace Lola.Generator.Terms;
+
+/// <summary>The helper methods for what C#'s own operators compute differently, or would throw on.</summary>
+/// <param name="owner">The nested class that holds them.</param>
+/// <param name="fault">The variable that a division by zero sets.</param>
+internal sealed class Helpers(string owner, string fault)
+{
+    public const string Inline = "[global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]";
+
+    /// <summary>A call such as <c>Min({0}, {1})</c>, with the source of what it calls.</summary>
+    public Form Call(string call, params string[] sources) => new($"{owner}.{call}") { Helpers = sources };
+
+    public Form Bit(ScalarType type) => Call($"To{type}({{0}})", Method("1 or 0, without a branch.", $"{type.Keyword()} To{type}(bool value)", $"({type.Keyword()})(value ? 1 : 0)"));
+
+    public Form Select(ScalarType type)
+    {
+        var t = type.Keyword();
+        return Call("Select({0}, {1}, {2})", Method(
+            "A choice without a branch.", $"{t} Select(bool condition, {t} a, {t} b)", $"({t})(b ^ ((a ^ b) & ({t})-(condition ? 1 : 0)))"));
+    }
+
+    public Form Division(Operator op, ScalarType type)
+    {
+        var t = type.Keyword();
+        var (symbol, byZero, byMinusOne) = op == Operator.Divide ? ("/", "0", $"({t})-a") : ("%", "a", $"({t})0");
+        var (summary, onZero) = type.IsFloat() ? ("Notes a zero divisor.", "") : ($"Never throws: a {symbol} 0 is {byZero}, and a fault.", $"\n        return {byZero};");
+        var quotient = (type.IsSigned() ? $"b == -1 ? {byMinusOne} : " : "") + $"({t})(a {symbol} b)";
+        var source = $$"""
+            /// <summary>{{summary}}</summary>
+            {{Inline}}
+            public static {{t}} {{op}}({{t}} a, {{t}} b, ref bool fault)
+            {
+                if (b == 0)
+                {
+                    fault = true;{{onZero}}
+                }
+
+                return unchecked({{quotient}});
+            }
+            """;
+        return Call($"{op}({{0}}, {{1}}, ref {fault})", source) with { Faults = true };
+    }
+
+    public Form Shift(Operator op, ScalarType type)
+    {
+        var (t, bits) = (type.Keyword(), type.Bits());
+        var body = op == Operator.ShiftRight && type.IsSigned()
+            ? $"({t})(a >> (count < {bits} ? (int)count : {bits - 1}))"
+            : $"count < {bits} ? ({t})(a {(op == Operator.ShiftLeft ? "<<" : ">>")} (int)count) : ({t})0";
+        var source = Method("A count that is negative or at least the width shifts everything out.", $"{t} {op}({t} a, ulong count)", body);
+        return Call($"{op}({{0}}, (ulong){{1}})", source) with { OfOperands = Precedence.Unary };
+    }
+
+    public Form IntegerAbs(ScalarType type)
+    {
+        var t = type.Keyword();
+        return Call("Abs({0})", Method("The least value wraps to itself.", $"{t} Abs({t} a)", $"({t})((a ^ (a >> {type.Bits() - 1})) - (a >> {type.Bits() - 1}))"));
+    }
+
+    public Form IntegerPower(ScalarType type)
+    {
+        var t = type.Keyword();
+        var (remark, vanishes) = type.IsSigned() ? (" A fraction truncates to 0.", $"exponent < 0 && a != 1 && a != -1 ? ({t})0 : ") : ("", "");
+        return Call("Power({0}, {1})", $$"""
+            /// <summary>Repeated squaring, which wraps.{{remark}}</summary>
+            public static {{t}} Power({{t}} a, {{t}} exponent)
+            {
+                unchecked
+                {
+                    ulong product = 1, factor = (ulong)a;
+                    for (ulong bits = (ulong)exponent; bits != 0; bits >>= 1, factor *= factor)
+                    {
+                        product *= (bits & 1) != 0 ? factor : 1;
+                    }
+
+                    return {{vanishes}}({{t}})product;
+                }
+            }
+            """);
+    }
+
+    // The sum of two zeros has the sign that the maximum needs, and a sum passes NaN on.
+    public Form FloatExtreme(Operator op, ScalarType type)
+    {
+        var t = type.Keyword();
+        var (beats, tie) = op == Operator.Max ? (">", "a + b") : ("<", "-(-a - b)");
+        return Call($"{op}({{0}}, {{1}})", Method(
+            "Passes NaN on, and takes -0 for less than +0.", $"{t} {op}({t} a, {t} b)", $"b {beats} a ? b : a {beats} b ? a : a == b && a != 0 ? a : {tie}"));
+    }
+
+    public Form Saturate(ScalarType type)
+    {
+        var t = type.Keyword();
+        return Call($"To{type}({{0}})", Method(
+            "Truncates and saturates; NaN gives 0.",
+            $"{t} To{type}(double a)",
+            $"a >= {t}.MaxValue ? {t}.MaxValue : a > {t}.MinValue ? ({t})a : a < 0 ? {t}.MinValue : ({t})0"));
+    }
+
+    /// <summary>From 64 bits, where some runtimes round twice. The bits that are cut off leave a trace in the last one kept.</summary>
+    public Form RoundOnce(ScalarType from, ScalarType to)
+    {
+        var body = (from, to) switch
+        {
+            (ScalarType.UInt64, ScalarType.Float64) => "(long)a >= 0 ? (double)(long)a : (double)(long)((a >> 1) | (a & 1)) * 2",
+            (ScalarType.UInt64, _) => "(float)(a < 1UL << 53 ? (double)(long)a : (double)(long)((a >> 11) | ((a & 0x7FF) != 0 ? 1UL : 0UL)) * 2048)",
+            _ => "(float)(a < 1L << 53 && a > -1L << 53 ? (double)a : (double)((a >> 11) | ((a & 0x7FF) != 0 ? 1L : 0L)) * 2048)",
+        };
+        return Call($"To{to}({{0}})", Method("Rounds once, on every runtime.", $"{to.Keyword()} To{to}({from.Keyword()} a)", body));
+    }
+
+    public static string Method(string summary, string signature, string body) => $"""
+        /// <summary>{summary}</summary>
+        {Inline}
+        public static {signature} => unchecked({body});
+        """;
+}

@@ -1,0 +1,46 @@
+using Lola.Core.Model;
+
+namespace Lola.Generator.Terms;
+
+/// <summary>A C# expression of exactly one scalar type. <see cref="TermFactory"/> makes equal terms one object.</summary>
+internal sealed class Term
+{
+    public Term(Form form, ScalarType type, params Term[] operands)
+    {
+        (Form, Type, Operands) = (form, type, operands);
+        (MayFault, IsLogic) = (form.Faults, form.IsLogic);
+        foreach (var operand in operands)
+        {
+            MayFault |= operand.MayFault;
+            IsLogic &= operand.IsLogic || operand.IsAtom;
+            Height = Math.Max(Height, operand.Height + 1);
+            Size += operand.Size;
+        }
+    }
+
+    public Form Form { get; }
+
+    public ScalarType Type { get; }
+
+    public IReadOnlyList<Term> Operands { get; }
+
+    public Value? Constant { get; init; }
+
+    /// <summary>A variable or a constant, which no local would make cheaper.</summary>
+    public bool IsAtom { get; init; }
+
+    /// <summary>For a call that stands for a term too large to write in place: the method's name and that term.</summary>
+    public (string Method, Term Body)? Outlined { get; init; }
+
+    public bool MayFault { get; }
+
+    /// <inheritdoc cref="Form.IsLogic"/>
+    public bool IsLogic { get; }
+
+    public int Height { get; } = 1;
+
+    public int Size { get; } = 1;
+
+    /// <summary>A variable whose value changes within a step, so that two mentions of it are never taken for equal.</summary>
+    public static Term Mutable(string name, ScalarType type) => new(new Form(name) { IsLogic = type == ScalarType.Bool }, type) { IsAtom = true };
+}
