@@ -31,9 +31,9 @@ internal sealed class ExtremeWindow : Window
         return
         [
             new($"if (++{place} == {Width / 2}) {{ {place} = 0; {frame.NameOf(whole)} = {frame.NameOf(head)}; {frame.NameOf(head)} = {frame.NameOf(tail)} = {CSharp.Literal(NeutralOf(Fold))}; }}"),
-            new("{0} = {1};", frame.Updating(ring), element),
+            new("{0} = {1};", frame.Slot(ring), element),
             frame.Assign(head, Pick(frame, element, frame.Updating(head))),
-            new($"{{0}} = {frame.NameOf(tail)} = {{1}};", frame.Updating(ring, mirror), Pick(frame, frame.Updating(ring, mirror), frame.Updating(tail))),
+            new($"{{0}} = {frame.NameOf(tail)} = {{1}};", frame.Slot(ring, mirror), Pick(frame, frame.Slot(ring, mirror), frame.Updating(tail))),
         ];
     }
 

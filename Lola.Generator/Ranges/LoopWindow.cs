@@ -13,7 +13,7 @@ internal sealed class LoopWindow : Window
         : base(fold, delay, Value.Zero(fold.Type)) =>
         ring = fields.AddRing(Stem + "Range", Filler, $"the elements of {Label}", Width);
 
-    public override IEnumerable<Statement> Update(Frame frame, Signals signals) => [new("{0} = {1};", frame.Updating(ring), Element(frame, signals, Newest))];
+    public override IEnumerable<Statement> Update(Frame frame, Signals signals) => [new("{0} = {1};", frame.Slot(ring), Element(frame, signals, Newest))];
 
     protected override Term Aggregate(Frame frame) => Loop(frame, "", i => $"ring[(first + {i}) & mask]");
 

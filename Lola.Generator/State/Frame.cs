@@ -54,7 +54,7 @@ internal sealed class Frame(Phase phase, TermFactory terms, string step, string?
     public Term At(Field ring, int age) => terms.Of(ElementForm(ring, StepMinus(age)), ring.Type);
 
     /// <summary>A ring's element that is written, or whose age varies.</summary>
-    public Term Updating(Field ring, string age = "") => new(ElementForm(ring, age.Length == 0 ? step : $"({step} - {age})"), ring.Type);
+    public Term Slot(Field ring, string age = "") => new(ElementForm(ring, age.Length == 0 ? step : $"({step} - {age})"), ring.Type);
 
     /// <summary>Whether the position that is <paramref name="lag"/> behind the step is not before the start.</summary>
     public Term HasStarted(int lag) => phase == Phase.Edge && lag > 0 ? terms.Apply(Operator.GreaterOrEqual, Step, terms.Int64(lag)) : terms.Bool(true);

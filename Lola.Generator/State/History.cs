@@ -47,5 +47,5 @@ internal sealed class RingHistory(Fields fields, Signal signal, int depth, Value
 
     public override Term Read(Frame frame, int age) => frame.At(ring, age);
 
-    public override IEnumerable<Statement> Push(Frame frame, Term value) => [new("{0} = {1};", frame.Updating(ring), value)];
+    public override IEnumerable<Statement> Push(Frame frame, Term value) => [new("{0} = {1};", frame.Slot(ring), value)];
 }

@@ -42,7 +42,7 @@ internal sealed record Form(string Template, Precedence Precedence = Precedence.
     public static Form Prefix(string symbol) => new(symbol + "{0}", Precedence.Unary, Precedence.Primary);
 
     /// <summary>Whether a left operand of this form goes without parentheses, as in <c>a + b - c</c> and <c>a || b || c</c>.</summary>
-    public bool ChainsAfter(Form left) => Precedence switch
+    public bool ChainsAfter(Form left) => Template[0] == '{' && Precedence switch
     {
         Precedence.Additive or Precedence.Multiplicative => left.Precedence == Precedence,
         Precedence.Logical or Precedence.Bitwise => left.Template == Template,

@@ -33,7 +33,7 @@ internal sealed class OperatorForms(Helpers helpers)
         Operator.Add => Narrow(Form.Infix("+", Precedence.Additive), type),
         Operator.Subtract => Narrow(Form.Infix("-", Precedence.Additive), type),
         Operator.Multiply => Narrow(Form.Infix("*", Precedence.Multiplicative), type),
-        Operator.Divide or Operator.Remainder when right is { IsZero: false } divisor && !(type.IsSigned() && divisor.Bits == -1) =>
+        Operator.Divide or Operator.Remainder when right is { IsZero: false } =>
             Narrow(Form.Infix(op == Operator.Divide ? "/" : "%", Precedence.Multiplicative), type),
         Operator.Divide or Operator.Remainder => helpers.Division(op, type),
         Operator.Power => type.IsFloat() ? Function("Pow({0}, {1})", type) : helpers.IntegerPower(type),

@@ -78,6 +78,10 @@ internal sealed class TermFactory(Helpers helpers, Func<string>? nameMethod)
             Operator.And or Operator.Or => Connect(op, a, b),
             Operator.Implies => Connect(Operator.Or, Not(a), b),
             Operator.Not when a.Form.Template == "!{0}" => a.Operands[0],
+
+            // C# throws on the least value.
+            Operator.Divide when IsMinusOne(b) => Apply(Operator.Negate, a),
+            Operator.Remainder when IsMinusOne(b) => Apply(Operator.Multiply, a, Constant(Value.Zero(result))),
             Operator.Abs when result.IsUnsigned() => a,
             Operator.Cast when result == a.Type => a,
             _ => Plain(op, result, operands),
@@ -110,6 +114,8 @@ internal sealed class TermFactory(Helpers helpers, Func<string>? nameMethod)
             ? Of(helpers.Select(a.Type), a.Type, condition, a, b)
             : Plain(Operator.If, a.Type, condition, a, b);
     }
+
+    private static bool IsMinusOne(Term term) => term.Type.IsSigned() && term.Constant is { Bits: -1 };
 
     private static bool IsCheap(Term term) => term.IsAtom
         || (term.Size <= CheapSize && term.Form.Precedence is Precedence.Additive or Precedence.Comparison && term.Operands.All(operand => operand.IsAtom));
