@@ -13,6 +13,8 @@ internal static class Program
         {
             CheckCommand.Create(terminal),
             VerifyCommand.Create(terminal),
+            RunCommand.Create(terminal),
+            GenerateCommand.Create(terminal),
             BuildCommand.Create(terminal),
         };
         return CommandRunner.Run(root, args, terminal);

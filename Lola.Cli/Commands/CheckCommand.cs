@@ -2,6 +2,7 @@ using System.CommandLine;
 using Lola.Cli.Files;
 using Lola.Cli.Shell;
 using Lola.Core.Model;
+using Lola.Generator.Emission;
 
 namespace Lola.Cli.Commands;
 
@@ -10,7 +11,7 @@ internal static class CheckCommand
     public static Command Create(Terminal terminal)
     {
         var specifications = Parameters.Specifications();
-        var command = new CommandWithExamples("check", "Shows errors, or each stream's type, delay and buffer", "lola check fuel.lola", "lola check Specs/*.lola")
+        var command = new CommandWithExamples("check", "Shows errors, or each stream's type, delay and buffer, and the monitor's size", "lola check fuel.lola", "lola check Specs/*.lola")
         {
             specifications,
         };
@@ -44,6 +45,10 @@ internal static class CheckCommand
             var cells = row.Select((cell, column) => column < 3 ? cell.PadRight(widths[column]) : cell.PadLeft(widths[column]));
             printer.Line($"  {string.Join("  ", cells)}".TrimEnd(), row == rows[0] ? Style.Faint : Style.Plain);
         }
+
+        printer.Line(MonitorWriter.Obstacle(specification) is { } obstacle
+            ? $"  no monitor class: {obstacle.Message}"
+            : $"  monitor size: {MonitorWriter.StateSize(specification)} bytes");
     }
 
     private static string[] Row(Schedule schedule, Declaration declaration)

@@ -29,9 +29,10 @@ internal static class CommandRunner
             terminal.Error.Line("lola: interrupted");
             return ExitCode.Interrupted;
         }
-        catch (Exception failure) when (failure is UsageException or IOException or UnauthorizedAccessException)
+        catch (Exception failure) when (failure is UsageException or IOException or UnauthorizedAccessException or OutOfMemoryException)
         {
-            terminal.Error.Write("lola: ", Style.Bold).Write("error", Style.Red).Line($": {failure.Message}");
+            var message = failure is OutOfMemoryException ? "Out of memory. Long offsets and unbounded lookahead hold many values: 'lola check' shows them." : failure.Message;
+            terminal.Error.Write("lola: ", Style.Bold).Write("error", Style.Red).Line($": {message}");
             return ExitCode.Usage;
         }
         finally

@@ -31,19 +31,28 @@ internal static class Parameters
     public static Option<T> Choice<T>(string name, string description)
         where T : struct, Enum
     {
-        var words = Array.ConvertAll(Enum.GetNames<T>(), word => word.ToLowerInvariant());
+        return new(name) { Description = description, HelpName = string.Join('|', Words<T>()), CustomParser = result => Choose<T>(result, name, result.Tokens[0].Value) };
+    }
+
+    /// <summary>An option that takes several of an enum's words, with commas or by being repeated.</summary>
+    public static Option<T[]> Choices<T>(string name, string description)
+        where T : struct, Enum
+    {
         return new(name)
         {
             Description = description,
-            HelpName = string.Join('|', words),
-            CustomParser = result => Choose<T>(result, name, words),
+            HelpName = string.Join('|', Words<T>()),
+            CustomParser = result => [.. result.Tokens.SelectMany(token => token.Value.Split(',', '|')).Select(word => Choose<T>(result, name, word))],
         };
     }
 
-    private static T Choose<T>(ArgumentResult result, string option, string[] words)
+    private static string[] Words<T>()
+        where T : struct, Enum => Array.ConvertAll(Enum.GetNames<T>(), word => word.ToLowerInvariant());
+
+    private static T Choose<T>(ArgumentResult result, string option, string word)
         where T : struct, Enum
     {
-        var word = result.Tokens[0].Value;
+        var words = Words<T>();
         if (words.Contains(word, StringComparer.OrdinalIgnoreCase))
         {
             return Enum.Parse<T>(word, ignoreCase: true);

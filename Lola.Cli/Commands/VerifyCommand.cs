@@ -73,6 +73,7 @@ internal sealed class VerifyCommand(Terminal terminal)
 
     private int Run(ParseResult parsed)
     {
+        UserFiles.CheckApart(parsed.GetValue(report), parsed.GetRequiredValue(specifications));
         var traces = new OutputFolder(parsed.GetValue(output));
         IReadOnlyList<VerifiedFile> files = [.. Verify(parsed).Select(file => file.WriteTraces(traces))];
         if (parsed.GetValue(format) == Format.Json)

@@ -1,0 +1,75 @@
+using Lola.Cli.Shell;
+using Lola.Core.Diagnostics;
+
+namespace Lola.Cli.Logs;
+
+/// <summary>
+/// A log has one decimal mark, and its first number with a mark shows which. If that number is like <c>1,234</c>,
+/// it is read as a decimal under a <see cref="Doubt"/>, which other cells must lift before its row is used.
+/// </summary>
+internal sealed class DecimalMark(char separator, char? given)
+{
+    private (char Mark, string Text, long Row)? first;
+    private bool isCustomary;
+
+    public char? Given { get; } = given;
+
+    /// <summary>The mark once it is certain, and until then a character that no number has.</summary>
+    public char Certain { get; private set; } = given ?? '\n';
+
+    public LogProblem? Doubt { get; private set; }
+
+    /// <summary>Takes note of an input's number.</summary>
+    /// <exception cref="LogException">It has another mark than an earlier one.</exception>
+    public void Use(Numeral numeral, ReadOnlySpan<char> text, bool isInteger, long row, int column)
+    {
+        if (numeral.Mark is not { } mark || mark == Certain)
+        {
+            return;
+        }
+
+        if (first is var (earlier, earlierText, earlierRow) && earlier != mark)
+        {
+            throw Contradiction(Doubt ?? Problem(row, column, text.ToString(), $"does not have the decimal mark of {Wording.Quote(earlierText)} in row {earlierRow}"));
+        }
+
+        first ??= (mark, text.ToString(), row);
+        if (!numeral.MayBeGrouped || (mark, separator) == ('.', ','))
+        {
+            (Certain, Doubt) = (mark, null);
+            return;
+        }
+
+        isCustomary = (Doubt is null || isCustomary) && (mark == '.' ? !isInteger || separator != ';' : !isInteger && separator == ';');
+        Doubt ??= Problem(row, column, text.ToString(), "may have a decimal mark or a thousands separator");
+    }
+
+    /// <summary>Looks in any cell for what lifts or bears out the doubt.</summary>
+    public void Observe(ReadOnlySpan<char> cell)
+    {
+        if (Doubt is not null && Numeral.Read(cell, null) is { Mark: { } mark, MayBeGrouped: false })
+        {
+            (Certain, Doubt) = mark == first!.Value.Mark ? (mark, (LogProblem?)null) : throw Contradiction(Doubt);
+        }
+    }
+
+    /// <summary>With no evidence either way, custom decides: a float's point is a decimal mark, and so is its comma between semicolons.</summary>
+    public LogProblem? DoubtAfterAll()
+    {
+        if (Doubt is not null && isCustomary)
+        {
+            (Certain, Doubt) = (first!.Value.Mark, null);
+        }
+
+        return Doubt;
+    }
+
+    private static LogProblem Problem(long row, int column, string text, string cause) =>
+        new(TraceCodes.AmbiguousNumber, row, column + 1, $"Row {row}, column {column + 1}: {Wording.Quote(text)} {cause}. Name the log's decimal mark with --decimal point or --decimal comma.");
+
+    private LogException Contradiction(LogProblem problem)
+    {
+        isCustomary = false;
+        return new LogException(problem);
+    }
+}

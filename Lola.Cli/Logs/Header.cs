@@ -1,0 +1,99 @@
+using Lola.Core.Diagnostics;
+using Lola.Core.Model;
+using nietras.SeparatedValues;
+
+namespace Lola.Cli.Logs;
+
+/// <summary>The row that names the columns: the lines that it takes, from 0, and the separator with which it names the inputs.</summary>
+internal sealed record Header(int FirstLine, int LastLine, char Separator, ColumnMatcher Match)
+{
+    private const int MostLinesAbove = 1_000;
+    private const int MostLines = 20;
+    private const int MostProblems = 20;
+
+    // A log of one column has no separator. It gets the first, so that a comma in it is a decimal mark.
+    private const string Separators = ";,\t|";
+
+    /// <summary>Takes the first row that names every input, and reads no further than the row after it.</summary>
+    /// <exception cref="LogException">There is none, or its names are ambiguous.</exception>
+    public static Header Find(LogText text, IReadOnlyList<Signal> inputs, LogOptions options)
+    {
+        var separators = Separators;
+        Header? best = null;
+        for (var index = 0; index < MostLinesAbove && text.Line(index) is { } line; index++)
+        {
+            if (line.Contains('\0'))
+            {
+                best ??= Fail<Header>(index, "The log holds binary data, not text. Export it as CSV.");
+                break;
+            }
+
+            if (line.AsSpan().Trim("\" \uFEFF") is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', var declared, ..] && (declared == '\t' || Separators.Contains(declared)))
+            {
+                separators = declared.ToString();
+                continue;
+            }
+
+            if (line.All(c => char.IsWhiteSpace(c) || c == '"' || Separators.Contains(c)))
+            {
+                continue;
+            }
+
+            var row = separators.Where((separator, i) => i == 0 || line.Contains(separator))
+                .Select(separator => Read(text, index, separator, inputs, options)).MaxBy(candidate => candidate.Rank)!;
+
+            // A title may be an input's name, so the row below gets its chance too.
+            if (best is not null && (best.Match.HasAll ? row.Rank.CompareTo(best.Rank) <= 0 || !row.Match.HasAll || options.Map.Count == inputs.Count : best.IsFollowedBy(text, index)))
+            {
+                break;
+            }
+
+            best = best is null || row.Rank.CompareTo(best.Rank) > 0 ? row : best;
+            index = row.Match.HasAll ? row.LastLine : index;
+        }
+
+        best ??= Fail<Header>(0, "The log is empty. It needs a header with the inputs' names, and then one row for each event.");
+        return best.Match.Problems(best.FirstLine + 1).Take(MostProblems).ToList() is [_, ..] problems ? throw new LogException(problems) : best;
+    }
+
+    /// <summary>More inputs found is better, and then more columns.</summary>
+    private (int, int) Rank => (Match.Columns.Count(), Match.Names.Length);
+
+    private static T Fail<T>(int line, string message) => throw new LogException(new LogProblem(TraceCodes.NotALog, line + 1, 1, message));
+
+    private static Header Read(LogText text, int first, char separator, IReadOnlyList<Signal> inputs, LogOptions options)
+    {
+        var (names, last) = Split(text, first, separator);
+
+        // NumPy and gnuplot write the header as a comment.
+        names[0] = options.Map.Values.Contains(names[0]) ? names[0] : names[0].TrimStart('#', ' ', '\uFEFF');
+        return new(first, last, separator, new ColumnMatcher(names, inputs, options));
+    }
+
+    // A quoted name may hold line breaks.
+    private static (string[] Cells, int LastLine) Split(LogText text, int first, char separator)
+    {
+        var (quotes, row, last) = (new QuoteScanner(separator), "", first - 1);
+        while (last < first || (quotes.IsInQuotes && last < first + MostLines && text.Line(last + 1) is not null))
+        {
+            var line = (text.Line(++last) + "\n").ToCharArray();
+            quotes.Scan(line);
+            row += new string(line);
+        }
+
+        using var reader = new SepReaderOptions(new Sep(separator)) { HasHeader = false }.FromText(row);
+        reader.MoveNext();
+        var cells = new string[reader.Current.ColCount];
+        for (var column = 0; column < cells.Length; column++)
+        {
+            cells[column] = QuoteScanner.Text(reader.Current[column].Span);
+        }
+
+        return (quotes.IsInQuotes ? [text.Line(first)!] : cells, quotes.IsInQuotes ? first : last);
+    }
+
+    // Whether a line holds values under the inputs that this row names. If so, no better header will come.
+    private bool IsFollowedBy(LogText text, int line) =>
+        Match.Columns.Any() && Split(text, line, Separator).Cells is var cells && cells.Length == Match.Names.Length
+        && Match.Columns.All(column => Numeral.Read(cells[column], null) is not null || CellParser.BoolOf(cells[column]) is not null);
+}

@@ -1,0 +1,97 @@
+using System.Buffers;
+using System.Text;
+using System.Text.Unicode;
+using Lola.Core.Diagnostics;
+
+namespace Lola.Cli.Logs;
+
+/// <summary>Decodes a stream as far as it has arrived: UTF-16, UTF-32, or UTF-8 in which other bytes are Windows-1252.</summary>
+internal sealed class LogDecoder(Stream stream)
+{
+    /// <summary>The room that <see cref="Read"/> needs.</summary>
+    public const int BlockLength = 1 << 16;
+
+    private readonly byte[] bytes = new byte[BlockLength - 4];
+    private int count;
+    private bool started;
+    private bool ended;
+    private Decoder? wide;
+    private Encoding? legacy;
+
+    public long BytesRead { get; private set; }
+
+    /// <summary>Waits for at least one character. Returns 0 at the end only.</summary>
+    public int Read(Span<char> text)
+    {
+        var written = 0;
+        while (written == 0 && !ended)
+        {
+            var arrived = stream.Read(bytes, count, bytes.Length - count);
+            (count, BytesRead, ended) = (count + arrived, BytesRead + arrived, arrived == 0);
+            if (!started && count < 4 && !ended)
+            {
+                continue;
+            }
+
+            var block = bytes.AsSpan(0, count);
+            block = started ? block : block[Detect(block)..];
+            started = true;
+            if (wide is null)
+            {
+                written = DecodeUtf8(ref block, text);
+                block.CopyTo(bytes);
+                count = block.Length;
+            }
+            else
+            {
+                (written, count) = (wide.GetChars(block, text, flush: ended), 0);
+            }
+        }
+
+        return written;
+    }
+
+    // Returns the length of the byte-order mark.
+    private int Detect(ReadOnlySpan<byte> start)
+    {
+        var format = start switch
+        {
+            [0x1F, 0x8B, ..] => "is compressed with gzip. Unpack it on the way in: zcat LOG | lola run SPEC -",
+            [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..] => "is a workbook or a zip archive. Save or unpack it as CSV.",
+            _ => null,
+        };
+        if (format is not null)
+        {
+            throw new LogException(new LogProblem(TraceCodes.NotALog, 1, 1, $"The log {format}"));
+        }
+
+        // Without a mark, the zero half of a first letter gives UTF-16 away.
+        var encoding = start switch
+        {
+            [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
+            [0, 0, 0xFE, 0xFF, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: true),
+            [0xFF, 0xFE, ..] or [not 0, 0, ..] => Encoding.Unicode,
+            [0xFE, 0xFF, ..] or [0, not 0, ..] => Encoding.BigEndianUnicode,
+            _ => Encoding.UTF8,
+        };
+        wide = encoding is UTF8Encoding ? null : encoding.GetDecoder();
+        return start.StartsWith(encoding.Preamble) ? encoding.Preamble.Length : 0;
+    }
+
+    // Leaves a character that has not arrived in full.
+    private int DecodeUtf8(ref Span<byte> block, Span<char> text)
+    {
+        for (var total = 0; ; block = block[1..])
+        {
+            var status = Utf8.ToUtf16(block, text[total..], out var read, out var written, replaceInvalidSequences: false, isFinalBlock: ended);
+            block = block[read..];
+            total += written;
+            if (status != OperationStatus.InvalidData)
+            {
+                return total;
+            }
+
+            total += (legacy ??= CodePagesEncodingProvider.Instance.GetEncoding(1252)!).GetChars(block[..1], text[total..]);
+        }
+    }
+}

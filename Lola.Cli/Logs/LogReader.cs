@@ -1,0 +1,281 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Runtime.CompilerServices;
+using Lola.Cli.Shell;
+using Lola.Core.Diagnostics;
+using Lola.Core.Model;
+using nietras.SeparatedValues;
+
+namespace Lola.Cli.Logs;
+
+/// <summary>Reads a CSV log's rows as values of a specification's inputs.</summary>
+[SuppressMessage("Design", "CA1001", Justification = "The text holds only memory, and the stream stays the caller's.")]
+internal sealed class LogReader
+{
+    private const int LongestTime = 64;
+
+    private readonly LogDecoder decoder;
+    private readonly LogText text;
+    private readonly Header header;
+    private readonly DecimalMark marks;
+    private readonly CellParser[] parsers;
+    private readonly IReadOnlyList<Signal> inputs;
+    private readonly int timeColumn;
+    private readonly int needed;
+    private readonly bool mayWait;
+    private Func<RowBatch, RowBatch> exchange = full => full;
+    private RowBatch batch;
+
+    // The cells of the first row, which may end in a separator that the header lacks, or lack the header's.
+    private int width = -1;
+    private bool isWide;
+
+    // The rows of the batch before the first one whose decimal mark is in doubt.
+    private int certainRows;
+    private long lastRow;
+
+    /// <summary>Reads the header.</summary>
+    /// <exception cref="LogException">It does not name every input.</exception>
+    public LogReader(Stream stream, IReadOnlyList<Signal> inputs, LogOptions options)
+    {
+        (this.inputs, mayWait, batch) = (inputs, !stream.CanSeek, new RowBatch(inputs.Count));
+        decoder = new LogDecoder(stream);
+        text = new LogText(decoder);
+        header = Header.Find(text, inputs, options);
+        var names = header.Match.Names;
+        marks = new DecimalMark(names.Length > 1 ? header.Separator : '\n', options.DecimalMark);
+        parsers = [.. inputs.Zip(header.Match.Columns, (input, column) => new CellParser(input, column, names[column], marks))];
+        timeColumn = header.Match.TimeColumn ?? -1;
+        needed = header.Match.Columns.Append(timeColumn).Append(Array.FindLastIndex(names, name => name.Length > 0)).Max() + 1;
+        TimeName = timeColumn < 0 ? null : names[timeColumn];
+    }
+
+    public string? TimeName { get; }
+
+    /// <summary>Set at the end if the last number may lack digits.</summary>
+    public LogProblem? Warning { get; private set; }
+
+    /// <summary>A time cell as it is shown: with a decimal point, and without quotes.</summary>
+    public static ReadOnlySpan<char> TimeOf(ReadOnlySpan<char> cell)
+    {
+        var bare = QuoteScanner.Bare(cell);
+        return bare.IndexOfAnyExceptInRange('+', ':') < 0 && !bare.Contains(',') ? bare : Tidy(QuoteScanner.Text(cell));
+
+        static string Tidy(string time) => Numeral.Read(time, null) is { Mark: ',' } && !time.Contains('.') ? time.Replace(',', '.') : time;
+    }
+
+    /// <summary>
+    /// Reads to the end. <paramref name="handOver"/> gets each batch when it is full or a pipe has run dry, and
+    /// returns the one to fill next.
+    /// </summary>
+    /// <exception cref="LogException">Thrown after the rows before the fault have been handed over.</exception>
+    public void ReadRows(Func<RowBatch, RowBatch> handOver)
+    {
+        exchange = handOver;
+        lastRow = header.LastLine + 1;
+        text.StartRows(header.LastLine, header.Separator, mayWait ? HandOver : null);
+        try
+        {
+            Parse();
+            HandOver();
+        }
+        catch (LogException failure)
+        {
+            var doubt = marks.DoubtAfterAll();
+            batch.Count = doubt is null ? batch.Count : certainRows;
+            Send();
+            throw doubt is null ? failure : new LogException(doubt);
+        }
+    }
+
+    private static bool IsBlank(SepReader.Row row, char separator)
+    {
+        foreach (var c in row.Span)
+        {
+            // Ctrl-Z ends a DOS file. In a log of one column, "" is an empty cell.
+            if (c != separator && !char.IsWhiteSpace(c) && c != '\u001A' && (c != '"' || row.ColCount == 1))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    private void Parse()
+    {
+        try
+        {
+            using var rows = new SepReaderOptions(new Sep(header.Separator)) { HasHeader = false, DisableColCountCheck = true }.From(text);
+            ParseRows(rows);
+        }
+        catch (NotSupportedException)
+        {
+            throw RowError(TraceCodes.BadRow, lastRow + 1, 1, "it goes on for millions of characters. Look for a quote that is not closed.");
+        }
+
+        if (!text.HasEnded)
+        {
+            throw new InvalidOperationException("The CSV parser stopped before the end of the log.");
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void ParseRows(SepReader rows)
+    {
+        var line = 0;
+        while (rows.MoveNext())
+        {
+            // Sep counts lines in 32 bits, so only differences are used.
+            var row = rows.Current;
+            var number = lastRow + 1;
+            var lines = row.LineNumberToExcl - 1 - line;
+            (line, lastRow) = (line + lines, lastRow + lines);
+            if (row.ColCount != width || (isWide && !HasEmptySurplus(row)) || lines != 1 || text.HasEnded || parsers.Length == 0 || marks.Doubt is not null || !TryCommon(row))
+            {
+                if (IsBlank(row, header.Separator))
+                {
+                    continue;
+                }
+
+                ParseWithCare(row, number);
+            }
+
+            if (timeColumn >= 0)
+            {
+                var time = row[timeColumn].Span;
+                batch.Times.Add(time.Length <= LongestTime ? time : time[..LongestTime]);
+            }
+
+            if (++batch.Count == batch.Capacity)
+            {
+                HandOver();
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool TryCommon(SepReader.Row row)
+    {
+        var (columns, index) = (batch.Columns, batch.Count);
+        for (var input = 0; input < parsers.Length; input++)
+        {
+            var parser = parsers[input];
+            var cell = row[parser.Column].Span;
+            if (!parser.TryCommon(cell is ['"', .. var inside, '"'] ? inside : cell, out columns[input][index]))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    private void ParseWithCare(SepReader.Row row, long number)
+    {
+        var isUnfinished = text.HasEnded && !text.EndsLine;
+        certainRows = marks.Doubt is null ? batch.Count : certainRows;
+        CheckQuotes(row, number, isUnfinished);
+        if (row.ColCount != width || isWide)
+        {
+            CheckWidth(row, number, isUnfinished);
+        }
+
+        for (var input = 0; input < parsers.Length; input++)
+        {
+            var column = parsers[input].Column;
+            var endsLog = isUnfinished && column == row.ColCount - 1;
+            try
+            {
+                batch.Columns[input][batch.Count] = parsers[input].Parse(row[column].Span, number);
+            }
+            catch (LogException failure) when (endsLog && (failure.Problems[0].Code == TraceCodes.BadValue || row[column].Span.IsWhiteSpace()))
+            {
+                throw new LogException(failure.Problems[0] with { Code = TraceCodes.CutOff, Message = $"{failure.Message} The log ends here without a line break, so the row seems cut off." });
+            }
+
+            if (endsLog && inputs[input].Type != ScalarType.Bool && row[column].Span is [.., (>= '0' and <= '9') or '.' or ','])
+            {
+                Warning = new(TraceCodes.MaybeCutOff, number, column + 1,
+                    $"The log ends without a line break, so {Wording.Quote(QuoteScanner.Text(row[column].Span))} in row {number} may be cut off. It was read as it stands.");
+            }
+        }
+
+        for (var column = 0; marks.Doubt is not null && column < row.ColCount; column++)
+        {
+            marks.Observe(QuoteScanner.Bare(row[column].Span));
+        }
+    }
+
+    // A quote that was never meant to open a cell runs on into later rows.
+    private void CheckQuotes(SepReader.Row row, long number, bool isUnfinished)
+    {
+        for (var column = 0; column < row.ColCount && (text.HasEnded || lastRow > number); column++)
+        {
+            var cell = row[column].Span.Trim(' ');
+            if (cell.Count('"') % 2 == 1 || (cell.ContainsAny('\r', '\n') && cell[^1] != '"'))
+            {
+                throw isUnfinished && lastRow == number
+                    ? RowError(TraceCodes.CutOff, number, column + 1, $"the log is cut off inside the quotes of column {column + 1}. Remove the row.")
+                    : RowError(TraceCodes.BadRow, number, column + 1, $"the quote in column {column + 1} is not closed. Close it, and double the quotes inside a cell.");
+            }
+        }
+    }
+
+    private void CheckWidth(SepReader.Row row, long number, bool isUnfinished)
+    {
+        var names = header.Match.Names;
+        string Counts(int cells) => $"it has {Wording.Count(cells, "cell")}, but the header has {names.Length}";
+        if (row.ColCount < needed)
+        {
+            var missing = $"{Counts(row.ColCount)}, so column {Wording.Quote(names[row.ColCount])} is missing.";
+            throw isUnfinished
+                ? RowError(TraceCodes.CutOff, number, row.ColCount + 1, $"the log is cut off: {missing} Remove the row.")
+                : RowError(TraceCodes.BadRow, number, row.ColCount + 1, $"{missing} Complete the row or remove it.");
+        }
+
+        // One row with an empty cell too many may have been shifted by a separator in a value.
+        if (row.ColCount > names.Length && ((width >= 0 && row.ColCount != width) || !HasEmptySurplus(row)))
+        {
+            throw RowError(TraceCodes.BadRow, number, names.Length + 1, $"{Counts(row.ColCount)}. A cell that holds the separator, as with a decimal comma, needs quotes.");
+        }
+
+        width = width < 0 ? row.ColCount : width;
+        isWide = width > names.Length;
+    }
+
+    private bool HasEmptySurplus(SepReader.Row row)
+    {
+        for (var column = header.Match.Names.Length; column < row.ColCount; column++)
+        {
+            if (!QuoteScanner.Bare(row[column].Span).IsEmpty)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    private static LogException RowError(DiagnosticCode code, long row, int column, string cause) => new(new LogProblem(code, row, column, $"Row {row}: {cause}"));
+
+    private void HandOver()
+    {
+        if (marks.DoubtAfterAll() is { } doubt)
+        {
+            throw new LogException(doubt);
+        }
+
+        Send();
+    }
+
+    private void Send()
+    {
+        if (batch.Count > 0)
+        {
+            batch.BytesRead = decoder.BytesRead;
+            batch = exchange(batch);
+            batch.Count = 0;
+            batch.Times.Clear();
+        }
+    }
+}

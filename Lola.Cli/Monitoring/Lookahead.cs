@@ -1,0 +1,189 @@
+using Lola.Core.Evaluation;
+using Lola.Core.Model;
+
+namespace Lola.Cli.Monitoring;
+
+/// <summary>
+/// The declarations of unbounded delay. No schedule can order them, so each is evaluated on demand, as soon
+/// as the log decides it: <c>x or later[1, false]</c> waits only until the next <c>x</c>.
+/// </summary>
+internal sealed class Lookahead : ExpressionEvaluator
+{
+    private readonly Specification specification;
+    private readonly Ring[] rings;
+    private readonly NoticeList notices;
+    private readonly Goal[] goals;
+    private readonly Goal?[] goalOf;
+
+    // For each unbounded signal, a position's state in the low bits and the position itself above them,
+    // so that a slot which is used again needs no clearing.
+    private readonly Ring?[] states;
+
+    // For each signal, the least offset at which it is read here, and 0 at most; null if it is not.
+    private readonly int?[] reach;
+    private long steps;
+    private long length;
+    private bool ended;
+    private bool blocked;
+    private (Signal Signal, long Position)? wanted;
+
+    public Lookahead(Specification specification, Ring[] rings, NoticeList notices)
+    {
+        (this.specification, this.rings, this.notices) = (specification, rings, notices);
+        goalOf = [.. specification.Declarations.Select(declaration => specification.Schedule.DelayOf(declaration) is null ? new Goal(declaration) : null)];
+        goals = [.. goalOf.OfType<Goal>()];
+        states = [.. specification.Signals.Select(signal => goalOf[signal.Stream.Index] is null ? null : new Ring(1, canGrow: true))];
+        reach = [.. states.Select(state => state is null ? (int?)null : 0)];
+        foreach (var read in goals.SelectMany(goal => goal.Declaration.Expressions).SelectMany(expr => expr.Reads()))
+        {
+            reach[read.Signal.Index] = Math.Min(reach[read.Signal.Index] ?? 0, read.From);
+        }
+    }
+
+    private enum State
+    {
+        Unknown,
+        Waiting,
+        Known,
+        KnownWithFault,
+    }
+
+    /// <summary>The first position at which some declaration is still open.</summary>
+    public long Oldest => goals.Min(goal => goal.Next);
+
+    /// <summary>How many positions of an unbounded declaration are decided.</summary>
+    public long Settled(Declaration declaration) => goalOf[declaration.Index]!.Next;
+
+    /// <summary>Makes room for the positions up to <paramref name="end"/> in the signals that are still to be read.</summary>
+    public void Reserve(long end)
+    {
+        var oldest = Oldest;
+        for (var index = 0; index < reach.Length; index++)
+        {
+            if (reach[index] is { } offset)
+            {
+                var capacity = end - Math.Max(oldest + offset, 0);
+                rings[index].Reserve(capacity);
+                states[index]?.Reserve(capacity);
+            }
+        }
+    }
+
+    /// <summary>Decides all that can be decided after so many steps.</summary>
+    public void Resume(long stepsDone, long positions, bool hasEnded)
+    {
+        (steps, length, ended) = (stepsDone, positions, hasEnded);
+        for (var moved = true; moved;)
+        {
+            moved = false;
+            foreach (var goal in goals)
+            {
+                moved |= Run(goal);
+            }
+        }
+    }
+
+    protected override bool Has(long position)
+    {
+        blocked |= position >= length && !ended;
+        return position >= 0 && position < length;
+    }
+
+    // After the first value that is missing, the evaluation goes on with zeros and its result is dropped.
+    protected override Value Lookup(Signal signal, long position)
+    {
+        if (!blocked)
+        {
+            var state = specification.Schedule.DelayOf(signal.Stream) is { } delay ? (position + delay < steps ? State.Known : State.Waiting) : StateOf(signal, position);
+            blocked = state < State.Known;
+            wanted = state == State.Unknown ? (signal, position) : null;
+        }
+
+        return blocked ? Value.Zero(signal.Type) : Ring.ValueOf(signal.Type, rings[signal.Index][position]);
+    }
+
+    // Whether it computed a value that another goal may wait for.
+    private bool Run(Goal goal)
+    {
+        var moved = false;
+        while (goal.Next < length)
+        {
+            (blocked, wanted, Faulted) = (false, null, false);
+            if (goal.Waiting.TryPeek(out var top))
+            {
+                var (signal, position) = (specification.Signals[(int)(top % Limits.Streams)], top / Limits.Streams);
+                var value = Evaluate(signal.Definition!, position);
+                if (!blocked)
+                {
+                    rings[signal.Index][position] = value.Bits;
+                    SetState(signal, position, Faulted ? State.KnownWithFault : State.Known);
+                    goal.Waiting.Pop();
+                    moved = true;
+                }
+            }
+            else
+            {
+                Settle(goal);
+            }
+
+            if (wanted is var (wantedSignal, wantedPosition))
+            {
+                SetState(wantedSignal, wantedPosition, State.Waiting);
+                goal.Waiting.Push((wantedPosition * Limits.Streams) + wantedSignal.Index);
+            }
+            else if (blocked)
+            {
+                break;
+            }
+        }
+
+        return moved;
+    }
+
+    private void Settle(Goal goal)
+    {
+        var (declaration, position) = (goal.Declaration, goal.Next);
+        var raised = goal.Condition is not null && Evaluate(goal.Condition, position).AsBool == (declaration is Trigger);
+        foreach (var signal in goal.Signals)
+        {
+            Lookup(signal, position);
+            Faulted |= StateOf(signal, position) == State.KnownWithFault;
+        }
+
+        if (blocked)
+        {
+            return;
+        }
+
+        if (Faulted)
+        {
+            notices.Add(declaration.Index, NoticeKind.Fault, position);
+        }
+
+        if (raised)
+        {
+            notices.Add(declaration.Index, Notice.KindOf(declaration), position);
+        }
+
+        goal.Next++;
+    }
+
+    private State StateOf(Signal signal, long position) => states[signal.Index]![position] is var tagged && tagged >> 2 == position ? (State)(tagged & 3) : State.Unknown;
+
+    private void SetState(Signal signal, long position, State state) => states[signal.Index]![position] = (position << 2) | (long)state;
+
+    /// <summary>A declaration's oldest open position, and the chain of values that it waits for.</summary>
+    private sealed class Goal(Declaration declaration)
+    {
+        public Declaration Declaration { get; } = declaration;
+
+        public Expr? Condition { get; } = declaration is StreamDeclaration ? null : declaration.Expressions.Single();
+
+        public Signal[] Signals { get; } = [.. (declaration as StreamDeclaration)?.Signals ?? []];
+
+        /// <summary>Each a position and a signal in one number, since the chain can be as long as the log.</summary>
+        public Stack<long> Waiting { get; } = new();
+
+        public long Next { get; set; }
+    }
+}

@@ -1,0 +1,155 @@
+using Lola.Core.Evaluation;
+using Lola.Core.Model;
+
+namespace Lola.Cli.Monitoring;
+
+/// <summary>
+/// A range that is too wide to unroll, at positions that only move forward. It falls into three parts:
+/// defaults before the trace, the positions <see cref="First"/> to <see cref="Last"/>, and defaults after it.
+/// </summary>
+internal abstract class Window(Fold fold, Ring values)
+{
+    protected Operator Operator { get; } = fold.Operator;
+
+    protected ScalarType Type { get; } = fold.Signal.Type;
+
+    protected Ring Values { get; } = values;
+
+    protected int Width { get; } = fold.To - fold.From + 1;
+
+    protected long Before { get; private set; }
+
+    protected long First { get; private set; }
+
+    protected long Last { get; private set; }
+
+    protected long After { get; private set; }
+
+    protected bool IsEmpty => Last < First;
+
+    public static Window Over(Fold fold, Ring values) => fold.Operator switch
+    {
+        var op when op.IsComparison() || op is Operator.And or Operator.Or => new ConditionWindow(fold, values),
+        Operator.Add or Operator.Subtract or Operator.Multiply when fold.Type.IsFloat() => new RoundingWindow(fold, values),
+        _ => new AssociativeWindow(fold, values),
+    };
+
+    /// <summary>Moves to a position, and says whether the fold reads its default there.</summary>
+    public bool Slide(long position, long length)
+    {
+        var (from, to) = (position + fold.From, position + fold.To);
+        (Before, After) = (Math.Clamp(-from, 0, Width), Math.Clamp(to - length + 1, 0, Width));
+        (First, Last) = (Math.Max(from, 0), Math.Min(to, length - 1));
+        var reachesEnd = IsEmpty || Advance();
+        return Before > 0 || (After > 0 && reachesEnd);
+    }
+
+    /// <summary>The fold's value, given its default if <see cref="Slide"/> asked for it.</summary>
+    public abstract long Result(long fallback);
+
+    /// <summary>Takes in the positions that are new. False if a lazy fold stops among those in the trace.</summary>
+    protected virtual bool Advance() => true;
+
+    protected Value ValueOf(long bits) => Ring.ValueOf(Type, bits);
+
+    /// <summary><c>and</c>, <c>or</c> and comparisons: it is enough to know the latest position at which the fold stops.</summary>
+    private sealed class ConditionWindow(Fold fold, Ring values) : Window(fold, values)
+    {
+        // A comparison's stop is the left one of its two neighbours.
+        private readonly int reach = fold.Operator.IsComparison() ? 1 : 0;
+        private long next;
+        private long latestStop = -1;
+
+        public override long Result(long fallback)
+        {
+            var stops = (!IsEmpty && latestStop >= First) || (Before + After > 0 && StopsAtDefault(fallback));
+            return stops == (Operator == Operator.Or) ? 1 : 0;
+        }
+
+        protected override bool Advance()
+        {
+            for (next = Math.Max(next, First); next + reach <= Last; next++)
+            {
+                latestStop = Stops(Values[next], Values[next + reach]) ? next : latestStop;
+            }
+
+            return latestStop < First;
+        }
+
+        private bool StopsAtDefault(long fallback) =>
+            (Math.Max(Before, After) > reach && Stops(fallback, fallback))
+            || (reach > 0 && !IsEmpty && ((Before > 0 && Stops(fallback, Values[First])) || (After > 0 && Stops(Values[Last], fallback))));
+
+        private bool Stops(long left, long right) =>
+            reach > 0 ? !Operations.Compare(Operator, ValueOf(left), ValueOf(right)) : (left != 0) == (Operator == Operator.Or);
+    }
+
+    /// <summary>Float sums and products round at every term, so they are computed term by term.</summary>
+    private sealed class RoundingWindow(Fold fold, Ring values) : Window(fold, values)
+    {
+        public override long Result(long fallback)
+        {
+            var (op, single, first, last) = (Operator, Type == ScalarType.Float32, First, Last);
+            var start = IsEmpty ? last + 1 : first - Before;
+            double Term(long at) => BitConverter.Int64BitsToDouble(at < first || at > last ? fallback : Values[at]);
+            var total = Term(start);
+            for (var at = start + 1; at < start + Width; at++)
+            {
+                total = op == Operator.Add ? total + Term(at) : op == Operator.Subtract ? total - Term(at) : total * Term(at);
+                total = single ? (float)total : total;
+            }
+
+            return BitConverter.DoubleToInt64Bits(total);
+        }
+    }
+
+    /// <summary>
+    /// <c>min</c>, <c>max</c> and integer arithmetic, as a queue of two stacks: the older positions hold the
+    /// fold up to the split, and the newer ones share one running fold.
+    /// </summary>
+    private sealed class AssociativeWindow(Fold fold, Ring values) : Window(fold, values)
+    {
+        private readonly Ring older = new(fold.To - fold.From + 1, canGrow: false);
+        private readonly Operator op = fold.Operator == Operator.Subtract ? Operator.Add : fold.Operator;
+        private long split;
+        private long next;
+        private long newer;
+
+        public override long Result(long fallback)
+        {
+            var total = IsEmpty ? Repeat(fallback) : next > split ? Combine(older[First], newer) : older[First];
+            total = !IsEmpty && Before + After > 0 ? Combine(total, Repeat(fallback)) : total;
+
+            // a - b - c is 2a - (a + b + c).
+            return Operator == Operator.Subtract ? ValueOf((2 * (IsEmpty || Before > 0 ? fallback : Values[First])) - total).Bits : total;
+        }
+
+        protected override bool Advance()
+        {
+            if (First >= split)
+            {
+                split = next = Last + 1;
+                older[Last] = Values[Last];
+                for (var at = Last - 1; at >= First; at--)
+                {
+                    older[at] = Combine(Values[at], older[at + 1]);
+                }
+            }
+
+            for (; next <= Last; next++)
+            {
+                newer = next == split ? Values[next] : Combine(newer, Values[next]);
+            }
+
+            return true;
+        }
+
+        private long Combine(long a, long b) => Operations.Apply(op, Type, ValueOf(a), ValueOf(b)).Bits;
+
+        private long Repeat(long fallback) => op is Operator.Min or Operator.Max ? fallback : ValueOf(Operations.Apply(
+            op == Operator.Add ? Operator.Multiply : Operator.Power,
+            ScalarType.UInt64,
+            Value.Integer(ScalarType.UInt64, fallback),
+            Value.Integer(ScalarType.UInt64, Before + After)).Bits).Bits;
+    }
+}

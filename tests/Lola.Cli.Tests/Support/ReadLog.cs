@@ -1,0 +1,32 @@
+using System.Text;
+using Lola.Cli.Logs;
+using Lola.Cli.Monitoring;
+using Lola.Core.Model;
+
+namespace Lola.Cli.Tests.Support;
+
+/// <summary>What the log reader made of a log: rows as <c>1.5 true</c>, and what stopped it.</summary>
+internal sealed record ReadLog(List<string> Rows, LogProblem Problem, LogProblem Warning)
+{
+    public static ReadLog Of(string inputs, string log, LogOptions options = null) =>
+        Of(Specifications.Parse($"input {inputs}").InputSignals, new MemoryStream(Encoding.UTF8.GetBytes(log)), options);
+
+    public static ReadLog Of(IReadOnlyList<Signal> inputs, Stream log, LogOptions options = null)
+    {
+        var rows = new List<string>();
+        try
+        {
+            var reader = new LogReader(log, inputs, options ?? new LogOptions());
+            reader.ReadRows(batch =>
+            {
+                rows.AddRange(Enumerable.Range(0, batch.Count).Select(row => string.Join(' ', inputs.Select((input, i) => Ring.ValueOf(input.Type, batch.Columns[i][row])))));
+                return batch;
+            });
+            return new(rows, null, reader.Warning);
+        }
+        catch (LogException failure)
+        {
+            return new(rows, failure.Problems[0], null);
+        }
+    }
+}
