@@ -15,6 +15,7 @@ internal sealed class CellParser(Signal input, int column, string columnName, De
     private static readonly string[] FalseWords = ["false", "no", "off", "f", "n", "falsch", "faux", "falso"];
 
     private readonly ScalarType type = input.Type;
+    private readonly bool isFloat = input.Type.IsFloat();
     private readonly long least = input.Type.IsInteger() ? (long)input.Type.Least() : 0;
     private readonly long greatest = input.Type.IsInteger() ? (long)BigInteger.Min(input.Type.Greatest(), long.MaxValue) : 1;
 
@@ -25,7 +26,7 @@ internal sealed class CellParser(Signal input, int column, string columnName, De
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool TryCommon(ReadOnlySpan<char> cell, out long bits)
     {
-        if (type.IsFloat())
+        if (isFloat)
         {
             var parsed = FastNumbers.TryFloat(cell, marks.Certain, type == ScalarType.Float32, out var value);
             bits = BitConverter.DoubleToInt64Bits(value);

@@ -153,13 +153,14 @@ internal sealed class LogReader
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    // On its own, so that the parsers are inlined into it and keep their registers.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private bool TryCommon(SepReader.Row row)
     {
-        var (columns, index) = (batch.Columns, batch.Count);
-        for (var input = 0; input < parsers.Length; input++)
+        var (all, columns, index) = (parsers, batch.Columns, batch.Count);
+        for (var input = 0; input < all.Length; input++)
         {
-            var parser = parsers[input];
+            var parser = all[input];
             var cell = row[parser.Column].Span;
             if (!parser.TryCommon(cell is ['"', .. var inside, '"'] ? inside : cell, out columns[input][index]))
             {
@@ -170,6 +171,7 @@ internal sealed class LogReader
         return true;
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private void ParseWithCare(SepReader.Row row, long number)
     {
         var isUnfinished = text.HasEnded && !text.EndsLine;

@@ -10,7 +10,7 @@ internal sealed class RunRecording(Specification specification) : IRunObserver
     private const int MostStretches = 100_000;
     private const int MostDetailSamples = 40_000;
     private const int MostDetailsOfTopic = 8;
-    private const int MostAxisTimes = 2_000;
+    private const int MostAxisTimes = 10_000;
     private const int MostTimedNoticesOfTopic = 100;
     private const int Margin = CompiledMonitor.Margin;
 
@@ -81,12 +81,13 @@ internal sealed class RunRecording(Specification specification) : IRunObserver
 
     private void Record(RunState run, long end)
     {
+        var rings = Array.ConvertAll(series, one => run.Monitor.ValuesOf(one.Signal));
         for (; recorded < end; recorded++)
         {
             var isDetail = details.Remove(recorded);
-            foreach (var one in series)
+            for (var index = 0; index < series.Length; index++)
             {
-                one.Add(recorded, run.Monitor.ValuesOf(one.Signal)[recorded], isDetail);
+                series[index].Add(recorded, rings[index][recorded], isDetail);
             }
 
             if (timeName is not null)
@@ -103,12 +104,13 @@ internal sealed class RunRecording(Specification specification) : IRunObserver
             times[recorded] = run.TimeAt(recorded).ToString();
         }
 
-        if ((recorded & (timeStride - 1)) == 0)
+        if (recorded % timeStride == 0)
         {
             axisTimes.Add((recorded, run.TimeAt(recorded).ToString()));
             if (axisTimes.Count > MostAxisTimes)
             {
-                timeStride *= 2;
+                // Powers of ten, since the axis has its ticks at round positions.
+                timeStride *= 10;
                 axisTimes.RemoveAll(entry => entry.Position % timeStride != 0);
             }
         }

@@ -49,7 +49,7 @@ class Painter {
     this.use("rule", 0.7);
     for (const tick of this.ticks()) this.pen.fillRect(Math.round(this.x(tick)), 0, 1, this.height);
     for (const { kind, stretches } of highlights) {
-      this.use(kind, 0.11);
+      this.use(kind, stretches.some(({ start, end }) => this.x(end) - this.x(start) > 3) ? 0.11 : 0.25);
       this.bands(stretches);
     }
   }
@@ -77,9 +77,10 @@ class Painter {
     this.bands(stretches.flatMap(stretch => stretch.solid ? [stretch] : ends(stretch)), 6, this.height - 12, 2.5);
   }
 
+  /** Returns the labels of the top and the bottom of a numeric lane. */
   stream(stream) {
     const stretches = [...stream.stretches(this.view.from, this.view.to)], colour = stream.input ? "input" : "output";
-    if (stream.isBool) this.bool(stretches, colour); else this.numeric(stretches, colour);
+    return stream.isBool ? this.bool(stretches, colour) : this.numeric(stretches, colour, stream.type.startsWith("Float"));
   }
 
   bool(stretches, colour) {
@@ -91,14 +92,15 @@ class Painter {
     this.bands(stretches.filter(stretch => stretch.low), 6, this.height - 12);
   }
 
-  numeric(stretches, colour) {
+  numeric(stretches, colour, isFloat) {
     const { pen } = this, finite = stretches.filter(stretch => Number.isFinite(stretch.low));
     const low = finite.reduce((least, stretch) => Math.min(least, stretch.low), Infinity);
     const high = finite.reduce((greatest, stretch) => Math.max(greatest, stretch.high), -Infinity);
     const wide = this.x(this.view.from + 1) - this.x(this.view.from) >= 44, top = wide ? 18 : 8, bottom = this.height - 8;
 
-    // Halves, since the difference of two doubles may overflow.
-    const y = value => high / 2 > low / 2 ? bottom - (value / 2 - low / 2) / (high / 2 - low / 2) * (bottom - top) : (top + bottom) / 2;
+    // Halves, since the difference of two doubles may overflow. Over many positions, rounding noise is not blown up to fill the lane.
+    const varies = high / 2 - low / 2 > (isFloat && stretches.length > 500 ? Math.abs(high) * 1e-9 : 0);
+    const y = value => varies ? bottom - (value / 2 - low / 2) / (high / 2 - low / 2) * (bottom - top) : (top + bottom) / 2;
     const outline = new Path2D(), line = new Path2D();
     let previous;
     for (const stretch of finite) {
@@ -127,9 +129,7 @@ class Painter {
         const isFinite = Number.isFinite(value), room = this.x(this.view.from + 1) - this.x(this.view.from) - 8;
         this.text(isFinite && pen.measureText(text).width > room ? brief(value) : text, Math.max(this.x(start), 0) + 5, (isFinite ? y(value) : bottom) - 5, "text");
       }
-    } else if (finite.length) {
-      this.text(brief(high), 3, 12);
-      if (high > low) this.text(brief(low), 3, this.height - 4);
     }
+    return wide || !finite.length ? [] : varies ? [brief(high), brief(low)] : [brief(high)];
   }
 }

@@ -75,7 +75,7 @@ class Plot {
   addLane(kind, text, title, data, paint) {
     const row = element(this.area, "div", { className: "lane " + kind }), label = element(row, "div", { className: "label", title });
     const name = element(label, "span", { className: "name", textContent: text });
-    const lane = { name, value: element(label, "span", { className: "value" }), canvas: element(row, "canvas"), data, paint };
+    const lane = { name, value: element(label, "span", { className: "value" }), scale: element(label, "span", { className: "scale" }), canvas: element(row, "canvas"), data, paint };
     this.lanes.push(lane);
     return lane;
   }
@@ -92,7 +92,8 @@ class Plot {
       const painter = new Painter(lane.canvas, this.view);
       if (painter.width === 0) return;
       painter.background(highlights);
-      lane.paint(painter);
+      lane.scale.replaceChildren();
+      for (const textContent of lane.paint(painter) ?? []) element(lane.scale, "span", { textContent });
     }
     this.point(this.pinned ?? this.focus);
   }
