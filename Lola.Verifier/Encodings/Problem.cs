@@ -1,0 +1,43 @@
+using Lola.Core.Model;
+using Lola.Verifier.Goals;
+using Lola.Verifier.Intervals;
+
+namespace Lola.Verifier.Encodings;
+
+internal enum TheoryKind
+{
+    Ideal,
+    Rounded,
+    Bits,
+}
+
+/// <summary>A goal, and the theory in which it is put to the solver.</summary>
+internal sealed record Problem
+{
+    private readonly Lazy<RangeAnalysis> ranges;
+    private readonly AssumedBounds idealBounds;
+
+    public Problem(Goal goal, TheoryKind kind) => (Goal, Kind, ranges, idealBounds) = (goal, kind, new(() => new RangeAnalysis(goal)), new AssumedBounds(goal, machine: false));
+
+    public Goal Goal { get; }
+
+    public TheoryKind Kind { get; init; }
+
+    /// <summary>Whether products of variables are non-linear terms; otherwise the problem stays linear.</summary>
+    public bool ExactProducts { get; init; }
+
+    /// <summary>Whether the solver does best with one check of a whole script.</summary>
+    public bool IsOneShot => ExactProducts || Kind == TheoryKind.Bits;
+
+    public RangeAnalysis Ranges => ranges.Value;
+
+    public Theory NewTheory() => Kind switch
+    {
+        TheoryKind.Ideal => new IdealTheory(new Script(), ExactProducts),
+        TheoryKind.Rounded => new RoundedTheory(new Script(), ExactProducts),
+        _ => new BitTheory(new Script()),
+    };
+
+    /// <summary>What is known of a signal's value at a position where its definition is not stated.</summary>
+    public Interval RangeOf(Signal signal) => Kind != TheoryKind.Ideal ? Ranges[signal] : signal.Definition is null ? idealBounds.OfInput(signal) : Interval.Unbounded;
+}

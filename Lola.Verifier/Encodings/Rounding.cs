@@ -1,0 +1,136 @@
+using Lola.Core.Model;
+using Lola.Verifier.Intervals;
+using static Lola.Verifier.Encodings.Smt;
+
+namespace Lola.Verifier.Encodings;
+
+/// <summary>
+/// Rounding to one float type, as a function on the reals of which the solver knows this much: it is odd
+/// and monotone, fixes every float, errs by half a unit in the last place at most, and overflows at a threshold.
+/// </summary>
+internal sealed class Rounding : ILazyFacts
+{
+    private const int MostCompared = 200;
+
+    // Covers the error among subnormals of both types. The exact bound for Float64 has 324 digits.
+    private static readonly Rational Underflow = Rational.PowerOfTwo(-150);
+
+    private readonly Script script;
+    private readonly ScalarType type;
+    private readonly Rational relativeError;
+    private readonly Rational overflowAt;
+    private readonly List<Point> roundings = [];
+    private readonly List<Point> floats = [];
+    private readonly Dictionary<Rational, (Rational Midpoint, Rational Below, Rational Above)[]> constants = [];
+
+    public Rounding(Script script, ScalarType type)
+    {
+        (this.script, this.type) = (script, type);
+        var (precision, exponentLimit) = type == ScalarType.Float32 ? (24, 128) : (53, 1024);
+        relativeError = Rational.PowerOfTwo(-precision);
+        overflowAt = Rational.PowerOfTwo(exponentLimit) - Rational.PowerOfTwo(exponentLimit - precision - 1);
+        GreatestExactInteger = Rational.PowerOfTwo(precision);
+    }
+
+    public Rational GreatestExactInteger { get; }
+
+    public IEnumerable<string> Watched => roundings.Count == 0 ? [] : roundings.Concat(floats).SelectMany(point => new[] { point.Exact, point.Rounded });
+
+    /// <summary>The rounding of a real. Sums and differences of floats are exact where they are tiny, and never underflow.</summary>
+    public string Round(string exact, bool mayOverflow, bool mayUnderflow)
+    {
+        exact = script.Define("Real", exact);
+        return script.Once($"round {type} {mayOverflow} {mayUnderflow} {exact}", () =>
+        {
+            var rounded = script.Declare("Real");
+            var (less, more) = ($"(* {Real(1 - relativeError)} {exact})", $"(* {Real(1 + relativeError)} {exact})");
+            var slack = Real(mayUnderflow ? Underflow : 0);
+            var near = $"(and (=> (>= {exact} 0.0) (and (>= {rounded} 0.0) (>= {rounded} (- {less} {slack})) (<= {rounded} (+ {more} {slack}))))"
+                + $" (=> (<= {exact} 0.0) (and (<= {rounded} 0.0) (<= {rounded} (+ {less} {slack})) (>= {rounded} (- {more} {slack})))))";
+            script.Assert(!mayOverflow ? near : Ite(
+                $"(>= {exact} {Real(overflowAt)})",
+                Equal(rounded, Real(Interval.Infinity)),
+                Ite($"(<= {exact} {Real(-overflowAt)})", Equal(rounded, Real(-Interval.Infinity)), And(near, Theory.Bounds(rounded, Interval.Of(type), real: true)))));
+            script.IsApproximate = true;
+            roundings.Add(new Point(exact, rounded));
+            return rounded;
+        });
+    }
+
+    /// <summary>Notes that a term is a float of this type wherever it is finite.</summary>
+    public void Fix(string term) => floats.Add(new Point(term, term));
+
+    /// <summary>Notes a float of this type, and the two points at which rounding turns from it to its neighbours.</summary>
+    public void Fix(Value constant)
+    {
+        var size = Rational.Of(constant).Abs();
+        if (size.Sign == 0 || size >= Interval.Of(type).High || constants.ContainsKey(size))
+        {
+            return;
+        }
+
+        var magnitude = Math.Abs(constant.AsDouble);
+        var (below, above) = type == ScalarType.Float32
+            ? (Rational.Of(float.BitDecrement((float)magnitude)), Rational.Of(float.BitIncrement((float)magnitude)))
+            : (Rational.Of(double.BitDecrement(magnitude)), Rational.Of(double.BitIncrement(magnitude)));
+        constants[size] = [((below + size) / 2, below, size), ((size + above) / 2, size, above)];
+    }
+
+    public IEnumerable<string> Broken(Func<string, Rational> model, bool pointwise)
+    {
+        if (pointwise || roundings.Count == 0)
+        {
+            return [];
+        }
+
+        // By symmetry, magnitudes say all that there is to say.
+        List<Sample> Sample(IEnumerable<Point> points) => [.. points.TakeLast(MostCompared).Select(point => new Sample(point, model(point.Exact), model(point.Rounded)))];
+        var samples = Sample(roundings);
+        var ordered = samples.Concat(Sample(floats).Where(sample => sample.Exact <= Interval.Infinity)).OrderBy(sample => sample.Exact).ToList();
+        return samples.SelectMany(AtConstants).Concat(ordered.SelectMany((small, i) => ordered.Skip(i + 1).Select(large => Monotony(small, large)).OfType<string>().Take(2)));
+    }
+
+    private static string? Monotony(Sample small, Sample large)
+    {
+        if (small.Exact == large.Exact && small.Rounded < large.Rounded)
+        {
+            (small, large) = (large, small);
+        }
+
+        // A NaN is no fixed point: it stands above infinity, and reals that large round to infinity.
+        return small.Rounded <= large.Rounded ? null : Implies(
+            And($"(<= {small.ExactText} {large.ExactText})", small.IsFloat ? $"(<= {small.ExactText} {Real(Interval.Infinity)})" : True, large.IsFloat ? $"(>= {large.ExactText} {Real(-Interval.Infinity)})" : True),
+            $"(<= {small.RoundedText} {large.RoundedText})");
+    }
+
+    private IEnumerable<string> AtConstants(Sample sample)
+    {
+        foreach (var (midpoint, below, above) in constants.Values.SelectMany(turns => turns))
+        {
+            if (sample.Exact > midpoint && sample.Rounded < above)
+            {
+                yield return $"(=> (> {sample.ExactText} {Real(midpoint)}) (>= {sample.RoundedText} {Real(above)}))";
+            }
+            else if (sample.Exact < midpoint && sample.Rounded > below)
+            {
+                yield return $"(=> (< {sample.ExactText} {Real(midpoint)}) (<= {sample.RoundedText} {Real(below)}))";
+            }
+        }
+    }
+
+    private sealed record Point(string Exact, string Rounded);
+
+    // A point in a model, mirrored if it is negative there.
+    private sealed class Sample(Point point, Rational exact, Rational rounded)
+    {
+        public Rational Exact { get; } = exact.Abs();
+
+        public Rational Rounded { get; } = exact.Sign < 0 ? -rounded : rounded;
+
+        public string ExactText { get; } = exact.Sign < 0 ? $"(- {point.Exact})" : point.Exact;
+
+        public string RoundedText { get; } = exact.Sign < 0 ? $"(- {point.Rounded})" : point.Rounded;
+
+        public bool IsFloat { get; } = point.Exact == point.Rounded;
+    }
+}

@@ -1,0 +1,56 @@
+using Lola.Verifier.Encodings;
+using Lola.Verifier.Goals;
+using Lola.Verifier.Solving;
+using Lola.Verifier.Witnesses;
+
+namespace Lola.Verifier.Engines;
+
+/// <summary>
+/// Sets all engines on a goal. Which prover wins may vary, but only one lane ever yields a trace, so verdict
+/// and trace are the same on every run.
+/// </summary>
+internal static class Director
+{
+    private const int LongestTrace = 10_000;
+
+    /// <summary>A shortest counterexample takes priority over a quick one, within this effort.</summary>
+    private const long ShorteningEffort = 500_000;
+
+    /// <summary>Null if every engine gives up. Slow theories get a share of <paramref name="timeout"/> for each query.</summary>
+    public static Outcome? Decide(Problem problem, TimeSpan timeout, Progress progress, Budget budget)
+    {
+        var prover = new Prover(problem, progress);
+        using var race = new Race(budget, progress);
+        return race.Run(
+            prover.Plain,
+            (0, limited => Refute(problem, timeout / 6, progress, limited)),
+            (0, limited => Spacer.Prove(problem, [], limited)),
+            (60, limited => prover.Thorough(limited) ?? (prover.Guessed.Count > 0 ? Spacer.Prove(problem, prover.Guessed, limited) : null)),
+            (150, limited => prover.Exactly(limited, timeout / 4)));
+    }
+
+    /// <summary>The problem for machine arithmetic, which is the ideal one where range analysis shows that they agree.</summary>
+    public static Problem OnMachine(Goal goal)
+    {
+        var problem = new Problem(goal, TheoryKind.Rounded);
+        return problem.Ranges.MatchesIdeal() ? problem with { Kind = TheoryKind.Ideal } : problem;
+    }
+
+    /// <summary>A violation from random runs at the edges of the types, or a shorter one if the solver quickly finds it.</summary>
+    public static Refutation? Simulate(Problem problem, int attempts, Budget budget)
+    {
+        var sampler = new Sampler(problem.Goal, extreme: true, budget.Cancellation);
+        var witness = sampler.FindViolation(attempts, 4, attempts * 1_000L) ?? sampler.FindViolation(attempts / 16, 300, attempts * 500L);
+        return witness is null ? null
+            : new TraceSearch(problem, budget.AtMost(ShorteningEffort), new Progress(), TimeSpan.Zero).Run(witness.Trace.Length - 1) as Refutation ?? new Refutation(witness);
+    }
+
+    private static Outcome? Refute(Problem problem, TimeSpan exactTime, Progress progress, Budget budget)
+    {
+        var isIdeal = problem.Kind == TheoryKind.Ideal;
+        var found = (isIdeal ? null : Simulate(problem, 2_000, budget)) ?? new TraceSearch(problem, budget, progress, exactTime).Run(LongestTrace);
+
+        // On the machine another theory may still find a proof.
+        return found is Unreplayed && !isIdeal ? null : found;
+    }
+}

@@ -1,0 +1,32 @@
+using Lola.Core.Model;
+using Lola.Verifier.Encodings;
+using Lola.Verifier.Goals;
+
+namespace Lola.Verifier.Engines;
+
+/// <summary>Constraints that steer the solver to inputs that read well and that the evaluator computes without surprises.</summary>
+internal static class Preferences
+{
+    /// <summary>The strictest is 0.</summary>
+    public const int Levels = 5;
+
+    public static string At(int level, Prefix prefix, int length)
+    {
+        var (theory, script) = (prefix.Unrolling.Theory, prefix.Script);
+        var constants = prefix.Unrolling.Problem.Goal.Cone.Constants();
+        var limit = constants.Select(constant => constant.Abs()).Append(10).Max() * (level < 3 ? 10 : 100_000);
+        string Compare(Term input, Operator op, Rational number) =>
+            Exprs.Number(input.Type, number) is { } literal ? theory.Compare(op, input, theory.Constant(literal)) : Smt.Bool(op != Operator.Equal);
+
+        // Floats hold multiples of a power of two exactly.
+        string OnGrid(Term input) => level is 1 or 2 && input.Type.IsFloat() && !prefix.Unrolling.Problem.IsOneShot
+            ? $"(= (* {Smt.Real(level == 1 ? 1 : 64)} {input}) (to_real {script.Declare("Int")}))"
+            : Smt.True;
+        var inputs = prefix.Inputs(length).Select(input => input.Term).Where(input => input.Type != ScalarType.Bool).Select(input => level == 0
+            ? Smt.Or([.. constants.Take(8).Concat([0, 1, 2]).Distinct().Select(number => Compare(input, Operator.Equal, number))])
+            : Smt.And(Compare(input, Operator.LessOrEqual, limit.Ceiling()), Compare(input, Operator.GreaterOrEqual, -limit.Ceiling()), OnGrid(input)));
+
+        // Hazards ignore guards, and a zero divisor may be the very point, so the last level allows them.
+        return Smt.And([.. inputs, level < Levels - 1 ? Smt.Not(Smt.Or(script.Hazards)) : Smt.True]);
+    }
+}

@@ -1,0 +1,73 @@
+using Lola.Verifier.Encodings;
+using Lola.Verifier.Invariants;
+using Lola.Verifier.Solving;
+using Lola.Verifier.Witnesses;
+
+namespace Lola.Verifier.Engines;
+
+/// <summary>The orders in which windows and guessed invariants are put to induction, cheapest first.</summary>
+internal sealed class Prover(Problem problem, Progress? progress = null)
+{
+    private const long StepEffort = 20_000_000;
+    private const int DeepestWindow = 1_000;
+
+    private volatile IReadOnlyList<Invariant> guessed = [];
+    private Candidates? candidates;
+
+    /// <summary>What Houdini has found so far, from earlier positions.</summary>
+    public IReadOnlyList<Invariant> Guessed => guessed;
+
+    /// <summary>Plain induction with narrow windows, which settles most goals.</summary>
+    public Proof? Plain(Budget budget) => Widen([1, 2], [], budget, progress);
+
+    /// <summary>Induction with the simple invariants that Houdini keeps.</summary>
+    public Proof? WithSimpleInvariants(Budget budget) => WithInvariants(depth: 1, clauses: false, budget);
+
+    /// <summary>Everything but Spacer and the exact theories.</summary>
+    public Proof? Thorough(Budget budget)
+    {
+        var reach = problem.Goal.Cone.Reads.Select(read => Math.Max(-read.From, read.To)).DefaultIfEmpty().Max();
+        int[] wide = [13, 21, 34, 55, 89, .. reach is > 8 and <= DeepestWindow ? new[] { reach, 2 * reach } : []];
+        budget = budget.AtMost(StepEffort);
+        return WithSimpleInvariants(budget)
+            ?? Widen([2, 3, 5, 8], guessed, budget, progress)
+            ?? WithInvariants(depth: 1, clauses: true, budget)
+            ?? WithInvariants(depth: 3, clauses: true, budget)
+            ?? Widen(wide.Order(), guessed, budget, null);
+    }
+
+    /// <summary>Induction in the theories that are exact and slow, each attempt for a limited time.</summary>
+    public Proof? Exactly(Budget budget, TimeSpan time)
+    {
+        var script = new InductionStep(problem, new Window(1), budget.Cancellation).Script;
+        List<Problem> variants = [.. problem.Kind == TheoryKind.Rounded ? new[] { problem with { Kind = TheoryKind.Bits } } : [], .. script.HasProducts ? new[] { problem with { ExactProducts = true } } : []];
+        var attempts =
+            from depth in Enumerable.Range(0, 4).Select(doublings => 1 << doublings)
+            from window in Window.Both(problem.Goal, depth)
+            from variant in variants
+            let invariants = depth == 1 || window.Side > 0 ? [] : guessed.Where(invariant => variant.Kind != TheoryKind.Bits || invariant is ConditionInvariant).ToList()
+            select new Proof(variant, window, invariants, "Houdini");
+        return attempts.Select(attempt => budget.Within(time, limited => Induction.Confirm(attempt, limited))).FirstOrDefault(proof => proof is not null);
+    }
+
+    private Proof? WithInvariants(int depth, bool clauses, Budget budget)
+    {
+        candidates ??= new Candidates(problem.Goal, new Sampler(problem.Goal, extreme: false, budget.Cancellation).Runs(16, 16, 100_000));
+        foreach (var window in Window.Both(problem.Goal, depth))
+        {
+            var kept = Houdini.Filter(problem, window, candidates.Simple(window.Side).Concat(clauses ? candidates.Clauses() : []), candidates.State, budget);
+            guessed = window.Side < 0 && kept.Count > 0 ? kept : guessed;
+            if (kept.Count > 0 && Induction.Confirm(new Proof(problem, window, kept, "Houdini"), budget, window.Side < 0 ? progress : null) is { } proof)
+            {
+                return proof;
+            }
+        }
+
+        return null;
+    }
+
+    private Proof? Widen(IEnumerable<int> depths, IReadOnlyList<Invariant> invariants, Budget budget, Progress? steps) => depths
+        .SelectMany(depth => Window.Both(problem.Goal, depth))
+        .Select(window => Induction.Confirm(new Proof(problem, window, window.Side < 0 ? invariants : [], "Houdini"), budget, window.Side < 0 ? steps : null))
+        .FirstOrDefault(proof => proof is not null);
+}

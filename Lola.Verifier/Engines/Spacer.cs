@@ -1,0 +1,123 @@
+using Lola.Core.Model;
+using Lola.Verifier.Encodings;
+using Lola.Verifier.Goals;
+using Lola.Verifier.Intervals;
+using Lola.Verifier.Invariants;
+using Lola.Verifier.Solving;
+
+namespace Lola.Verifier.Engines;
+
+/// <summary>
+/// Asks Z3's Horn solver for an invariant over the monitor's buffers. A step moves every signal on by one
+/// position, each running as far ahead as the goal needs it, so that future offsets are part of the state.
+/// </summary>
+internal sealed class Spacer
+{
+    private const int LargestState = 1_000;
+
+    // Type bounds lead Spacer to count down from 2^31.
+    private static readonly Rational Wide = 1_000_000_000;
+
+    private readonly Problem problem;
+    private readonly Dictionary<Signal, int> leads;
+    private readonly List<Probe> state;
+    private readonly IReadOnlyList<Invariant> known;
+    private readonly Budget budget;
+
+    private Spacer(Problem problem, Dictionary<Signal, int> leads, List<Probe> state, IReadOnlyList<Invariant> known, Budget budget) =>
+        (this.problem, this.leads, this.state, this.known, this.budget) = (problem, leads, state, known, budget);
+
+    /// <summary>A proof with the invariant that Spacer finds, given some that are known already.</summary>
+    public static Proof? Prove(Problem problem, IReadOnlyList<Invariant> known, Budget budget)
+    {
+        if (Leads.Of(problem.Goal) is not { } leads || leads.Values.Any(lead => lead > Window.FarthestLookahead)
+            || StateOf(problem.Goal, leads).Take(LargestState + 1).ToList() is not { Count: > 0 and <= LargestState } state)
+        {
+            return null;
+        }
+
+        try
+        {
+            var spacer = new Spacer(problem, leads, state, known, budget);
+            var found = spacer.Solve(wideBounds: false, out var answer) ?? (answer == Answer.Unsatisfiable ? spacer.Solve(wideBounds: true, out _) : null);
+            return found is null ? null : Induction.Confirm(new Proof(problem, new Window(1), [.. known, .. found], "Spacer"), budget);
+        }
+        catch (SolverFailedException)
+        {
+            // Spacer gives up on some inputs with an error or a crash. The other engines report a solver that is broken.
+            return null;
+        }
+    }
+
+    private static IEnumerable<Probe> StateOf(Goal goal, Dictionary<Signal, int> leads)
+    {
+        var oldest = new Dictionary<Signal, int>(leads);
+        var readers = goal.Cone.Roots.Select(condition => (condition, 0)).Concat(goal.Cone.Outputs.Select(output => (output.Definition!, leads[output])));
+        foreach (var (reader, lead) in readers)
+        {
+            foreach (var read in reader.Reads())
+            {
+                oldest[read.Signal] = Math.Min(oldest[read.Signal], lead + read.From);
+            }
+        }
+
+        IEnumerable<int> Kept(int from, int to) => Enumerable.Range(from + 1, to - from);
+        return goal.Cone.Signals.SelectMany(signal => Kept(oldest[signal], leads[signal]).Select(offset => new Probe(signal, offset)))
+            .Concat(Kept(oldest.Values.Append(0).Min(), leads.Values.Append(0).Max()).Where(offset => offset != 0).Select(offset => new Probe(null, offset)));
+    }
+
+    private static SExpr Inline(SExpr term, Dictionary<string, SExpr> bindings)
+    {
+        if (term is { Head: "let", Items: [_, var definitions, var body] })
+        {
+            var inner = new Dictionary<string, SExpr>(bindings);
+            foreach (var definition in definitions.Items.Where(definition => definition is { Head: not null, Items.Count: 2 }))
+            {
+                inner[definition.Head!] = Inline(definition.Items[1], bindings);
+            }
+
+            return Inline(body, inner);
+        }
+
+        return term.Atom is { } atom ? bindings.GetValueOrDefault(atom, term) : new SExpr([.. term.Items.Select(item => Inline(item, bindings))]);
+    }
+
+    private static IEnumerable<SExpr> Conjuncts(SExpr formula) => formula.Head == "and" ? formula.Items.Skip(1).SelectMany(Conjuncts) : formula.IsTrue ? [] : [formula];
+
+    private List<Invariant>? Solve(bool wideBounds, out Answer answer)
+    {
+        Interval Loosen(Interval range) => wideBounds ? range : range with { Low = range.Low < -Wide ? null : range.Low, High = range.High > Wide ? null : range.High };
+        Unrolling Unroll(Func<Script, Positions> positions, Func<Signal, int, bool> isDefined) =>
+            new(problem, positions, isDefined, budget.Cancellation) { StatesBounds = false, Loosen = problem.Kind == TheoryKind.Ideal ? Loosen : range => range };
+        var first = Unroll(script => new Positions(script) { Earliest = 0 }, (_, _) => true);
+        var next = Unroll(script => new Positions(script) { Certain = (-1, 0) }, (signal, position) => position >= leads[signal]);
+
+        // The transformations would inline the predicate, and the model would have quantifiers in its place.
+        using var session = new Session(budget);
+        session.Tell("(set-logic HORN)\n(set-option :fp.engine spacer)\n(set-option :fp.xform.slice false)\n(set-option :fp.xform.inline_linear false)\n(set-option :fp.xform.inline_eager false)");
+        session.Tell($"(declare-fun state ({string.Join(' ', state.Select(probe => first.Theory.SortOf(probe.Type)))}) Bool)");
+        session.Tell(Rules(first, Smt.True));
+        var before = state.Select(probe => probe.Signal is null ? next.Positions.Exists(probe.Offset - 1) : next.At(probe.Signal, probe.Offset - 1).Text);
+        session.Tell(Rules(next, Smt.And([$"(state {string.Join(' ', before)})", .. known.Select(invariant => invariant.Encode(next, -1))])));
+        answer = session.Check(null, budget.Effort);
+        if (answer != Answer.Satisfiable
+            || session.Ask("(get-model)").Items.FirstOrDefault(item => item is { Head: "define-fun", Items: [_, { Atom: "state" }, _, _, _] }) is not { Items: [_, _, var parameters, _, var body] })
+        {
+            return null;
+        }
+
+        var probes = parameters.Items.Zip(state).ToDictionary(pair => pair.First.Head ?? "", pair => pair.Second);
+        return [.. Conjuncts(Inline(body, [])).Select(conjunct => FormulaInvariant.Create(conjunct, probes)).OfType<Invariant>()];
+    }
+
+    private string Rules(Unrolling unrolling, string premise)
+    {
+        var (goal, script) = (problem.Goal, unrolling.Script);
+        script.Assert(unrolling.Holds(goal.Assumptions, 0));
+        var holds = unrolling.Holds(goal.Assertions, 0);
+        var after = state.ConvertAll(probe => script.Define(unrolling.Theory.SortOf(probe.Type), probe.Encode(unrolling, 0)));
+        var variables = string.Concat(script.Variables.Append((Name: "unused", Sort: "Bool")).Select(variable => $"({variable.Name} {variable.Sort})"));
+        string Rule(string condition, string head) => $"(assert (forall ({variables}) (=> {Smt.And([premise, .. script.Constraints, condition])} {head})))";
+        return $"{Rule(holds, $"(state {string.Join(' ', after)})")}\n{Rule(Smt.Not(holds), Smt.False)}";
+    }
+}

@@ -1,0 +1,105 @@
+using Lola.Verifier.Encodings;
+using Lola.Verifier.Results;
+using Lola.Verifier.Solving;
+using Lola.Verifier.Witnesses;
+
+namespace Lola.Verifier.Engines;
+
+/// <summary>Looks for a violation among the traces of length 1, 2, and so on, so that the first one found is a shortest.</summary>
+/// <param name="problem">The goal, in a linear theory.</param>
+/// <param name="budget">Ends the search.</param>
+/// <param name="progress">Is told how far the search got.</param>
+/// <param name="exactTime">The time for each query in the exact theory, which decides where the linear one is too coarse.</param>
+internal sealed class TraceSearch(Problem problem, Budget budget, Progress progress, TimeSpan exactTime)
+{
+    private const int MostUndecidedLengths = 4;
+    private const int LengthsAfterUnreplayed = 8;
+    private const long PreferenceEffort = 300_000;
+
+    private int undecided;
+
+    public Outcome? Run(int longest)
+    {
+        var looksAhead = problem.Goal.Cone.LooksAhead;
+        for (int from = 1, to; from <= longest; from = to + 1)
+        {
+            to = looksAhead ? Math.Min(longest, Math.Max(4, 2 * (from - 1))) : longest;
+            using var prefix = new Prefix(problem, from, to, budget);
+            var allClear = looksAhead && prefix.Query.Check([prefix.AnyFailure]) == Answer.Unsatisfiable;
+            for (var length = from; length <= to; length++)
+            {
+                budget.Cancellation.ThrowIfCancellationRequested();
+                if (!allClear && Search(prefix, length) is { } found)
+                {
+                    return found;
+                }
+
+                progress.ClearedLength = undecided == 0 ? length : progress.ClearedLength;
+                if (undecided == MostUndecidedLengths || length == progress.Unreplayed?.Length + LengthsAfterUnreplayed)
+                {
+                    return progress.Unreplayed;
+                }
+            }
+        }
+
+        return progress.Unreplayed;
+    }
+
+    private static bool IsRound(Witness witness) => witness.Trace.Rows.All(row => Array.TrueForAll(row, Roundness.IsRound));
+
+    private Refutation? Search(Prefix prefix, int length)
+    {
+        var fails = prefix.FailsAt(length);
+        var answer = prefix.Query.Check([fails]);
+        if (answer == Answer.Unsatisfiable)
+        {
+            // Later lengths profit from knowing that this one is clear.
+            prefix.Script.Assert(Smt.Not(fails));
+            return null;
+        }
+
+        var witness = answer == Answer.Satisfiable ? Replayed(prefix, length) : null;
+        for (var level = 0; answer == Answer.Satisfiable && level < Preferences.Levels && (witness is null || !IsRound(witness)); level++)
+        {
+            if (prefix.Query.Check([fails, Preferences.At(level, prefix, length)], PreferenceEffort) == Answer.Satisfiable && Replayed(prefix, length) is { } rounder)
+            {
+                return new Refutation(rounder);
+            }
+        }
+
+        witness ??= new Sampler(problem.Goal, extreme: false, budget.Cancellation).FindViolation(100, length);
+        var isCoarse = prefix.Script.HasProducts || (problem.Kind == TheoryKind.Rounded && prefix.Script.IsApproximate);
+        if (witness is null && isCoarse)
+        {
+            (answer, witness) = SearchExactly(length);
+        }
+
+        if (witness is null && answer != Answer.Unsatisfiable)
+        {
+            undecided++;
+            progress.Unreplayed ??= answer == Answer.Satisfiable ? new Unreplayed(length, !prefix.Script.IsApproximate) : null;
+        }
+
+        return witness is null ? null : new Refutation(witness);
+    }
+
+    private (Answer, Witness?) SearchExactly(int length)
+    {
+        var exact = problem.Kind == TheoryKind.Ideal ? problem with { ExactProducts = true } : problem with { Kind = TheoryKind.Bits };
+        Tuple<Answer, Witness?>? Attempt(int? level) => budget.Within(exactTime, limited =>
+        {
+            using var prefix = new Prefix(exact, length, length, limited);
+            prefix.Script.Assert(prefix.FailsAt(length));
+            prefix.Script.Assert(level is null ? Smt.True : Preferences.At(level.Value, prefix, length));
+            var answer = prefix.Query.CheckOnce();
+            return Tuple.Create(answer, answer == Answer.Satisfiable ? Replayed(prefix, length) : null);
+        });
+
+        var (answer, witness) = (exactTime > TimeSpan.Zero ? Attempt(null) : null) ?? new(Answer.Unknown, null);
+        int?[] levels = answer == Answer.Satisfiable && witness is null ? [0, 1, Preferences.Levels - 1] : [];
+        return (answer, witness ?? levels.Select(level => Attempt(level)?.Item2).FirstOrDefault(found => found is not null));
+    }
+
+    private Witness? Replayed(Prefix prefix, int length) =>
+        Replay.Violation(problem.Goal, prefix.ReadTrace(length)) is { } witness ? Shrinker.Shrink(problem.Goal, witness, isShortest: undecided == 0) : null;
+}

@@ -1,0 +1,54 @@
+using Lola.Core.Model;
+
+namespace Lola.Verifier.Goals;
+
+/// <summary>All that some expressions depend on.</summary>
+internal sealed class Cone
+{
+    public Cone(IEnumerable<Expr> roots)
+    {
+        var seen = new HashSet<Signal>();
+        Roots = [.. roots];
+        Expressions = [.. Roots];
+        for (var i = 0; i < Expressions.Count; i++)
+        {
+            foreach (var read in Expressions[i].Reads())
+            {
+                Reads.Add(read);
+                if (seen.Add(read.Signal))
+                {
+                    Signals.Add(read.Signal);
+                    if (read.Signal.Definition is { } definition)
+                    {
+                        Expressions.Add(definition);
+                    }
+                }
+            }
+        }
+
+        Inputs = Signals.FindAll(signal => signal.Definition is null);
+        Outputs = Signals.FindAll(signal => signal.Definition is not null);
+        LooksAhead = Reads.Exists(read => read.To > 0);
+    }
+
+    public IReadOnlyList<Expr> Roots { get; }
+
+    /// <summary>Nearest first.</summary>
+    public List<Signal> Signals { get; } = [];
+
+    public List<Signal> Inputs { get; }
+
+    public List<Signal> Outputs { get; }
+
+    /// <summary>The roots, and the definitions of the outputs.</summary>
+    public List<Expr> Expressions { get; }
+
+    public List<Read> Reads { get; } = [];
+
+    public bool LooksAhead { get; }
+
+    public IEnumerable<Expr> Nodes => Expressions.SelectMany(expr => expr.Descendants());
+
+    /// <summary>The numbers that are written in the cone, each once.</summary>
+    public List<Rational> Constants() => [.. Nodes.OfType<Literal>().Where(literal => literal.Type != ScalarType.Bool).Select(literal => literal.Exact).Distinct()];
+}

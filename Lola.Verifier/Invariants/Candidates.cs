@@ -1,0 +1,131 @@
+using System.Collections;
+using Lola.Core.Evaluation;
+using Lola.Core.Model;
+using Lola.Verifier.Goals;
+
+namespace Lola.Verifier.Invariants;
+
+/// <summary>Guesses invariants from templates, and keeps those that hold on some sample runs.</summary>
+internal sealed class Candidates
+{
+    private const int MostSignals = 600;
+    private const int MostPaired = 24;
+    private const int MostBounds = 10;
+    private const int MostPredicates = 48;
+    private const int MostClauses = 1_200;
+
+    private readonly Goal goal;
+    private readonly List<(Evaluator Run, int Position)> states;
+    private readonly List<Signal> signals;
+    private readonly List<Rational> constants;
+
+    public Candidates(Goal goal, IEnumerable<Evaluator> runs)
+    {
+        this.goal = goal;
+        states = [.. runs.SelectMany(run => Enumerable.Range(0, run.Trace.Length).Select(position => (run, position)))];
+        var remembered = goal.Cone.Reads.Where(read => read.From != 0 || read.To != 0).Select(read => read.Signal).ToHashSet();
+        State = goal.Cone.Outputs.FindAll(remembered.Contains);
+        signals = [.. State.Concat(goal.Cone.Signals.Where(remembered.Contains)).Concat(goal.Cone.Outputs).Distinct().Take(MostSignals)];
+        constants = goal.Cone.Constants();
+    }
+
+    /// <summary>The outputs that are read at other positions.</summary>
+    public List<Signal> State { get; }
+
+    /// <summary>Facts about one stream, and the order of two.</summary>
+    public IEnumerable<Invariant> Simple(int neighbour) => signals
+        .SelectMany(signal => signal.Type == ScalarType.Bool ? BoolFacts(signal, neighbour) : NumberFacts(signal, neighbour))
+        .Concat(Orders())
+        .Where(HoldsOnSamples);
+
+    /// <summary>Implications between two of the Bool streams, the file's comparisons and the simple facts about the state.</summary>
+    public IEnumerable<Invariant> Clauses()
+    {
+        var written = goal.Cone.Nodes.OfType<Operation>()
+            .Where(node => node.Operator.IsComparison() && node.Children is [Access or Literal, Access or Literal] && node.Children[0].Type != ScalarType.Bool)
+            .Where(node => node.Children.OfType<Access>().All(access => signals.Contains(access.Signal)))
+            .Select(node => Compare(Current(node.Children[0]), node.Operator, Current(node.Children[1])));
+        var flags = signals.Where(signal => signal.Type == ScalarType.Bool).Select(signal => new ConditionInvariant(Exprs.Now(signal), signal.Name));
+        var signs = State.Where(signal => signal.Type != ScalarType.Bool).Select(signal => Compare(Exprs.Now(signal), Operator.Greater, Exprs.Number(signal.Type, 0)!));
+        var predicates = flags.Take(MostPredicates / 2).Concat(written).Concat(signs).Concat(Orders()).Concat(flags).DistinctBy(predicate => predicate.Text).Take(MostPredicates);
+        var literals = predicates.SelectMany(predicate => new[] { predicate, Negate(predicate) }).ToList();
+        var truth = literals.ConvertAll(literal => new BitArray([.. states.Select(state => state.Run.Holds(literal.Condition, state.Position))]));
+        var clauses =
+            from j in Enumerable.Range(0, literals.Count)
+            from i in Enumerable.Range(0, j - (j % 2))
+            where new BitArray(truth[i]).Or(truth[j]).HasAllSet()
+            select new ConditionInvariant(Exprs.Test(literals[i].Condition, Operator.Or, literals[j].Condition), $"{literals[i ^ 1].Text} -> {literals[j].Text}");
+        return clauses.Take(MostClauses);
+    }
+
+    private static Expr Current(Expr operand) => operand is Access access ? Exprs.Now(access.Signal) : operand;
+
+    private static ConditionInvariant Negate(ConditionInvariant fact) => new(Exprs.Not(fact.Condition), fact.Condition is Access ? $"!{fact.Text}" : $"!({fact.Text})");
+
+    private static ConditionInvariant Compare(Expr left, Operator op, Expr right)
+    {
+        var symbol = op switch
+        {
+            Operator.Equal => "=",
+            Operator.NotEqual => "!=",
+            Operator.Less => "<",
+            Operator.LessOrEqual => "<=",
+            Operator.Greater => ">",
+            Operator.GreaterOrEqual => ">=",
+            _ => "->",
+        };
+        return new ConditionInvariant(Exprs.Test(left, op, right), $"{Spell(left)} {symbol} {Spell(right)}");
+    }
+
+    private static string Spell(Expr operand) => operand switch
+    {
+        Access { Offset: 0 } access => access.Signal.Name,
+        Access access => FormattableString.Invariant($"{access.Signal.Name}[{access.Offset}, {Spell(access.Default!)}]"),
+        Literal literal => literal.Value.ToString(),
+        _ => $"{Spell(operand.Children[0])} % {Spell(operand.Children[1])}",
+    };
+
+    private static IEnumerable<ConditionInvariant> BoolFacts(Signal signal, int neighbour)
+    {
+        var now = new ConditionInvariant(Exprs.Now(signal), signal.Name);
+        var then = new Access(signal, neighbour, now.Condition, default);
+        return [now, Negate(now), Compare(then, Operator.Implies, now.Condition), Compare(now.Condition, Operator.Implies, then)];
+    }
+
+    private static IEnumerable<Rational> NumbersIn(IEnumerable<Expr> expressions) =>
+        expressions.SelectMany(expr => expr.Descendants()).OfType<Literal>().Where(literal => literal.Type != ScalarType.Bool).Select(literal => literal.Exact);
+
+    private bool HoldsOnSamples(ConditionInvariant fact) => states.TrueForAll(state => state.Run.Holds(fact.Condition, state.Position));
+
+    private IEnumerable<ConditionInvariant> NumberFacts(Signal signal, int neighbour)
+    {
+        var (now, type) = (Exprs.Now(signal), signal.Type);
+        var then = new Access(signal, neighbour, now, default);
+        var own = NumbersIn(signal.Definition is null ? [] : [signal.Definition]).ToList();
+        var limits = own.Prepend(0).Concat(NumbersIn(goal.Assertions).Take(8)).Concat(constants.Take(32))
+            .SelectMany(limit => type.IsFloat() ? [limit, -limit] : new[] { limit, limit - 1, limit + 1, -limit })
+            .Distinct().Select(limit => Exprs.Number(type, limit)).OfType<Literal>().ToList();
+        IEnumerable<ConditionInvariant> Bounds(Operator op) => limits.Select(limit => Compare(now, op, limit)).Where(HoldsOnSamples).Take(MostBounds);
+
+        IEnumerable<ConditionInvariant> facts = [Compare(now, Operator.GreaterOrEqual, then), Compare(now, Operator.LessOrEqual, then), .. Bounds(Operator.GreaterOrEqual), .. Bounds(Operator.LessOrEqual)];
+        return type.IsFloat()
+            ? [.. facts, Compare(now, Operator.Equal, now), .. Bounds(Operator.Greater).Take(2), .. Bounds(Operator.Less).Take(2)]
+            : [.. facts, .. own.Where(step => step > 1).Distinct().Take(3).SelectMany(step => Congruence(signal, step))];
+    }
+
+    private IEnumerable<ConditionInvariant> Congruence(Signal signal, Rational step)
+    {
+        if (states.Count > 0 && Exprs.Number(signal.Type, step) is { } modulus)
+        {
+            var residue = new Operation(Operator.Remainder, signal.Type, default, Exprs.Now(signal), modulus);
+            yield return Compare(residue, Operator.Equal, new Literal(states[0].Run.Evaluate(residue, states[0].Position)));
+        }
+    }
+
+    private IEnumerable<ConditionInvariant> Orders() =>
+        from kind in signals.Where(signal => signal.Type != ScalarType.Bool).GroupBy(signal => signal.Type)
+        from a in kind.Take(MostPaired)
+        from b in kind.Take(MostPaired)
+        where a != b
+        select Compare(Exprs.Now(a), Operator.LessOrEqual, Exprs.Now(b));
+}

@@ -1,0 +1,58 @@
+using Lola.Core.Evaluation;
+using Lola.Core.Model;
+using Lola.Verifier.Encodings;
+using Lola.Verifier.Engines;
+using Lola.Verifier.Goals;
+using Lola.Verifier.Invariants;
+using Lola.Verifier.Results;
+using Lola.Verifier.Solving;
+using Lola.Verifier.Witnesses;
+
+namespace Lola.Verifier.Sanity;
+
+/// <summary>The small searches and proofs that sanity checks share. Each gives up silently.</summary>
+internal sealed class QuickChecks(Budget outer)
+{
+    private const int LargestConeWithGuesses = 12;
+
+    public Budget Budget { get; } = outer.AtMost(300_000);
+
+    /// <summary>That a signal has a value, which is read as its shortest decimal.</summary>
+    public static Expr HasValue(Signal signal, Value value) => Exprs.Test(
+        Exprs.Now(signal), Operator.Equal, value.Type.IsFloat() ? new Literal(value, Rational.ParseDecimal(value.ToString()), default) : new Literal(value));
+
+    /// <summary>The finite value that an expression has all through some runs, if it has just one.</summary>
+    public static Value? OnlyValue(Expr expr, IEnumerable<Evaluator> runs)
+    {
+        var values = runs.SelectMany(run => Enumerable.Range(0, run.Trace.Length).Select(position => run.Evaluate(expr, position)));
+        return values.Select(value => value.IsZero ? Value.Zero(value.Type) : value).Distinct().Take(2).ToList() is [{ IsFinite: true } only] ? only : null;
+    }
+
+    /// <summary>Some runs that meet a goal's assumptions: random ones, or else one from the solver.</summary>
+    public List<Evaluator> Runs(Goal goal)
+    {
+        List<Evaluator> runs = [.. new[] { false, true }.SelectMany(extreme => new Sampler(goal, extreme, Budget.Cancellation).Runs(12, 10, 40_000))];
+        return runs.Count == 0 && Violation(goal.Vacuity(), 8) is { } witness ? [new Evaluator(goal.Specification, witness.Trace)] : runs;
+    }
+
+    /// <summary>A shortest violation up to a length.</summary>
+    public Witness? Violation(Goal goal, int longest) =>
+        (new TraceSearch(new Problem(goal, TheoryKind.Ideal), Budget, new Progress(), TimeSpan.Zero).Run(longest) as Refutation)?.Witness;
+
+    /// <summary>Those of some conditions that are proved to hold always, under a goal's assumptions.</summary>
+    public HashSet<Expr> Provable(Goal assumed, TheoryKind kind, IReadOnlyCollection<Expr> conditions)
+    {
+        if (conditions.Count == 0)
+        {
+            return [];
+        }
+
+        var problem = new Problem(assumed.Observing(conditions), kind);
+        var asked = conditions.Select(condition => new ConditionInvariant(condition, "")).ToList();
+        var guesses = problem.Goal.Cone.Signals.Count <= LargestConeWithGuesses ? new Candidates(problem.Goal, Runs(problem.Goal)).Simple(-1) : [];
+        var window = new Window(1);
+        var kept = Houdini.Filter(problem, window, [.. asked, .. guesses], [], Budget);
+        asked.RemoveAll(invariant => !kept.Contains(invariant));
+        return asked.Count > 0 && Induction.Confirm(new Proof(problem, window, kept), Budget) is not null ? [.. asked.Select(invariant => invariant.Condition)] : [];
+    }
+}

@@ -1,0 +1,26 @@
+namespace Lola.Verifier.Solving;
+
+/// <summary>
+/// What an engine may spend. <paramref name="Effort"/> is Z3's resource limit for each query, which gives the
+/// same answers on every run; 0 is no limit. The token is the wall clock, and the backstop.
+/// </summary>
+internal sealed record Budget(SolverPool Solvers, long Effort, CancellationToken Cancellation)
+{
+    public Budget AtMost(long effort) => this with { Effort = Effort == 0 ? effort : Math.Min(Effort, effort) };
+
+    /// <summary>Runs work for a limited time. Null means that this limit, and not an outer one, ran out.</summary>
+    public T? Within<T>(TimeSpan time, Func<Budget, T?> work)
+        where T : class
+    {
+        using var timer = CancellationTokenSource.CreateLinkedTokenSource(Cancellation);
+        timer.CancelAfter(TimeSpan.FromMilliseconds(Math.Clamp(time.TotalMilliseconds, 0, int.MaxValue)));
+        try
+        {
+            return work(this with { Cancellation = timer.Token });
+        }
+        catch (OperationCanceledException) when (!Cancellation.IsCancellationRequested)
+        {
+            return null;
+        }
+    }
+}

@@ -1,0 +1,82 @@
+using System.Text;
+
+namespace Lola.Verifier.Solving;
+
+internal enum Answer
+{
+    Unknown,
+    Satisfiable,
+    Unsatisfiable,
+}
+
+/// <summary>A conversation with a solver that starts from nothing. Whatever is not a well-formed answer is a failure.</summary>
+internal sealed class Session(Budget budget) : IDisposable
+{
+    private readonly StringBuilder unsent = new();
+    private SolverProcess? process;
+
+    public void Tell(string command) => unsent.Append(command).Append('\n');
+
+    /// <summary>With literals to assume, Z3 solves incrementally; with null, it preprocesses the whole problem for one answer.</summary>
+    public Answer Check(IEnumerable<string>? assuming, long effort)
+    {
+        var command = assuming is null ? "(check-sat)" : $"(check-sat-assuming ({string.Join(' ', assuming.DefaultIfEmpty("true"))}))";
+        var answer = Exchange($"(set-option :rlimit {effort})\n{command}\n(set-option :rlimit 0)");
+        return answer switch
+        {
+            "sat" => Answer.Satisfiable,
+            "unsat" => Answer.Unsatisfiable,
+            "unknown" => Answer.Unknown,
+
+            // Z3 goes on after a rejected command, so an answer beside any other error is worth nothing.
+            _ when answer.Split('\n').All(line => line.Trim() == "unknown" || IsLimitReached(line)) && answer.Length > 0 => Answer.Unknown,
+            _ => throw Fail(answer),
+        };
+    }
+
+    /// <summary>Sends a command whose answer is one list.</summary>
+    public SExpr Ask(string command)
+    {
+        var answer = Exchange(command);
+        return SExpr.TryParse(answer) is { IsAtom: false, Head: not "error" } list ? list : throw Fail(answer);
+    }
+
+    public IReadOnlyList<SExpr> Values(IReadOnlyCollection<string> terms)
+    {
+        if (terms.Count == 0)
+        {
+            return [];
+        }
+
+        var pairs = Ask($"(get-value ({string.Join(' ', terms)}))");
+        return pairs.Items.Count == terms.Count && pairs.Items.All(pair => pair.Items.Count == 2)
+            ? [.. pairs.Items.Select(pair => pair.Items[1])]
+            : throw Fail(pairs.ToString());
+    }
+
+    public void Dispose()
+    {
+        if (process is not null)
+        {
+            budget.Solvers.Return(process);
+        }
+    }
+
+    private static bool IsLimitReached(string line) => line.StartsWith("(error", StringComparison.Ordinal)
+        && (line.Contains("resource limit exceeded", StringComparison.Ordinal) || line.Contains("canceled", StringComparison.Ordinal));
+
+    private string Exchange(string command)
+    {
+        budget.Cancellation.ThrowIfCancellationRequested();
+        process ??= budget.Solvers.Rent();
+        var request = unsent.Append(command).ToString();
+        unsent.Clear();
+        return process.Ask(request, budget.Cancellation);
+    }
+
+    private SolverFailedException Fail(string answer)
+    {
+        process!.Kill();
+        return SolverFailedException.Unreadable(answer);
+    }
+}

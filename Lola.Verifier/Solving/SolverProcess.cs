@@ -1,0 +1,156 @@
+using System.ComponentModel;
+using System.Diagnostics;
+using System.Runtime.InteropServices;
+using System.Text;
+
+namespace Lola.Verifier.Solving;
+
+/// <summary>A child process that reads SMT-LIB on its standard input.</summary>
+internal sealed class SolverProcess : IDisposable
+{
+    public const string Reset = "(reset)";
+    public const string EndOfAnswer = "<end>";
+    public const string EndOfRequest = $"(echo \"{EndOfAnswer}\")";
+    public const string MemoryMegabytes = "4096";
+
+    private const int LongestAnswer = 64 << 20;
+
+    private readonly Process process;
+    private readonly bool mayHaveChildren;
+    private readonly Stream input;
+    private readonly Stream output;
+    private readonly byte[] buffer = new byte[1 << 16];
+    private volatile string lastComplaint = "";
+    private int killed;
+
+    public SolverProcess(Z3Location z3)
+    {
+        mayHaveChildren = !z3.IsLibrary;
+        var start = z3.IsLibrary
+            ? new ProcessStartInfo(DotnetHost(), [typeof(SolverHost).Assembly.Location, z3.Path])
+            : new ProcessStartInfo(z3.Path, ["-in", "-smt2", $"-memory:{MemoryMegabytes}"]);
+        start.RedirectStandardInput = start.RedirectStandardOutput = start.RedirectStandardError = start.CreateNoWindow = true;
+
+        // A killed runtime would leave its diagnostic socket behind.
+        start.Environment["DOTNET_EnableDiagnostics"] = "0";
+        try
+        {
+            process = Process.Start(start)!;
+        }
+        catch (Win32Exception error)
+        {
+            throw new SolverFailedException($"'{start.FileName}' did not start ({new Win32Exception(error.NativeErrorCode).Message})");
+        }
+
+        (input, output) = (process.StandardInput.BaseStream, process.StandardOutput.BaseStream);
+        var complaints = process.StandardError;
+        new Thread(() => Drain(complaints)) { IsBackground = true }.Start();
+    }
+
+    public bool IsAlive => killed == 0;
+
+    /// <summary>Sends commands and waits for all that they print. Cancelling kills the process.</summary>
+    public string Ask(string commands, CancellationToken cancellation)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        using var registration = cancellation.Register(Kill);
+        try
+        {
+            Send($"{commands}\n{EndOfRequest}");
+            return Receive();
+        }
+        catch (Exception error) when (error is IOException or SolverFailedException)
+        {
+            var failure = error as SolverFailedException ?? new SolverFailedException(DescribeExit());
+            Kill();
+            cancellation.ThrowIfCancellationRequested();
+            throw failure;
+        }
+    }
+
+    /// <summary>Makes the solver forget everything, without waiting for it.</summary>
+    public void Clear()
+    {
+        try
+        {
+            Send(Reset);
+        }
+        catch (IOException)
+        {
+            Kill();
+        }
+    }
+
+    public void Kill()
+    {
+        if (Interlocked.Exchange(ref killed, 1) == 0)
+        {
+            try
+            {
+                process.Kill(mayHaveChildren);
+            }
+            catch (Exception error) when (error is Win32Exception or InvalidOperationException or AggregateException)
+            {
+                // It is ending already.
+            }
+        }
+    }
+
+    public void Dispose()
+    {
+        Kill();
+        input.Dispose();
+        output.Dispose();
+        process.Dispose();
+    }
+
+    private static string DotnetHost()
+    {
+        var beside = Path.GetFullPath(Path.Combine(RuntimeEnvironment.GetRuntimeDirectory(), "..", "..", "..", OperatingSystem.IsWindows() ? "dotnet.exe" : "dotnet"));
+        return File.Exists(beside) ? beside : "dotnet";
+    }
+
+    private void Send(string text)
+    {
+        input.Write(Encoding.ASCII.GetBytes(text + "\n"));
+        input.Flush();
+    }
+
+    private string Receive()
+    {
+        var answer = new StringBuilder();
+        while (answer.Length < LongestAnswer)
+        {
+            var count = output.Read(buffer);
+            if (count == 0)
+            {
+                throw answer.Length == 0 ? new IOException() : new SolverFailedException($"{SolverFailedException.Unreadable(answer.ToString()).Message}, and {DescribeExit()}");
+            }
+
+            answer.Append(Encoding.ASCII.GetString(buffer, 0, count));
+            var tailLength = Math.Min(answer.Length, EndOfAnswer.Length + 4);
+            if (answer[^1] == '\n' && answer.ToString(answer.Length - tailLength, tailLength).Contains(EndOfAnswer, StringComparison.Ordinal))
+            {
+                var text = answer.ToString();
+                return text[..text.LastIndexOf(EndOfAnswer, StringComparison.Ordinal)].TrimEnd('"').Trim();
+            }
+        }
+
+        throw SolverFailedException.Unreadable(answer.ToString(0, 200));
+    }
+
+    private void Drain(StreamReader complaints)
+    {
+        using (complaints)
+        {
+            var chunk = new char[4096];
+            for (int count; (count = complaints.Read(chunk)) > 0;)
+            {
+                lastComplaint = SolverFailedException.Shorten(new string(chunk, 0, count)) is { Length: > 0 } text ? text : lastComplaint;
+            }
+        }
+    }
+
+    private string DescribeExit() =>
+        (process.WaitForExit(500) ? $"it ended with exit code {process.ExitCode}" : "it closed its output") + (lastComplaint.Length > 0 ? $" after '{lastComplaint}'" : "");
+}

@@ -1,0 +1,74 @@
+using System.Diagnostics;
+using Lola.Core.Model;
+using Lola.Verifier.Encodings;
+using Lola.Verifier.Engines;
+using Lola.Verifier.Goals;
+using Lola.Verifier.Results;
+using Lola.Verifier.Solving;
+using Lola.Verifier.Witnesses;
+
+namespace Lola.Verifier.Verdicts;
+
+/// <summary>Takes one assertion id to its verdict, and to the finding that goes with it.</summary>
+internal sealed class AssertionVerifier(Specification specification, string id, VerificationSettings settings, Budget budget)
+{
+    private readonly Goal goal = Goal.Of(specification, id);
+    private readonly VerdictMessages messages = new(specification, id, settings);
+    private readonly Progress progress = new();
+    private readonly Stopwatch clock = Stopwatch.StartNew();
+
+    private TimeSpan Remaining => settings.Timeout - clock.Elapsed;
+
+    public (AssertionResult Result, Finding? Finding) Run()
+    {
+        var problem = settings.Arithmetic == Arithmetic.Ideal ? new Problem(goal, TheoryKind.Ideal) : Director.OnMachine(goal);
+        var outcome = Decide(problem, Remaining, progress);
+        var timedOut = outcome is null && Remaining < settings.Timeout / 50;
+        switch (outcome as Proof ?? outcome as Refutation ?? SecondOpinion(outcome as Unreplayed))
+        {
+            case Refutation refutation:
+                return (Result(Verdict.Violated) with { Counterexample = refutation.Witness }, messages.Violated(refutation.Witness));
+            case Proof proof when IsVacuous(proof.Problem):
+                return (Result(Verdict.Vacuous), messages.Vacuous());
+            case Proof proof:
+                return Proved(proof);
+            default:
+                return (Result(Verdict.Unproved), progress.Failure is { } failure ? messages.SolverFailed(failure) : messages.Unproved(progress, timedOut));
+        }
+    }
+
+    private AssertionResult Result(Verdict verdict) => new(id, verdict, settings.Arithmetic);
+
+    private Outcome? Decide(Problem problem, TimeSpan time, Progress learnt) => budget.Within(time, limited => Director.Decide(problem, settings.Timeout, learnt, limited));
+
+    // Where ideal arithmetic has no answer, the running monitor may have one. An overflow refutes only a claim that is false in
+    // ideal arithmetic too: in ideal mode it is no more than a warning.
+    private Outcome? SecondOpinion(Unreplayed? unreplayed)
+    {
+        var outcome = unreplayed is null
+            ? budget.Within(TimeSpan.FromSeconds(1), limited => new Sampler(goal, extreme: false, limited.Cancellation).FindViolation(50, 100) is { } witness ? new Refutation(witness) : null)
+            : Decide(new Problem(goal, TheoryKind.Rounded), Remaining / 4, new Progress());
+        return outcome is Refutation refutation && settings.Arithmetic == Arithmetic.Ideal && unreplayed?.IsExact != true && Blame.Find(specification, refutation.Witness)?.IsOverflow == true
+            ? null
+            : outcome;
+    }
+
+    private bool IsVacuous(Problem proved)
+    {
+        if (goal.Assumptions.Count == 0 || new Sampler(goal.Vacuity(), extreme: false, budget.Cancellation).Runs(8, goal.Cone.LooksAhead ? 3 : 1).Any())
+        {
+            return false;
+        }
+
+        return Decide(new Problem(goal.Vacuity(), proved.Kind == TheoryKind.Ideal ? TheoryKind.Ideal : TheoryKind.Rounded), settings.Timeout / 3, new Progress()) is Proof;
+    }
+
+    private (AssertionResult, Finding?) Proved(Proof proof)
+    {
+        var isSettled = settings.Arithmetic == Arithmetic.Machine || proof.Problem.Kind != TheoryKind.Ideal;
+        var onMachine = isSettled ? proof : MachineQuestion.Ask(proof, budget);
+        var evidence = settings.CollectEvidence ? budget.Within(settings.Timeout, limited => Explanation.Of(proof, onMachine as Proof, limited)) : null;
+        var result = new AssertionResult(id, Verdict.Proved, onMachine is Proof ? Arithmetic.Machine : Arithmetic.Ideal) { Evidence = evidence };
+        return (result, onMachine is Refutation refutation ? messages.FailsOnMachine(refutation.Witness) : null);
+    }
+}

@@ -1,0 +1,138 @@
+using System.Text;
+using Lola.Core.Model;
+using Lola.Verifier.Encodings;
+using Lola.Verifier.Engines;
+using Lola.Verifier.Goals;
+using Lola.Verifier.Invariants;
+using Lola.Verifier.Results;
+using Lola.Verifier.Solving;
+
+namespace Lola.Verifier.Verdicts;
+
+/// <summary>Reduces a proof to the invariants and assumptions that it needs, and writes out its obligations.</summary>
+internal static class Explanation
+{
+    private const int MostDroppedOneByOne = 24;
+
+    private static readonly TimeSpan AttemptTime = TimeSpan.FromSeconds(3);
+
+    /// <summary>Null if the solver fails. <paramref name="onMachine"/> is the proof that holds for the running monitor, which may be the same.</summary>
+    public static Evidence? Of(Proof proof, Proof? onMachine, Budget budget)
+    {
+        try
+        {
+            var carriesOver = onMachine == proof && proof.Problem.Kind == TheoryKind.Ideal;
+            var main = Reduce(proof, budget);
+            var second = onMachine is null || onMachine == proof ? null : Reduce(onMachine, budget);
+            var method = Describe(main) + (carriesOver ? "; range analysis shows that no integer wraps" : second is null ? "" : $"; and {Describe(second)}");
+            Proof[] proofs = second is null ? [main] : [main, second];
+            return new Evidence(
+                method,
+                [.. proofs.SelectMany(each => each.Invariants).Select(invariant => invariant.Text).Distinct()],
+                NeededAssumptions(proofs, carriesOver, budget),
+                [.. Obligations(main, "", budget), .. second is null ? [] : Obligations(second, "machine-", budget)]);
+        }
+        catch (SolverFailedException)
+        {
+            return null;
+        }
+    }
+
+    private static string Describe(Proof proof) => proof.Window.Description
+        + (proof.Invariants.Count > 0 ? $" with invariants from {proof.Finder}" : "")
+        + proof.Problem.Kind switch
+        {
+            TheoryKind.Ideal => "",
+            TheoryKind.Rounded => ", with wrap-around and rounding",
+            _ => ", on bit-vectors and IEEE floats",
+        };
+
+    private static bool Holds(Proof attempt, Budget budget) => budget.Within(AttemptTime, limited => Induction.Confirm(attempt, limited)) is not null;
+
+    private static Proof Reduce(Proof proof, Budget budget)
+    {
+        if (proof.Invariants.Count > 0 && !proof.Problem.IsOneShot && proof with { Invariants = UsedInvariants(proof, budget) } is var used && Holds(used, budget))
+        {
+            proof = used;
+        }
+
+        foreach (var invariant in proof.Invariants.Count <= MostDroppedOneByOne ? proof.Invariants.Reverse() : [])
+        {
+            var without = proof with { Invariants = [.. proof.Invariants.Where(other => other != invariant)] };
+            proof = Holds(without, budget) ? without : proof;
+        }
+
+        return proof;
+    }
+
+    // The invariants that the assertions rest on, those that these rest on, and so on.
+    private static List<Invariant> UsedInvariants(Proof proof, Budget budget)
+    {
+        var step = new InductionStep(proof.Problem, proof.Window, budget.Cancellation);
+        var hypotheses = proof.Invariants.ToDictionary(invariant => invariant, step.Hypothesis);
+        using var query = new Query(step.Script, budget, cores: true);
+        var used = new List<Invariant>();
+        var pending = new Queue<string>(step.Assertions.Where(conclusion => conclusion != Smt.True));
+        while (pending.TryDequeue(out var conclusion))
+        {
+            bool Follows(IEnumerable<Invariant> from) => query.Check([.. from.Select(invariant => hypotheses[invariant]), Smt.Not(conclusion)]) == Answer.Unsatisfiable;
+            if (Follows(used))
+            {
+                continue;
+            }
+
+            var core = Follows(proof.Invariants) ? query.Core() : null;
+            var added = proof.Invariants.Except(used).Where(invariant => core?.Contains(hypotheses[invariant]) != false).DistinctBy(invariant => hypotheses[invariant]).ToList();
+            foreach (var invariant in added.AsEnumerable().Reverse().ToList())
+            {
+                if (Follows(used.Concat(added).Where(kept => kept != invariant)))
+                {
+                    added.Remove(invariant);
+                }
+            }
+
+            used.AddRange(added);
+            added.ForEach(invariant => pending.Enqueue(step.Conclusion(invariant)));
+        }
+
+        return used;
+    }
+
+    // Dropped one by one, since range analysis uses assumptions where no unsatisfiable core would show them.
+    private static List<Expr> NeededAssumptions(Proof[] proofs, bool carriesOver, Budget budget)
+    {
+        var goal = proofs[0].Problem.Goal;
+        var needed = goal.Assumptions.ToList();
+        foreach (var assumption in goal.Assumptions.Reverse())
+        {
+            var without = new Goal(goal.Specification, needed.Where(other => other != assumption), goal.Assertions, observed: goal.Assumptions);
+            if ((!carriesOver || Director.OnMachine(without).Kind == TheoryKind.Ideal)
+                && proofs.All(proof => Holds(proof with { Problem = new Problem(without, proof.Problem.Kind) { ExactProducts = proof.Problem.ExactProducts } }, budget)))
+            {
+                needed.Remove(assumption);
+            }
+        }
+
+        return needed;
+    }
+
+    private static IEnumerable<Obligation> Obligations(Proof proof, string prefix, Budget budget)
+    {
+        var step = Induction.Check(proof, budget) ?? throw new SolverFailedException("it did not repeat a proof");
+        var (first, last) = step.Unrolling.Positions.Outermost;
+        (string Name, string Meaning, string Condition)[] cases =
+        [
+            ("begin", "the start of the trace is in sight", Smt.Not(first)),
+            ("run", "neither end of the trace is in sight", Smt.And(first, last)),
+            ("end", "only the end of the trace is in sight", Smt.And(first, Smt.Not(last))),
+        ];
+        var logic = proof.Problem.Kind == TheoryKind.Bits ? "QF_BVFP" : proof.Problem.ExactProducts ? "QF_NIRA" : "QF_LIRA";
+        return cases.Where(each => each.Condition != Smt.False).Select(each => new Obligation(prefix + each.Name, new StringBuilder()
+            .Append("; Proof by ").Append(Describe(proof)).Append(".\n; This is the case in which ").Append(each.Meaning).Append(".\n")
+            .Append("; s@k is the stream s at k positions from the one to prove, and exists$k says that the trace has that position.\n")
+            .Append("(set-info :smt-lib-version 2.6)\n(set-logic ").Append(logic).Append(")\n(set-info :status unsat)\n")
+            .AppendJoin('\n', step.Script.Commands())
+            .Append("\n(assert ").Append(each.Condition).Append(")\n(check-sat)\n")
+            .ToString()));
+    }
+}

@@ -1,0 +1,38 @@
+using Lola.Verifier.Encodings;
+using Lola.Verifier.Engines;
+using Lola.Verifier.Solving;
+
+namespace Lola.Verifier.Verdicts;
+
+/// <summary>Asks, with a small effort and in a fixed order, whether what holds in ideal arithmetic holds for the running monitor.</summary>
+internal static class MachineQuestion
+{
+    private const long Effort = 400_000;
+    private const int LongestTrace = 4;
+
+    private static readonly TimeSpan Backstop = TimeSpan.FromSeconds(5);
+
+    /// <summary>A proof, which is the given one if range analysis carries it over; a refutation; or null.</summary>
+    public static Outcome? Ask(Proof ideal, Budget budget) => budget.AtMost(Effort).Within(Backstop, limited =>
+    {
+        var problem = Director.OnMachine(ideal.Problem.Goal);
+        if (problem.Kind == TheoryKind.Ideal)
+        {
+            return ideal;
+        }
+
+        try
+        {
+            var prover = new Prover(problem);
+            return prover.Plain(limited)
+                ?? Director.Simulate(problem, 300, limited)
+                ?? new TraceSearch(problem, limited, new Progress(), TimeSpan.Zero).Run(LongestTrace) as Refutation
+                ?? (Outcome?)prover.WithSimpleInvariants(limited);
+        }
+        catch (SolverFailedException)
+        {
+            // The ideal proof stands, and the verdict says no more than that.
+            return null;
+        }
+    });
+}

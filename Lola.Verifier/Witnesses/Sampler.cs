@@ -1,0 +1,138 @@
+using Lola.Core.Evaluation;
+using Lola.Core.Model;
+using Lola.Verifier.Goals;
+using Lola.Verifier.Results;
+
+namespace Lola.Verifier.Witnesses;
+
+/// <summary>
+/// Seeded random runs that meet a goal's assumptions. Each event is repaired until it does, by picking
+/// new values for inputs of an assumption that fails.
+/// </summary>
+internal sealed class Sampler : ExpressionEvaluator
+{
+    private const int Repairs = 120;
+
+    private readonly Goal goal;
+    private readonly CancellationToken cancellation;
+    private readonly Random random = new(1);
+    private readonly ValuePicker picker;
+    private readonly List<(Expr Condition, List<Signal> Inputs)> guides;
+    private readonly List<Signal> guideOutputs;
+    private readonly List<Value[]> positions = [];
+    private readonly int[] habits;
+
+    public Sampler(Goal goal, bool extreme, CancellationToken cancellation)
+    {
+        (this.goal, this.cancellation) = (goal, cancellation);
+        picker = new ValuePicker(goal.Cone.Constants(), random, extreme);
+
+        // Assumptions about the future cannot guide a run as it grows. They are checked at the end.
+        guides = [.. goal.Assumptions.Select(condition => (condition, Cone: new Cone([condition]))).Where(guide => !guide.Cone.LooksAhead).Select(guide => (guide.condition, guide.Cone.Inputs))];
+        guideOutputs = [.. SameStepOrder(new Cone(guides.Select(guide => guide.Condition)))];
+        habits = new int[goal.Specification.Signals.Count];
+        Size = goal.Cone.Expressions.Sum(expr => (long)expr.Size) + goal.Cone.Reads.Sum(read => (long)read.To - read.From) + (habits.Length / 8);
+    }
+
+    /// <summary>About the work of one event, in expression nodes.</summary>
+    public long Size { get; }
+
+    /// <summary>Runs of up to a length, from as many attempts as fit into some work. A run ends early where no repair is found.</summary>
+    public IEnumerable<Evaluator> Runs(int attempts, int length, long work = 400_000)
+    {
+        for (var attempt = 0; attempt < attempts && (attempt == 0 || work > 0); attempt++)
+        {
+            var run = new Evaluator(goal.Specification, Grow(length, ref work));
+            if (run.Trace.Length > 0 && (guides.Count == goal.Assumptions.Count || Replay.MeetsAssumptions(goal, run)))
+            {
+                yield return run;
+            }
+        }
+    }
+
+    /// <summary>The first run of up to a length that breaks an assertion, shrunk.</summary>
+    public Witness? FindViolation(int attempts, int length, long work = 400_000) =>
+        Runs(attempts, length, work).Select(run => Replay.Violation(goal, run.Trace)).FirstOrDefault(witness => witness is not null) is { } found
+            ? Shrinker.Shrink(goal, found, isShortest: false)
+            : null;
+
+    protected override bool Has(long position) => position >= 0 && position < positions.Count;
+
+    protected override Value Lookup(Signal signal, long position) => positions[(int)position][signal.Index];
+
+    private static List<Signal> SameStepOrder(Cone cone)
+    {
+        var (order, done) = (new List<Signal>(), new HashSet<Signal>());
+        var demand = new DemandOrder((signal, position) => position == 0 && !done.Contains(signal), (signal, _) =>
+        {
+            done.Add(signal);
+            order.Add(signal);
+        });
+        cone.Outputs.ForEach(output => demand.Require(output, 0));
+        return order;
+    }
+
+    private Trace Grow(int length, ref long work)
+    {
+        var inputs = goal.Specification.InputSignals;
+        var steadiness = random.Next(3) * 0.49;
+        positions.Clear();
+        goal.Cone.Inputs.ForEach(input => habits[input.Index] = random.Next(ValuePicker.Habits));
+        while (positions.Count < length)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            var values = new Value[habits.Length];
+            positions.Add(values);
+            foreach (var input in inputs)
+            {
+                values[input.Index] = Value.Zero(input.Type);
+            }
+
+            goal.Cone.Inputs.ForEach(input => Pick(input, positions.Count > 1 && random.NextDouble() < steadiness));
+            var repairs = 0;
+            while (Unmet(values) is { } culprits)
+            {
+                if (repairs++ == Repairs || culprits.Count == 0)
+                {
+                    positions.RemoveAt(positions.Count - 1);
+                    length = 0;
+                    break;
+                }
+
+                Pick(culprits[random.Next(culprits.Count)], keepHabit: false);
+            }
+
+            work -= Size + (repairs * Size / 8);
+        }
+
+        return new Trace([.. positions.Select(values => inputs.Select(input => values[input.Index]).ToArray())]);
+    }
+
+    private void Pick(Signal input, bool keepHabit)
+    {
+        habits[input.Index] = keepHabit ? habits[input.Index] : random.Next(ValuePicker.Habits);
+        var previous = positions.Count > 1 ? positions[^2][input.Index] : Value.Zero(input.Type);
+        var other = positions[^1][goal.Cone.Inputs[random.Next(goal.Cone.Inputs.Count)].Index];
+        positions[^1][input.Index] = picker.Pick(input.Type, habits[input.Index], previous, other);
+    }
+
+    // The inputs of the first assumption that the newest event breaks.
+    private List<Signal>? Unmet(Value[] values)
+    {
+        var position = positions.Count - 1;
+        foreach (var output in guideOutputs)
+        {
+            values[output.Index] = Evaluate(output.Definition!, position);
+        }
+
+        foreach (var (condition, inputs) in guides)
+        {
+            if (!Evaluate(condition, position).AsBool)
+            {
+                return inputs;
+            }
+        }
+
+        return null;
+    }
+}
