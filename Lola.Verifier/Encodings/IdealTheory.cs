@@ -20,7 +20,7 @@ internal sealed class IdealTheory : Theory
 
     public override Interval All(ScalarType type) => Interval.Unbounded;
 
-    public override Term Constant(Literal literal) => new(Smt.Number(literal.Exact, literal.Type.IsFloat()), literal.Type, Interval.Of(literal.Exact));
+    public override Term Constant(Literal literal) => new(Smt.Number(literal.Exact, literal.Type.IsFloat()), literal.Type, Interval.Exactly(literal.Exact));
 
     public override Term Variable(ScalarType type, Interval range, string? name = null)
     {

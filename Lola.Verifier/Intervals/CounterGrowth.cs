@@ -30,7 +30,7 @@ internal sealed class CounterGrowth
             return null;
         }
 
-        var step = Interval.Of(0).Join(growth.Step ?? Interval.Of(0));
+        var step = Interval.Exactly(0).Join(growth.Step ?? Interval.Exactly(0));
         var bound = new Interval(start.Low + (step.Low * Events), start.High + (step.High * Events));
         return bound.IsWithin(Interval.Of(type)) ? bound : null;
     }
@@ -50,7 +50,7 @@ internal sealed class CounterGrowth
         switch (expr)
         {
             case Access access when counters.Contains(access.Signal):
-                return access.Offset > 0 ? null : access.Offset == 0 ? Of(access.Signal) : Either(new Growth(null, Interval.Of(0)), Of(access.Default!));
+                return access.Offset > 0 ? null : access.Offset == 0 ? Of(access.Signal) : Either(new Growth(null, Interval.Exactly(0)), Of(access.Default!));
             case Operation { Operator: Operator.If or Operator.Min or Operator.Max, Children: [.., var a, var b] }:
                 return Either(Of(a), Of(b));
             case Operation { Operator: Operator.Add or Operator.Subtract, Children: [var a, var b] } sum:

@@ -27,11 +27,11 @@ internal static class IdealIntervals
         Operator.Cast => type.IsInteger() ? Truncate(a) : a,
         Operator.Floor => new Interval(a.Low?.Floor(), a.High?.Floor()),
         Operator.Ceil => new Interval(a.Low?.Ceiling(), a.High?.Ceiling()),
-        Operator.Power when SmallExponent(b) is { } exponent => Enumerable.Repeat(a, exponent).Aggregate(Interval.Of(1), Multiply),
-        Operator.BitNot => Apply(Operator.Subtract, type, Interval.Of(type.IsSigned() ? -1 : type.Greatest()), a),
+        Operator.Power when SmallExponent(b) is { } exponent => Enumerable.Repeat(a, exponent).Aggregate(Interval.Exactly(1), Multiply),
+        Operator.BitNot => Apply(Operator.Subtract, type, Interval.Exactly(type.IsSigned() ? -1 : type.Greatest()), a),
         Operator.BitAnd when !b.MayBeNegative && b.IsWithin(Interval.Of(type)) => new Interval(0, b.High),
         Operator.BitAnd or Operator.BitOr or Operator.BitXor => Interval.Of(type),
-        Operator.ShiftLeft => Multiply(a, b.Single is { } count && count >= 0 && count < type.Bits() ? Interval.Of(Rational.PowerOfTwo((int)count.Numerator)) : new Interval(0, Rational.PowerOfTwo(type.Bits() - 1))),
+        Operator.ShiftLeft => Multiply(a, b.Single is { } count && count >= 0 && count < type.Bits() ? Interval.Exactly(Rational.PowerOfTwo((int)count.Numerator)) : new Interval(0, Rational.PowerOfTwo(type.Bits() - 1))),
         Operator.ShiftRight => NoFurtherFromZero(a, mayFlip: false),
         Operator.Sqrt when !a.MayBeNegative => new Interval(0, a.High is { } high ? Rational.Max(high, 1) : null),
         Operator.Sin or Operator.Cos or Operator.Arctan or Operator.Arctan2 => FunctionFacts.Of(op, type)!.Range,
@@ -46,7 +46,7 @@ internal static class IdealIntervals
 
     private static Interval Truncate(Interval a) => new(a.Low?.Truncate(), a.High?.Truncate());
 
-    private static Interval NoFurtherFromZero(Interval a, bool mayFlip) => (mayFlip ? a.Join(Negate(a)) : a).Join(Interval.Of(0));
+    private static Interval NoFurtherFromZero(Interval a, bool mayFlip) => (mayFlip ? a.Join(Negate(a)) : a).Join(Interval.Exactly(0));
 
     private static Interval Multiply(Interval a, Interval b)
     {
@@ -71,7 +71,7 @@ internal static class IdealIntervals
 
         var greatest = b.Magnitude - (type.IsInteger() ? 1 : 0);
         return a.Single is { } dividend && b.Single is { } divisor
-            ? Interval.Of(dividend - (divisor * (dividend / divisor).Truncate()))
+            ? Interval.Exactly(dividend - (divisor * (dividend / divisor).Truncate()))
             : NoFurtherFromZero(a, mayFlip: false).Meet(new Interval(-greatest, greatest));
     }
 

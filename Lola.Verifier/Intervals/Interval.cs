@@ -34,7 +34,7 @@ internal sealed record Interval(Rational? Low, Rational? High, bool MayBeNaN = f
     /// <summary>The greatest magnitude.</summary>
     public Rational? Magnitude => Low is { } low && High is { } high ? Rational.Max(low.Abs(), high.Abs()) : null;
 
-    public static Interval Of(Rational value) => new(value, value);
+    public static Interval Exactly(Rational value) => new(value, value);
 
     /// <summary>The finite values of a type.</summary>
     public static Interval Of(ScalarType type) => Finite[(int)type];

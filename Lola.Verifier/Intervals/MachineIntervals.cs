@@ -8,7 +8,7 @@ internal static class MachineIntervals
 {
     public static Interval Of(Value value) => value.Type == ScalarType.Bool ? Interval.Unbounded
         : value.Type.IsFloat() && double.IsNaN(value.AsDouble) ? new Interval(0, 0, MayBeNaN: true)
-        : Interval.Of(Rational.Of(value)) with { MayBeNegativeZero = value.IsZero && value.Bits != 0 };
+        : Interval.Exactly(Rational.Of(value)) with { MayBeNegativeZero = value.IsZero && value.Bits != 0 };
 
     /// <summary>Every value of a type, infinities and NaN included.</summary>
     public static Interval All(ScalarType type) => type.IsFloat() ? Interval.AnyFloat : Interval.Of(type);
@@ -28,7 +28,7 @@ internal static class MachineIntervals
         if (type.IsInteger())
         {
             var cast = Of(Conversions.Cast(left[0], type)).Join(Of(Conversions.Cast(left[1], type)));
-            return a.MayBeNaN ? cast.Join(Interval.Of(0)) : cast;
+            return a.MayBeNaN ? cast.Join(Interval.Exactly(0)) : cast;
         }
 
         var bounds = Bounds(op, type, a, b, [.. left.SelectMany(x => right.Select(y => (x, y)))]);
@@ -46,8 +46,8 @@ internal static class MachineIntervals
         return op switch
         {
             Operator.Divide when b.Contains(0) && (b.MayBeNegative || b.MayBeNegativeZero) => Interval.AnyFloat,
-            Operator.Abs => a.Contains(0) ? AtCorners().Join(Interval.Of(0)) : AtCorners(),
-            Operator.Remainder => a.Join(Interval.Of(0)).Meet(new Interval(-b.Magnitude, b.Magnitude)),
+            Operator.Abs => a.Contains(0) ? AtCorners().Join(Interval.Exactly(0)) : AtCorners(),
+            Operator.Remainder => a.Join(Interval.Exactly(0)).Meet(new Interval(-b.Magnitude, b.Magnitude)),
             Operator.Power => PowerBounds(type, a, b),
             _ => FunctionFacts.Of(op, type)?.Range ?? AtCorners(),
         };
@@ -60,7 +60,7 @@ internal static class MachineIntervals
         var greatest = exponent is null || a.MayBeInfinite
             ? Interval.Infinity
             : Rational.Of(Enumerable.Repeat(Rational.Max(a.Magnitude!.Value, 1), exponent.Value).Aggregate((Rational)2, (x, y) => x * y).Round(type));
-        return new Interval(exponent % 2 == 0 || !(a.MayBeNegative || a.MayBeNegativeZero) ? 0 : -greatest, greatest).Join(Interval.Of(1));
+        return new Interval(exponent % 2 == 0 || !(a.MayBeNegative || a.MayBeNegativeZero) ? 0 : -greatest, greatest).Join(Interval.Exactly(1));
     }
 
     private static bool MakesNaN(Operator op, ScalarType type, Interval a, Interval b) => op switch

@@ -145,7 +145,7 @@ internal sealed class RangeAnalysis
 
         if (fold.Operator == Operator.Add && fold.Type.IsInteger())
         {
-            return Apply(Operator.Multiply, fold.Type, fold.Type, element, Interval.Of(count));
+            return Apply(Operator.Multiply, fold.Type, fold.Type, element, Interval.Exactly(count));
         }
 
         sawWrap |= count > mostSteps;

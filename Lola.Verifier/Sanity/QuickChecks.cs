@@ -31,7 +31,8 @@ internal sealed class QuickChecks(Budget outer)
     /// <summary>Some runs that meet a goal's assumptions: random ones, or else one from the solver.</summary>
     public List<Evaluator> Runs(Goal goal)
     {
-        List<Evaluator> runs = [.. new[] { false, true }.SelectMany(extreme => new Sampler(goal, extreme, Budget.Cancellation).Runs(12, 10, 40_000))];
+        IEnumerable<Evaluator> Sample(bool extreme) => new Sampler(goal, extreme, Budget.Cancellation).Runs(12, 10, 40_000);
+        List<Evaluator> runs = [.. Sample(extreme: false), .. Sample(extreme: true)];
         return runs.Count == 0 && Violation(goal.Vacuity(), 8) is { } witness ? [new Evaluator(goal.Specification, witness.Trace)] : runs;
     }
 

@@ -1,3 +1,4 @@
+using System.Buffers;
 using Lola.Core.Model;
 
 namespace Lola.Verifier.Solving;
@@ -6,6 +7,8 @@ namespace Lola.Verifier.Solving;
 internal sealed class SExpr
 {
     private const int DeepestNesting = 2_000;
+
+    private static readonly SearchValues<char> Delimiters = SearchValues.Create("() \r\n\t");
 
     public SExpr(string atom) => Atom = atom;
 
@@ -48,7 +51,7 @@ internal sealed class SExpr
             }
             else if (!char.IsWhiteSpace(text[at]))
             {
-                var length = text.AsSpan(at).IndexOfAny("() \r\n\t");
+                var length = text.AsSpan(at).IndexOfAny(Delimiters);
                 length = length < 0 ? text.Length - at : length;
                 items.Add(new SExpr(text.Substring(at, length)));
                 at += length - 1;

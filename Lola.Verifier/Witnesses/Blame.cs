@@ -40,8 +40,7 @@ internal sealed record Blame(Expr Operation, int Position, string Event, string 
     private static IEnumerable<(Expr, int)> Sources(Evaluator run, Expr expr, int position) => expr switch
     {
         Read read => Enumerable.Range(position + read.From, read.To - read.From + 1)
-            .Select(at => at >= 0 && at < run.Trace.Length ? (Source: read.Signal.Definition, at) : (Source: read.Default, position))
-            .Where(source => source.Source is not null)!,
+            .SelectMany<int, (Expr, int)>(at => at < 0 || at >= run.Trace.Length ? [(read.Default!, position)] : read.Signal.Definition is { } definition ? [(definition, at)] : []),
         Operation { Operator: Operator.If, Children: [var condition, var then, var otherwise] } => [(condition, position), (run.Holds(condition, position) ? then : otherwise, position)],
         _ => expr.Children.Select(child => (child, position)),
     };
@@ -68,7 +67,7 @@ internal sealed record Blame(Expr Operation, int Position, string Event, string 
             return new Blame(expr, position, $"gives {result}", advice, Overflow);
         }
 
-        var intervals = operands.ConvertAll(operand => Interval.Of(Rational.Of(operand)));
+        var intervals = operands.ConvertAll(operand => Interval.Exactly(Rational.Of(operand)));
         var exact = expr is Literal literal ? literal.Exact
             : (intervals.Count == 1 ? IdealIntervals.Apply(op, expr.Type, intervals[0], intervals[0]) : intervals.Aggregate((a, b) => IdealIntervals.Apply(op, expr.Type, a, b))) is { Low: { } low, High: { } high } && low == high ? low
             : (Rational?)null;
