@@ -4,22 +4,14 @@ using Lola.Verifier.Solving;
 namespace Lola.Verifier.Encodings;
 
 /// <summary>Asks a solver about a growing script, and adds its lazy facts as models call for them.</summary>
-internal sealed class Query : IDisposable
+internal sealed class Query(Script script, Budget budget) : IDisposable
 {
     private const int MostRefinements = 60;
     private const int MostPointwiseRefinements = 6;
 
-    private readonly Script script;
-    private readonly Budget budget;
-    private readonly Session session;
+    private readonly Session session = new(budget);
     private int sentVariables;
     private int sentConstraints;
-
-    public Query(Script script, Budget budget, bool cores = false)
-    {
-        (this.script, this.budget, session) = (script, budget, new Session(budget));
-        session.Tell($"(set-option :produce-unsat-cores {Smt.Bool(cores)})");
-    }
 
     /// <summary>Whether the script and the formulas have a model. The formulas are not kept.</summary>
     public Answer Check(IEnumerable<string> formulas, long effort = 0)
@@ -65,9 +57,6 @@ internal sealed class Query : IDisposable
 
         return values;
     }
-
-    /// <summary>The symbols among the last check's formulas that sufficed to make it unsatisfiable.</summary>
-    public HashSet<string> Core() => [.. session.Ask("(get-unsat-core)").Items.Select(literal => literal.ToString())];
 
     public void Dispose() => session.Dispose();
 

@@ -27,7 +27,7 @@ internal sealed class SolverProcess : IDisposable
     {
         mayHaveChildren = !z3.IsLibrary;
         var start = z3.IsLibrary
-            ? new ProcessStartInfo(DotnetHost(), [typeof(SolverHost).Assembly.Location, z3.Path])
+            ? new ProcessStartInfo(DotnetHost(), [Path.Combine(AppContext.BaseDirectory, "Lola.Verifier.dll"), z3.Path])
             : new ProcessStartInfo(z3.Path, ["-in", "-smt2", $"-memory:{MemoryMegabytes}"]);
         start.RedirectStandardInput = start.RedirectStandardOutput = start.RedirectStandardError = start.CreateNoWindow = true;
 

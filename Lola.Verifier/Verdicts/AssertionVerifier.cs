@@ -24,7 +24,7 @@ internal sealed class AssertionVerifier(Specification specification, string id, 
         var problem = settings.Arithmetic == Arithmetic.Ideal ? new Problem(goal, TheoryKind.Ideal) : Director.OnMachine(goal);
         var outcome = Decide(problem, Remaining, progress);
         var timedOut = outcome is null && Remaining < settings.Timeout / 50;
-        switch (outcome as Proof ?? outcome as Refutation ?? SecondOpinion(outcome as Unreplayed))
+        switch (outcome as Proof ?? outcome as Refutation ?? (progress.Failure is null ? SecondOpinion(outcome as Unreplayed) : null))
         {
             case Refutation refutation:
                 return (Result(Verdict.Violated) with { Counterexample = refutation.Witness }, messages.Violated(refutation.Witness));

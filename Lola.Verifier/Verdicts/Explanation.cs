@@ -70,27 +70,13 @@ internal static class Explanation
     {
         var step = new InductionStep(proof.Problem, proof.Window, budget.Cancellation);
         var hypotheses = proof.Invariants.ToDictionary(invariant => invariant, step.Hypothesis);
-        using var query = new Query(step.Script, budget, cores: true);
+        using var query = new Query(step.Script, budget);
         var used = new List<Invariant>();
         var pending = new Queue<string>(step.Assertions.Where(conclusion => conclusion != Smt.True));
         while (pending.TryDequeue(out var conclusion))
         {
             bool Follows(IEnumerable<Invariant> from) => query.Check([.. from.Select(invariant => hypotheses[invariant]), Smt.Not(conclusion)]) == Answer.Unsatisfiable;
-            if (Follows(used))
-            {
-                continue;
-            }
-
-            var core = Follows(proof.Invariants) ? query.Core() : null;
-            var added = proof.Invariants.Except(used).Where(invariant => core?.Contains(hypotheses[invariant]) != false).DistinctBy(invariant => hypotheses[invariant]).ToList();
-            foreach (var invariant in added.AsEnumerable().Reverse().ToList())
-            {
-                if (Follows(used.Concat(added).Where(kept => kept != invariant)))
-                {
-                    added.Remove(invariant);
-                }
-            }
-
+            var added = Least(used, [.. proof.Invariants.Except(used)], Follows);
             used.AddRange(added);
             added.ForEach(invariant => pending.Enqueue(step.Conclusion(invariant)));
         }
@@ -98,7 +84,25 @@ internal static class Explanation
         return used;
     }
 
-    // Dropped one by one, since range analysis uses assumptions where no unsatisfiable core would show them.
+    // A minimal part of the options that suffices beside what is given, found by halving.
+    private static List<Invariant> Least(List<Invariant> given, List<Invariant> options, Func<List<Invariant>, bool> suffices)
+    {
+        if (suffices(given))
+        {
+            return [];
+        }
+
+        if (options.Count <= 1)
+        {
+            return options;
+        }
+
+        var (front, back) = (options[..(options.Count / 2)], options[(options.Count / 2)..]);
+        var fromBack = Least([.. given, .. front], back, suffices);
+        return [.. Least([.. given, .. fromBack], front, suffices), .. fromBack];
+    }
+
+    // Dropped one by one, since range analysis uses assumptions outside the solver.
     private static List<Expr> NeededAssumptions(Proof[] proofs, bool carriesOver, Budget budget)
     {
         var goal = proofs[0].Problem.Goal;
