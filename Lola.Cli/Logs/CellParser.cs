@@ -13,6 +13,8 @@ internal sealed class CellParser(Signal input, int column, string columnName, De
     // Spreadsheets save a Bool in the user's language.
     private static readonly string[] TrueWords = ["true", "yes", "on", "t", "y", "wahr", "vrai", "verdadero", "vero"];
     private static readonly string[] FalseWords = ["false", "no", "off", "f", "n", "falsch", "faux", "falso"];
+    private static readonly string[] NaNWords = ["nan", "nan(ind)"];
+    private static readonly string[] InfinityWords = ["inf", "infinity", "∞"];
 
     private readonly ScalarType type = input.Type;
     private readonly bool isFloat = input.Type.IsFloat();
@@ -21,7 +23,8 @@ internal sealed class CellParser(Signal input, int column, string columnName, De
 
     public int Column { get; } = column;
 
-    public static bool? BoolOf(ReadOnlySpan<char> text) => IsAmong(text, TrueWords) ? true : IsAmong(text, FalseWords) ? false : null;
+    /// <summary>Whether a cell looks like data, not like a column's name. One letter is a name, although a Bool may be written so.</summary>
+    public static bool IsValue(string text) => Numeral.Read(text, null) is not null || NonFinite(text) is not null || (text.Length > 1 && BoolOf(text) is not null);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool TryCommon(ReadOnlySpan<char> cell, out long bits)
@@ -76,6 +79,8 @@ internal sealed class CellParser(Signal input, int column, string columnName, De
         return type.IsFloat() ? FloatOf(numeral, cell, row) : IntegerOf(numeral, cell, row);
     }
 
+    private static bool? BoolOf(ReadOnlySpan<char> text) => IsAmong(text, TrueWords) ? true : IsAmong(text, FalseWords) ? false : null;
+
     private static bool IsAmong(ReadOnlySpan<char> text, string[] words)
     {
         foreach (var word in words)
@@ -92,9 +97,8 @@ internal sealed class CellParser(Signal input, int column, string columnName, De
     private static double? NonFinite(ReadOnlySpan<char> text)
     {
         var word = text is ['-' or '\u2212' or '+', ..] ? text[1..] : text;
-        bool Is(ReadOnlySpan<char> candidate, string name) => candidate.Equals(name, StringComparison.OrdinalIgnoreCase);
-        return Is(word, "nan") || Is(word, "nan(ind)") ? double.NaN
-            : Is(word, "inf") || Is(word, "infinity") || word is "∞" ? (text[0] is '-' or '\u2212' ? double.NegativeInfinity : double.PositiveInfinity)
+        return IsAmong(word, NaNWords) ? double.NaN
+            : IsAmong(word, InfinityWords) ? (text[0] is '-' or '\u2212' ? double.NegativeInfinity : double.PositiveInfinity)
             : null;
     }
 
@@ -130,7 +134,8 @@ internal sealed class CellParser(Signal input, int column, string columnName, De
     {
         var expected = type == ScalarType.Bool ? "true, false, yes, no, 1 or 0" : type.IsFloat() ? "a number" : "a whole number";
         var advice = QuoteScanner.Text(cell) == columnName ? " The header is repeated here: remove it, or run the two logs apart."
-            : marks.Given is { } mark && cell.Contains(Numeral.Other(mark)) ? $" With --decimal, the decimal mark is '{mark}'."
+            : marks.Given is { } mark && cell.Contains(Numeral.Other(mark)) ? $" This log's decimal mark is '{mark}'."
+            : cell.Trim() is ['(', .., ')'] or [_, .., '-'] && cell.ContainsAnyInRange('0', '9') ? " A minus sign goes in front."
             : "";
         return Error(TraceCodes.BadValue, row, $"{Shown(cell)} is not {expected}, as input '{input}' of type {type} needs.{advice}");
     }

@@ -91,7 +91,8 @@ internal sealed class ColumnMatcher
         int[] similar = [.. byName[name]];
         if (similar.Length == 0 && name is ['#', .. var digits] && int.TryParse(digits, out var number) && number >= 1 && number <= Names.Length)
         {
-            return [number - 1];
+            // A log without a header would otherwise lose its first row.
+            return CellParser.IsValue(Names[number - 1]) ? [] : [number - 1];
         }
 
         var exact = Array.FindAll(similar, column => Names[column] == name);

@@ -12,7 +12,8 @@ internal sealed class DecimalMark(char separator, char? given)
     private (char Mark, string Text, long Row)? first;
     private bool isCustomary;
 
-    public char? Given { get; } = given;
+    /// <summary>The mark, once the other one is known to separate thousands: from the user, or from a number like <c>1,234.5</c>.</summary>
+    public char? Given { get; private set; } = given;
 
     /// <summary>The mark once it is certain, and until then a character that no number has.</summary>
     public char Certain { get; private set; } = given ?? '\n';
@@ -23,7 +24,7 @@ internal sealed class DecimalMark(char separator, char? given)
     /// <exception cref="LogException">It has another mark than an earlier one.</exception>
     public void Use(Numeral numeral, ReadOnlySpan<char> text, bool isInteger, long row, int column)
     {
-        if (numeral.Mark is not { } mark || mark == Certain)
+        if (numeral.Mark is not { } mark || Given is not null)
         {
             return;
         }
@@ -34,7 +35,8 @@ internal sealed class DecimalMark(char separator, char? given)
         }
 
         first ??= (mark, text.ToString(), row);
-        if (!numeral.MayBeGrouped || (mark, separator) == ('.', ','))
+        Given = text.Contains(Numeral.Other(mark)) ? mark : null;
+        if (!numeral.MayBeGrouped || mark == Certain || (mark, separator) == ('.', ','))
         {
             (Certain, Doubt) = (mark, null);
             return;

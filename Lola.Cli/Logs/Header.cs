@@ -14,9 +14,18 @@ internal sealed record Header(int FirstLine, int LastLine, char Separator, Colum
     // A log of one column has no separator. It gets the first, so that a comma in it is a decimal mark.
     private const string Separators = ";,\t|";
 
+    /// <summary>More inputs found is better, and then more columns.</summary>
+    private (int, int) Rank => (Match.Columns.Count(), Match.Names.Length);
+
     /// <summary>Takes the first row that names every input, and reads no further than the row after it.</summary>
     /// <exception cref="LogException">There is none, or its names are ambiguous.</exception>
     public static Header Find(LogText text, IReadOnlyList<Signal> inputs, LogOptions options)
+    {
+        var best = FindBest(text, inputs, options);
+        return best.Match.Problems(best.FirstLine + 1).Take(MostProblems).ToList() is [_, ..] problems ? throw new LogException(problems) : best;
+    }
+
+    private static Header FindBest(LogText text, IReadOnlyList<Signal> inputs, LogOptions options)
     {
         var separators = Separators;
         Header? best = null;
@@ -24,8 +33,7 @@ internal sealed record Header(int FirstLine, int LastLine, char Separator, Colum
         {
             if (line.Contains('\0'))
             {
-                best ??= Fail<Header>(index, "The log holds binary data, not text. Export it as CSV.");
-                break;
+                return best ?? throw NotALog(index, "The log holds binary data, not text. Export it as CSV.");
             }
 
             if (line.AsSpan().Trim("\" \uFEFF") is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', var declared, ..] && (declared == '\t' || Separators.Contains(declared)))
@@ -43,23 +51,20 @@ internal sealed record Header(int FirstLine, int LastLine, char Separator, Colum
                 .Select(separator => Read(text, index, separator, inputs, options)).MaxBy(candidate => candidate.Rank)!;
 
             // A title may be an input's name, so the row below gets its chance too.
-            if (best is not null && (best.Match.HasAll ? row.Rank.CompareTo(best.Rank) <= 0 || !row.Match.HasAll || options.Map.Count == inputs.Count : best.IsFollowedBy(text, index)))
+            var isBetter = best is null || row.Rank.CompareTo(best.Rank) > 0;
+            if (best is not null && (best.Match.HasAll ? !isBetter || inputs.Count == 0 : best.IsFollowedBy(text, index)))
             {
                 break;
             }
 
-            best = best is null || row.Rank.CompareTo(best.Rank) > 0 ? row : best;
+            best = isBetter ? row : best;
             index = row.Match.HasAll ? row.LastLine : index;
         }
 
-        best ??= Fail<Header>(0, "The log is empty. It needs a header with the inputs' names, and then one row for each event.");
-        return best.Match.Problems(best.FirstLine + 1).Take(MostProblems).ToList() is [_, ..] problems ? throw new LogException(problems) : best;
+        return best ?? throw NotALog(0, "The log is empty. It needs a header with the inputs' names, and then one row for each event.");
     }
 
-    /// <summary>More inputs found is better, and then more columns.</summary>
-    private (int, int) Rank => (Match.Columns.Count(), Match.Names.Length);
-
-    private static T Fail<T>(int line, string message) => throw new LogException(new LogProblem(TraceCodes.NotALog, line + 1, 1, message));
+    private static LogException NotALog(int line, string message) => new(new LogProblem(TraceCodes.NotALog, line + 1, 1, message));
 
     private static Header Read(LogText text, int first, char separator, IReadOnlyList<Signal> inputs, LogOptions options)
     {
@@ -95,5 +100,5 @@ internal sealed record Header(int FirstLine, int LastLine, char Separator, Colum
     // Whether a line holds values under the inputs that this row names. If so, no better header will come.
     private bool IsFollowedBy(LogText text, int line) =>
         Match.Columns.Any() && Split(text, line, Separator).Cells is var cells && cells.Length == Match.Names.Length
-        && Match.Columns.All(column => Numeral.Read(cells[column], null) is not null || CellParser.BoolOf(cells[column]) is not null);
+        && Match.Columns.All(column => CellParser.IsValue(cells[column]));
 }

@@ -9,7 +9,7 @@ namespace Lola.Cli.Logs;
 internal sealed class LogDecoder(Stream stream)
 {
     /// <summary>The room that <see cref="Read"/> needs.</summary>
-    public const int BlockLength = 1 << 16;
+    public const int BlockLength = 1 << 15;
 
     private readonly byte[] bytes = new byte[BlockLength - 4];
     private int count;

@@ -58,7 +58,7 @@ internal sealed class LogReader
     public static ReadOnlySpan<char> TimeOf(ReadOnlySpan<char> cell)
     {
         var bare = QuoteScanner.Bare(cell);
-        return bare.IndexOfAnyExceptInRange('+', ':') < 0 && !bare.Contains(',') ? bare : Tidy(QuoteScanner.Text(cell));
+        return !bare.ContainsAny(',', '"', QuoteScanner.Hidden) ? bare : Tidy(QuoteScanner.Text(cell));
 
         static string Tidy(string time) => Numeral.Read(time, null) is { Mark: ',' } && !time.Contains('.') ? time.Replace(',', '.') : time;
     }
@@ -162,7 +162,7 @@ internal sealed class LogReader
         {
             var parser = all[input];
             var cell = row[parser.Column].Span;
-            if (!parser.TryCommon(cell is ['"', .. var inside, '"'] ? inside : cell, out columns[input][index]))
+            if (!parser.TryCommon(cell is [' ' or '"', ..] ? QuoteScanner.Bare(cell) : cell, out columns[input][index]))
             {
                 return false;
             }

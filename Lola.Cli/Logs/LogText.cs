@@ -7,7 +7,7 @@ internal sealed class LogText(LogDecoder decoder) : TextReader
     private const int LongestPreamble = 1 << 24;
 
     private readonly List<(int Start, int End)> lines = [];
-    private char[] text = new char[LogDecoder.BlockLength];
+    private char[] text = new char[LogDecoder.BlockLength + 4096];
     private int start;
     private int end;
     private bool afterReturn;
@@ -88,7 +88,7 @@ internal sealed class LogText(LogDecoder decoder) : TextReader
 
         // After a carriage return Sep would wait for a line feed.
         afterReturn = block[^1] == '\r';
-        block[^1] = afterReturn ? '\n' : block[^1];
+        block[(block.LastIndexOfAnyExcept('\r') + 1)..].Fill('\n');
         (EndsLine, pausing) = (block[^1] == '\n', true);
         return block.Length;
     }

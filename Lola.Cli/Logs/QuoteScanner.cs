@@ -8,8 +8,8 @@ namespace Lola.Cli.Logs;
 /// </summary>
 internal sealed class QuoteScanner(char separator)
 {
-    // A noncharacter, which text does not hold.
-    private const char Hidden = '\uFDD0';
+    /// <summary>Stands for a hidden quote. It is a noncharacter, which text does not hold.</summary>
+    public const char Hidden = '\uFDD0';
 
     // The last character of earlier blocks that is not a space.
     private char previous = '\n';

@@ -10,7 +10,10 @@ internal delegate void StepPart(long step, long length);
 internal sealed class StepCompiler
 {
     // The JIT's time grows faster than a method's size, and it stops optimising large ones.
-    private const int NodesPerPart = 600;
+    private const int WeightPerPart = 600;
+
+    // One declaration of a hundred thousand terms overflows the JIT's stack.
+    private const int HeaviestCompiled = 5_000;
 
     private const int WidestUnrolledRange = 8;
 
@@ -33,13 +36,19 @@ internal sealed class StepCompiler
     {
         var context = new Context(notices, []);
         var parts = new List<StepPart>();
-        for (var next = 0; next < schedule.Order.Count;)
+        var weights = schedule.Order.Select(WeightOf).ToArray();
+        for (var next = 0; next < weights.Length;)
         {
+            if (weights[next] > HeaviestCompiled)
+            {
+                parts.Add(new InterpretedPart(schedule, schedule.Order[next++], rings, notices).Step);
+                continue;
+            }
+
             var part = new List<Declaration>();
-            for (long nodes = 0; nodes < NodesPerPart && next < schedule.Order.Count; next++)
+            for (var weight = 0; weight < WeightPerPart && next < weights.Length && weights[next] <= HeaviestCompiled; weight += weights[next++])
             {
                 part.Add(schedule.Order[next]);
-                nodes += 3 + schedule.Order[next].Expressions.Sum(expr => (long)expr.Size);
             }
 
             parts.Add(new StepCompiler(rings, context).Compile(schedule, part));
@@ -47,6 +56,8 @@ internal sealed class StepCompiler
 
         return [.. parts];
     }
+
+    private static int WeightOf(Declaration declaration) => 3 + declaration.Expressions.SelectMany(expr => expr.Descendants()).Sum(expr => expr is Fold ? 3 * WidestUnrolledRange : 1);
 
     private static void Notify(Context context, int declaration, NoticeKind kind, long position) => context.Notices.Add(declaration, kind, position);
 

@@ -64,7 +64,7 @@ internal static class VerificationReport
     private static string Explain(SourceFile source, AssertionResult assertion)
     {
         var evidence = assertion.Evidence is not { } known ? [] : known.Invariants.Select(invariant => $"invariant <code>{Html.Text(invariant)}</code>")
-            .Concat(known.Assumptions.Select(assumption => $"assumes <code>{Html.Text(source.Excerpt(assumption.Span, 200))}</code>")).Prepend(Html.Text(known.Method));
+            .Concat(known.Assumptions.Select(assumption => $"assumes <code>{Html.Text(source.Excerpt(assumption.Span, 200))}</code>")).Prepend($"By {Html.Text(known.Method)}.");
         return string.Join("<br>", evidence.Prepend(assertion switch
         {
             { Verdict: Verdict.Proved, Arithmetic: Arithmetic.Machine } => "In machine arithmetic: it holds for the running monitor, bit for bit.",

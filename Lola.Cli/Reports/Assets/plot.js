@@ -23,7 +23,6 @@ class Plot {
     this.addLanes();
     new ResizeObserver(() => this.draw()).observe(figure);
     matchMedia("(prefers-color-scheme: dark)").addEventListener("change", () => this.draw());
-    figure.plot = this;
   }
 
   addTools(tools) {

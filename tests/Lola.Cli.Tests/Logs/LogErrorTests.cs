@@ -17,6 +17,7 @@ public class LogErrorTests
     [InlineData("x,y\n1,NaN\n", "LOLA4005", 2, 2, 0, "whole number")]
     [InlineData("x,y\n1,1e-999\n", "LOLA4005", 2, 2, 0, "whole number")]
     [InlineData("x,y\n12 m,2\n", "LOLA4005", 2, 1, 0, "'12 m' is not a number")]
+    [InlineData("x,y\n(2.5),2\n", "LOLA4005", 2, 1, 0, "minus sign")]
     [InlineData("x,y\n1.2.3,2\n", "LOLA4005", 2, 1, 0, "not a number")]
     [InlineData("x,y\n1e,2\n", "LOLA4005", 2, 1, 0, "not a number")]
     [InlineData("x,y\n1,2\nx,y\n", "LOLA4005", 3, 1, 1, "header is repeated")]
@@ -59,6 +60,18 @@ public class LogErrorTests
         Assert.Equal("LOLA4001", ReadLog.Of("a, A: Int8", "a\n1\n").Problem.Code.Id);
         Assert.Equal("LOLA4002", ReadLog.Of("ab, AB: Int8", "Ab\n1\n").Problem.Code.Id);
     }
+
+    [Fact]
+    public void Row_numbers_do_not_depend_on_where_a_pipe_splits_line_ends()
+    {
+        var inputs = Specifications.Parse("input x: Int8").InputSignals;
+        var bytes = "x\n1\n2\r\r\n\r\r\r\n3\n?\n"u8.ToArray();
+        Assert.All(Enumerable.Range(1, bytes.Length), length => Assert.Equal(9, ReadLog.Of(inputs, new TrickleStream(bytes, () => length)).Problem.Row));
+    }
+
+    [Fact]
+    public void A_first_row_of_values_is_not_taken_for_a_header() =>
+        Assert.Equal("LOLA4001", ReadLog.Of("x: Int8", "1\n2\n", new() { Map = new Dictionary<string, string> { ["x"] = "#1" } }).Problem.Code.Id);
 
     [Fact]
     public void A_last_number_without_a_line_break_is_read_with_a_warning()

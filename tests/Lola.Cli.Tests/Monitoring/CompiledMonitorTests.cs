@@ -86,6 +86,14 @@ public class CompiledMonitorTests
     }
 
     [Fact]
+    public void Declarations_too_large_for_the_jit_run()
+    {
+        static string Tree(int depth) => depth == 0 ? "x[1, 2] / x[-2, 1]" : $"({Tree(depth - 1)} + {Tree(depth - 1)})";
+        var specification = Specifications.Parse($"input x: Int8\noutput sum := (x + {Tree(13)}, x)\noutput after := sum.0[-1, 0]\ntrigger x > {Tree(11)}\nassert <a> x > {Tree(11)}");
+        Agreement.Check(specification, new([.. new[] { 3, 0, -1, 1, 5 }.Select(x => new[] { Value.Integer(ScalarType.Int8, x) })]), new Random(5));
+    }
+
+    [Fact]
     public void An_offset_and_a_range_of_a_million_run()
     {
         var specification = Specifications.Parse("""

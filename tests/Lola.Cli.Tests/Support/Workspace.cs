@@ -13,6 +13,8 @@ internal sealed record Result(int Code, string Out, string Error)
 /// <summary>A temporary folder, and the tool run on the files in it.</summary>
 internal sealed class Workspace : IDisposable
 {
+    public static string Tool { get; } = Path.Combine(AppContext.BaseDirectory, "lola.dll");
+
     public string Folder { get; } = Directory.CreateTempSubdirectory("lola-test-").FullName;
 
     public string PathOf(string name) => Path.Combine(Folder, name);
@@ -39,7 +41,7 @@ internal sealed class Workspace : IDisposable
         Lola(["run", Write("spec.lola", specification), Write("log.csv", log), .. options]);
 
     /// <summary>Starts the real program, with pipes for its standard streams.</summary>
-    public Process Start(params string[] args) => Process.Start(new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, "lola.dll"), .. args])
+    public Process Start(params string[] args) => Process.Start(new ProcessStartInfo("dotnet", [Tool, .. args])
     {
         WorkingDirectory = Folder,
         RedirectStandardInput = true,

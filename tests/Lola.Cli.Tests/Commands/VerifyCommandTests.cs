@@ -1,0 +1,108 @@
+using System.Text.Json;
+using System.Text.RegularExpressions;
+using Lola.Cli.Files;
+
+namespace Lola.Cli.Tests.Commands;
+
+public sealed class VerifyCommandTests : IDisposable
+{
+    // Each trace is the only shortest one, so the output does not depend on the solver's choices.
+    private const string Broken = """
+        input on: Bool
+        output runs: UInt8 := if on then min(runs[-1, 0], 9) + 1 else 0
+        assert <short> runs >= 0 and runs < 3
+        assert <resets> !on -> runs = 0
+        """;
+
+    private const string Sound = "input x: Int32\nassume <a> x > 0 and x != 77\nassert <a> x >= 0";
+
+    private readonly Workspace work = new();
+
+    public void Dispose() => work.Dispose();
+
+    [Fact]
+    public void Text_has_verdicts_as_results_and_the_error_with_its_caret_and_trace_apart()
+    {
+        var result = work.Lola("verify", work.Write("pump.lola", Broken), "--out", work.PathOf("out"));
+        Assert.Equal(1, result.Code);
+        Assert.Equal("pump.lola: short violated at position 2 of out/pump.short.csv", result.Lines[0].Replace('\\', '/'));
+        Assert.StartsWith("pump.lola: resets proved in ", result.Lines[1]);
+        Assert.StartsWith("pump.lola(3,30): error LOLA2001: ", result.Error);
+        Assert.Contains($"      | {new string(' ', 29)}^^^^^^^^\n", result.Error);
+        Assert.Contains("trace: out/pump.short.csv", result.Error.Replace('\\', '/'));
+        Assert.Equal("on\ntrue\ntrue\ntrue\n", File.ReadAllText(work.PathOf("out/pump.short.csv")));
+    }
+
+    [Fact]
+    public void The_fields_of_the_json_are_pinned()
+    {
+        var result = work.Lola("verify", work.Write("pump.lola", Broken), work.Write("a.lola", Sound), work.Write("bad.lola", "output a := b"), "--format", "json", "--explain", "--out", work.PathOf("out"));
+        Assert.Equal((1, ""), (result.Code, result.Error));
+
+        // Wording may change; fields may not.
+        var shape = Regex.Replace(result.Out.Replace(@"\\", "/"), "(\"(message|method)\": )\".*\"", "$1\"…\"");
+        Snapshot.Match(Regex.Replace(shape, "(\"details\": )\\[\n(.*\"(,?)\n)+ *\\]", "$1[\"…\"]"), "verify.json");
+    }
+
+    [Fact]
+    public void Explain_and_emit_smt_give_the_evidence()
+    {
+        var result = work.Lola("verify", work.Write("a.lola", Sound), "--explain", "--emit-smt", work.PathOf("smt"));
+        Assert.Equal(0, result.Code);
+        Assert.Contains("  assumes    x > 0  (line 2)", result.Lines);
+        Assert.DoesNotContain("77", result.Out);
+        var scripts = Directory.GetFiles(work.PathOf("smt"), "a.a.*.smt2");
+        Assert.NotEmpty(scripts);
+        Assert.All(scripts, script => Assert.Contains("(check-sat)", File.ReadAllText(script)));
+    }
+
+    [Fact]
+    public void A_warning_has_a_trace_that_replays_and_does_not_fail_the_command()
+    {
+        var path = work.Write("a.lola", "input x: Int32\noutput y := 100 / (x - 7)");
+        Assert.Equal(0, work.Lola("verify", path, "--out", work.Folder).Code);
+        Assert.Equal(["0: division by zero in y (line 2)"], work.Lola("run", path, work.PathOf("a.LOLA2101.csv")).Lines);
+    }
+
+    [Fact]
+    public void Counterexamples_replay_with_tuples_lookahead_and_no_inputs() => Assert.Equal(3, Replay(
+        work.Write("one/a.lola", "input p: (Float32, (Bool, UInt64))\nassert <a> p.1.0 -> p.0 < 0.1 or p.1.1 < 18446744073709551615"),
+        work.Write("two/a.lola", "input time: Int8\nassert <a> time[2, 0] <= time[-1, 127]"),
+        work.Write("A.lola", "output n := n[-1, 0] + 1\nassert <A> n < 4")));
+
+    [SharedFact]
+    public void Every_shared_counterexample_replays()
+    {
+        var violated = File.ReadLines(SharedFolder.PathOf("specs", "verdicts.tsv")).Select(line => line.Split('\t')).Where(row => row[2] == "violated").ToList();
+        Assert.Equal(violated.Count, Replay([.. violated.Select(row => SharedFolder.PathOf("specs", row[0])).Distinct()]));
+    }
+
+    [Fact]
+    public void File_names_are_safe_short_and_distinct_on_any_file_system()
+    {
+        var folder = new OutputFolder("out");
+        string Name(string path, string label) => Path.GetFileName(folder.NewPath(path, label, ".csv"));
+        Assert.Equal(["a.x.csv", "A.X-2.csv", "a.x-3.csv", "a_b___.höhe.csv"], [Name("a.lola", "x"), Name("A.lola", "X"), Name("other/a.lola", "x"), Name("a b<?>.lola", "höhe")]);
+        Assert.InRange(System.Text.Encoding.UTF8.GetByteCount(Name(new string('高', 80), new string('度', 500))), 100, 255);
+    }
+
+    // Feeds each counterexample to lola run, and returns how many there were.
+    private int Replay(params string[] paths)
+    {
+        var files = JsonDocument.Parse(work.Lola(["verify", .. paths, "--format", "json", "--out", work.Folder]).Out).RootElement.GetProperty("files").EnumerateArray();
+        var count = 0;
+        foreach (var (path, file) in paths.Zip(files))
+        {
+            foreach (var assertion in file.GetProperty("assertions").EnumerateArray().Where(each => each.GetProperty("verdict").GetString() == "violated"))
+            {
+                var notices = work.Lola("run", path, work.PathOf(assertion.GetProperty("trace").GetString())).Lines.Select(line => Regex.Replace(line, @" \(.*?\)", "")).ToList();
+                var id = assertion.GetProperty("id").GetString();
+                Assert.Contains($"{assertion.GetProperty("position")}: assertion {id} violated", notices);
+                Assert.DoesNotContain(notices, notice => notice.EndsWith($"assumption {id} violated", StringComparison.Ordinal));
+                count++;
+            }
+        }
+
+        return count;
+    }
+}
