@@ -17,7 +17,7 @@ internal sealed class LolaTool(string dotnet, string toolPath, string request) :
 
     /// <summary>Says how a run ended that left no verdict, and how to repeat it.</summary>
     public string Failure => string.Join(
-        Environment.NewLine,
+        Environment.NewLine + "  ",
         [
             $"The verifier ended with exit code {ExitCode} and left no verdict. Run the command below to see why.",
             .. output,
