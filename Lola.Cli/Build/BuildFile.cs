@@ -67,7 +67,7 @@ internal sealed class BuildFile
     private Message ToMessage(Diagnostic diagnostic)
     {
         var (line, column) = Compilation.Source.Locate(diagnostic.Span.Start);
-        var text = string.Join(Environment.NewLine, diagnostic.Details.Prepend(diagnostic.Message));
+        var text = string.Join(Environment.NewLine + "  ", diagnostic.Details.Prepend(diagnostic.Message));
         return new(diagnostic.Code.Severity == Severity.Error, diagnostic.Code.Id, line, column, text);
     }
 }
