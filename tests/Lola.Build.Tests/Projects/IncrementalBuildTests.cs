@@ -1,0 +1,67 @@
+using Lola.Build.Tests.Support;
+
+namespace Lola.Build.Tests.Projects;
+
+public class IncrementalBuildTests
+{
+    private const string Assembly = "bin/Debug/net10.0/App.dll";
+
+    [Fact]
+    public void Only_content_decides_what_is_verified_and_compiled_again()
+    {
+        using var project = new Workspace();
+        project.Write("App.csproj", Packed.Project());
+        project.Write("Program.cs", """
+            using System.Linq;
+            var names = typeof(App.TankMonitor).Assembly.GetExportedTypes().Where(type => !type.IsNested).Select(type => type.Name).Order();
+            System.Console.WriteLine($"{new App.TankMonitor().Step(15).High} {string.Join(' ', names)}");
+            """);
+        project.Write("tank.lola", Specs.True(limit: 10));
+        project.Write("pump.lola", Specs.True());
+        project.Write("valve.lola", Specs.True());
+        Assert.Equal(["3 of 3"], project.Build("-restore").Succeeds().Verified);
+        Assert.Equal("True PumpMonitor TankMonitor ValveMonitor\n", project.Dotnet(Assembly).Output);
+
+        var compiled = File.GetLastWriteTimeUtc(project.PathOf(Assembly));
+        var unchanged = project.Build("-v:n").Succeeds();
+        Assert.DoesNotContain("lola.dll", unchanged.Output);
+        Assert.Contains("top proved", unchanged.Output);
+        Assert.Equal(compiled, File.GetLastWriteTimeUtc(project.PathOf(Assembly)));
+
+        project.WriteWithOldTime("tank.lola", Specs.False);
+        Assert.Equal(["1 of 3"], project.Build().Fails().Verified);
+
+        project.WriteWithOldTime("tank.lola", Specs.True(limit: 20));
+        var edited = project.Build("-v:n").Succeeds();
+        Assert.Contains("lola.dll", edited.Output);
+        Assert.Equal(["1 of 3"], edited.Verified);
+        Assert.Equal("False PumpMonitor TankMonitor ValveMonitor\n", project.Dotnet(Assembly).Output);
+
+        File.Move(project.PathOf("pump.lola"), project.PathOf("motor.lola"));
+        File.Delete(project.PathOf("valve.lola"));
+        Assert.Equal(["1 of 2"], project.Build().Succeeds().Verified);
+        Assert.Equal("False MotorMonitor TankMonitor\n", project.Dotnet(Assembly).Output);
+        Assert.Equal(2, Directory.GetDirectories(project.PathOf("obj/lola")).Length);
+    }
+
+    [Fact]
+    public void Warnings_come_back_in_every_build_and_obey_the_project()
+    {
+        using var project = new Workspace();
+        project.Write("App.csproj", Packed.Project(frameworks: "<TargetFramework>net10.0</TargetFramework>"));
+        var path = project.Write("ratio.lola", Specs.DividesByZero);
+
+        var warning = Assert.Single(project.Build("-restore").Succeeds().Diagnostics);
+        Assert.StartsWith($"{path}(2,", warning);
+        Assert.Contains("warning LOLA2101: ", warning);
+
+        var second = project.Build().Succeeds();
+        Assert.Empty(second.Verified);
+        Assert.Equal([warning], second.Diagnostics);
+
+        var error = warning.Replace("warning LOLA", "error LOLA");
+        Assert.Equal([error], project.Build("-p:TreatWarningsAsErrors=true").Fails().Diagnostics);
+        Assert.Equal([error], project.Build("-warnaserror").Fails().Diagnostics);
+        Assert.Empty(project.Build("-p:TreatWarningsAsErrors=true", "-p:NoWarn=LOLA2101").Succeeds().Diagnostics);
+    }
+}

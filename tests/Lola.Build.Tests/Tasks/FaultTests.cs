@@ -1,0 +1,85 @@
+using Lola.Build.Tests.Support;
+
+namespace Lola.Build.Tests.Tasks;
+
+public sealed class FaultTests : IDisposable
+{
+    private readonly Workspace project = new();
+
+    public FaultTests()
+    {
+        project.Write("a.lola", "input x: Bool");
+        project.Write("b.lola", Specs.True());
+        project.Write("c.lola", Specs.True());
+    }
+
+    public void Dispose() => project.Dispose();
+
+    [Fact]
+    public void A_missing_Z3_is_one_error_even_after_a_proof()
+    {
+        Assert.True(TaskHarness.Run(project).Succeeded);
+
+        var run = TaskHarness.Run(project, "LolaZ3Path=tools/z3");
+
+        Assert.False(run.Succeeded);
+        Assert.StartsWith("b.lola(4): error LOLA3001: ", Assert.Single(run.Diagnostics));
+        Assert.Contains(project.PathOf("tools/z3"), run.Diagnostics[0]);
+    }
+
+    [LinuxFact]
+    public void A_tool_that_ends_without_verdicts_fails_the_build()
+    {
+        foreach (var code in new[] { 0, 134 })
+        {
+            var run = TaskHarness.Run(project, $"DotnetPath={project.WriteScript("broken", $"echo 'x.cs(1,1): error X1: {{last words}}' >&2; exit {code}")}");
+
+            Assert.False(run.Succeeded);
+            var error = Assert.Single(run.Diagnostics);
+            Assert.StartsWith($"App.csproj(1): error LOLA3004: The verifier ended with exit code {code}", error);
+            Assert.Contains("{last words}", error);
+        }
+
+        Assert.True(TaskHarness.Run(project) is { Succeeded: true, StartedTool: true });
+    }
+
+    [Fact]
+    public void A_store_that_cannot_be_written_is_an_error()
+    {
+        project.Write("obj", "a file in the folder's place");
+
+        var run = TaskHarness.Run(project);
+
+        Assert.False(run.Succeeded);
+        Assert.StartsWith("App.csproj(1): error LOLA3005: ", Assert.Single(run.Diagnostics));
+    }
+
+    [LinuxFact]
+    public async Task Cancelling_ends_the_solver_and_the_next_build_proves()
+    {
+        var started = project.PathOf("started");
+        var solver = project.WriteScript("z3", $"echo $$ >> '{started}'\nexec sleep 600");
+        var harness = new TaskHarness(project, $"LolaZ3Path={solver}");
+        var build = Task.Factory.StartNew(harness.Execute, TaskCreationOptions.LongRunning);
+        Shell.WaitUntil(() => File.Exists(started), () => string.Join('\n', harness.Diagnostics));
+
+        harness.Task.Cancel();
+
+        Assert.False((await build).Succeeded);
+        Shell.WaitUntil(() => !File.ReadAllLines(started).Any(IsRunning), () => "A solver is still running.");
+        Assert.True(TaskHarness.Run(project) is { Succeeded: true, StartedTool: true });
+    }
+
+    // An orphan that has ended stays listed until it is reaped, but without a command line.
+    private static bool IsRunning(string id)
+    {
+        try
+        {
+            return File.ReadAllText($"/proc/{id}/cmdline").Length > 0;
+        }
+        catch (IOException)
+        {
+            return false;
+        }
+    }
+}
