@@ -1,0 +1,25 @@
+using BenchmarkDotNet.Attributes;
+using Lola.Core;
+using Lola.Core.Text;
+using Lola.Generator.Emission;
+using Lola.Generator.Settings;
+
+namespace Lola.Benchmarks;
+
+/// <summary>Checking a file and writing its class, for a pipeline of streams and one ten times as long.</summary>
+public class Generation
+{
+    private readonly string small = Pipeline(500), large = Pipeline(5_000);
+
+    [Benchmark(Baseline = true)]
+    public string FiveHundred() => Generate(small);
+
+    [Benchmark]
+    public string FiveThousand() => Generate(large);
+
+    private static string Pipeline(int streams) => "input s0: Float64\n" + string.Concat(Enumerable.Range(1, streams).Select(i =>
+        $"output s{i} := if s{i - 1} > {i}.5 then s{i}[-1, 0.0] else 0.5 * (s{i - 1} + s{i - 1}[-2, s0])\n" + (i % 10 == 0 ? $"trigger s{i} > 1.0\n" : "")));
+
+    private static string Generate(string text) =>
+        MonitorWriter.Write(Compilation.Of(new SourceFile("pipeline.lola", text)).Specification, new MonitorOptions("PipelineMonitor"));
+}

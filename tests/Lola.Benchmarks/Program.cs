@@ -1,0 +1,15 @@
+using BenchmarkDotNet.Columns;
+using BenchmarkDotNet.Configs;
+using BenchmarkDotNet.Diagnosers;
+using BenchmarkDotNet.Jobs;
+using BenchmarkDotNet.Running;
+using BenchmarkDotNet.Toolchains.InProcess.Emit;
+using Lola.Benchmarks;
+using Perfolizer.Horology;
+
+// One process and short iterations keep the whole run within three minutes.
+var job = Job.Default.WithToolchain(InProcessEmitToolchain.Instance).WithIterationTime(TimeInterval.FromMilliseconds(120)).WithWarmupCount(8).WithIterationCount(12);
+var config = DefaultConfig.Instance.AddJob(job).AddDiagnoser(new MemoryDiagnoser(new(displayGenColumns: false))).AddColumn(StatisticColumn.Median);
+var summaries = BenchmarkSwitcher.FromTypes([typeof(ImuRace), typeof(InterlockRace), typeof(BatteryRace), typeof(Reach), typeof(Generation)])
+    .Run(args.Length > 0 ? args : ["--filter", "*"], config);
+return summaries.SelectMany(summary => summary.Reports).All(report => report.Success) ? 0 : 1;
