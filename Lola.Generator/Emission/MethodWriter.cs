@@ -18,7 +18,7 @@ internal sealed class MethodWriter
     public MethodWriter(MonitorPlan plan, CodeWriter code)
     {
         (this.plan, this.code) = (plan, code);
-        var helpers = new Helpers(plan.Control.HelperClass, plan.Control.Fault ?? "");
+        var helpers = new Helpers(plan.Control.HelperClass, (plan.Control.Words[plan.Flags.Fault.Word], plan.Flags.WordType, plan.Flags.Fault.Shift));
         terms = new TermFactory(helpers, plan.IsSplit ? () => plan.Names.Class.Claim($"Subexpression{++outlined}") : null);
     }
 

@@ -34,8 +34,9 @@ internal sealed class NoticeWriter(MonitorPlan plan, CodeWriter code, VerdictWri
 
     public void WriteDelivery() => code.Member($$"""
         /// <summary>Gives a step's notices in declaration order. If a handler throws, the others are still given, and then the first exception is thrown.</summary>
-        private Verdict {{Deliver}}(Verdict verdict, long step)
+        private Verdict {{Deliver}}(Verdict verdict)
         {
+            long step = {{plan.Control.Steps.Name}} - 1; // A handler may take further steps.
             global::System.Runtime.ExceptionServices.ExceptionDispatchInfo failure = null;
             for (int first = 0; first < {{field}}.Length; first += 64)
             {

@@ -53,7 +53,7 @@ internal sealed class RunWriter(MonitorPlan plan, CodeWriter code, MethodWriter 
                 int rest = inputs.Length - 1 - i;
                 if (rest > 0 && {{plan.Steady?.Name ?? "!" + plan.Control.Finished.Name}} && Triggered == null && Violated == null)
                 {
-                    {{batch}}(inputs.Slice(i, rest), verdicts.Slice(i, rest));
+                    {{batch}}(inputs.Slice(i, rest), verdicts.Slice(i));
                     i += rest;
                 }
 
@@ -66,17 +66,19 @@ internal sealed class RunWriter(MonitorPlan plan, CodeWriter code, MethodWriter 
     {
         var locals = plan.Names.Locals;
         var (inputs, verdicts, index, input) = (locals.Claim("inputs"), locals.Claim("verdicts"), locals.Claim("i"), plan.Control.Input);
-        var state = plan.Fields.All.Where(field => !field.IsResultOnly).ToList();
+        var indexesRings = plan.HasRings;
+        var state = plan.Fields.All.Where(field => !field.IsResultOnly && (indexesRings || field != plan.Control.Steps)).ToList();
         code.Member("/// <summary>Steps with the state in locals, leaving out what only the properties show.</summary>");
         code.Block($"private void {batch}({Inputs} {inputs}, {Verdicts} {verdicts})", () => code.Block("unchecked", () =>
         {
             code.Lines(state.Select(field => $"{field.Type.Keyword()}{(field.IsRing ? "[]" : "")} {field.Local} = {field.Name};"));
-            code.Block($"\nfor (int {index} = 0; {index} < {inputs}.Length; {index}++, {plan.Control.Step}++)", () =>
+            code.Line(indexesRings ? "" : $"{plan.Control.Steps.Name} += {inputs}.Length;");
+            code.Member($"// With equal lengths, no index needs checking.\n{verdicts} = {verdicts}.Slice(0, {inputs}.Length);");
+            code.Block($"for (int {index} = 0; {index} < {inputs}.Length; {index}++{(indexesRings ? $", {plan.Control.Step}++" : "")})", () =>
             {
                 code.Line($"ref readonly Input {input} = ref {inputs}[{index}];");
-                code.Lines(plan.Specification.Inputs.Select(each => $"{CSharp.TypeName(each.Type)} {plan.Names.ParameterOf(each)} = {input}.{plan.Names.MemberOf(each)};"));
                 methods.WriteStep(Phase.Batch);
-                code.Line($"{verdicts}[{index}] = {steps.NewVerdict};");
+                code.Member($"{verdicts}[{index}] = {steps.NewVerdict};");
             });
             code.Line();
             code.Lines(state.Where(field => !field.IsRing).Select(field => $"{field.Name} = {field.Local};"));

@@ -78,18 +78,28 @@ internal sealed class StepWriter(MonitorPlan plan, CodeWriter code, MethodWriter
 
     private void WriteBody(Phase phase) => code.Block("unchecked", () =>
     {
-        var step = control.Steps.Local;
-        code.Line($"long {step} = {control.Steps.Name};" + (plan.IsSplit ? $"\n{control.Input} = input;" : ""));
-        methods.WriteStep(phase);
-        code.Line($"{control.Steps.Name} = {step} + 1;");
-        if (phase == Phase.Edge)
+        var count = control.Steps.Name;
+        if (plan.IsSplit)
         {
-            code.Line($"{plan.Steady!.Name} = {control.Steps.Name} >= {plan.Warmup} && !{control.Finished.Name};");
+            code.Line($"{control.Input} = input;");
+        }
+        else if (phase == Phase.Edge || plan.HasRings)
+        {
+            code.Line($"long {control.Step} = {count};");
         }
 
-        code.Member($"""
+        methods.WriteStep(phase);
+        code.Member($"{count}++;");
+        if (phase == Phase.Edge)
+        {
+            code.Line($"{plan.Steady!.Name} = {count} >= {plan.Warmup} && !{control.Finished.Name};");
+        }
+
+        // The test that is easier to predict comes first.
+        var (quiet, unheard) = (control.Words is [var only] ? $"{only} == 0" : $"({string.Join(" | ", control.Words)}) == 0", "Triggered == null && Violated == null");
+        code.Line($"""
             Verdict {verdict} = {NewVerdict};
-            return Triggered == null && Violated == null ? {verdict} : {notices.Deliver}({verdict}, {step});
+            return {(plan.InputBits.Count > 0 ? $"({unheard}) || {quiet}" : $"{quiet} || ({unheard})")} ? {verdict} : {notices.Deliver}({verdict});
             """);
     });
 }

@@ -9,29 +9,35 @@ namespace Lola.Generator.Ranges;
 internal sealed class ComparisonWindow : Window
 {
     private readonly Streak streak;
-    private readonly Field last;
-    private readonly Field? first;
+    private readonly Field? first, last;
 
     public ComparisonWindow(Fold fold, int delay, Fields fields)
         : base(fold, delay, Value.Zero(fold.Signal.Type))
     {
         var heldBeforeStart = !HasConstantDefault || Operations.Compare(fold.Operator, Filler, Filler);
-        streak = new(fields, Stem, $"for {Label}: neighbours in a row that compared", Width - 1, heldBeforeStart);
-        last = fields.Add(Stem + "Last", Filler, $"for {Label}: the newest element");
+        var what = $"the newest two of {Label} compared";
+        streak = fold.Signal.Type.IsFloat() && fold.Operator is Operator.Equal or Operator.NotEqual
+            ? new BranchingStreak(fields, Stem, what, Width - 1, heldBeforeStart)
+            : Streak.Of(fields, Stem, what, Width - 1, heldBeforeStart);
+        last = HasConstantDefault ? null : fields.Add(Stem + "Last", Filler, $"for {Label}: the newest element");
         first = !HasConstantDefault && fold.From < 0 ? fields.Add(Stem + "First", Filler, $"for {Label}: the trace's first element") : null;
     }
+
+    public override IEnumerable<Sample> Samples => last is null ? [Newest, Previous] : [Newest];
+
+    private Sample Previous => Newest with { Offset = Fold.To - 1 };
 
     public override IEnumerable<Statement> Update(Frame frame, Signals signals)
     {
         var terms = frame.Terms;
-        var element = HasConstantDefault ? Element(frame, signals, Newest) : signals.Read(frame, Newest);
-        var holds = terms.Apply(Fold.Operator, frame.Updating(last), element);
-        if (HasConstantDefault)
+        if (last is null)
         {
-            return [streak.Update(frame, holds), frame.Assign(last, element)];
+            return [streak.Update(frame, terms.Apply(Fold.Operator, Element(frame, signals, Previous), Element(frame, signals, Newest)))];
         }
 
         // No value is neutral here, so a pair with a gap counts as holding, and the elements beside the gaps are kept.
+        var element = signals.Read(frame, Newest);
+        var holds = terms.Apply(Fold.Operator, frame.Updating(last), element);
         var (hasPair, notEnded) = (frame.HasStarted(Newest.Lag + 1), HasNotEnded(frame, Newest));
         return
         [
@@ -51,7 +57,7 @@ internal sealed class ComparisonWindow : Window
             "Whether the pairs of a range that have the default on one side or both compare.",
             $"bool {name}({type.Keyword()} gap, long before, long after, int width, {type.Keyword()} first, {type.Keyword()} last)",
             $"((before < 2 && after < 2) || {Holds("gap", "gap")}) && (before == 0 || before == width || {Holds("gap", "first")}) && (after == 0 || after == width || {Holds("last", "gap")})");
-        var call = terms.Helpers.Call($"{name}({{0}}, {{1}}, {{2}}, {Width}, {frame.NameOf(first ?? last)}, {frame.NameOf(last)})", source);
+        var call = terms.Helpers.Call($"{name}({{0}}, {{1}}, {{2}}, {Width}, {frame.NameOf(first ?? last!)}, {frame.NameOf(last!)})", source);
         var reached = terms.Or(gaps.AnyBefore, terms.And(Aggregate(frame), gaps.AnyAfter));
         return terms.If(reached, terms.And(terms.Of(call, ScalarType.Bool, gaps.Default, gaps.Before, gaps.After), Aggregate(frame)), Aggregate(frame));
     }

@@ -11,7 +11,7 @@ internal sealed class LogicWindow : Window
 
     public LogicWindow(Fold fold, int delay, Fields fields)
         : base(fold, delay, Value.Bool(fold.Operator == Operator.And)) =>
-        streak = new(fields, Stem, $"for {Label}: steps in a row that were {Value.Bool(IsAnd)}", Width, Filler.AsBool == IsAnd);
+        streak = Streak.Of(fields, Stem, $"{Label} took in {Value.Bool(IsAnd)}", Width, Filler.AsBool == IsAnd);
 
     private bool IsAnd => Fold.Operator == Operator.And;
 

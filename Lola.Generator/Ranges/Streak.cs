@@ -4,21 +4,75 @@ using Lola.Generator.Terms;
 
 namespace Lola.Generator.Ranges;
 
-/// <summary>Counts for how many steps in a row something has held, to tell whether it held in all of the last <c>length</c>.</summary>
-internal sealed class Streak(Fields fields, string stem, string purpose, int length, bool heldBeforeStart)
+/// <summary>Tells whether something has held in each of the last steps.</summary>
+internal abstract class Streak
 {
-    private static readonly string Extend =
-        Helpers.Method("One more, or back to 0, without a branch.", "long Extend(long streak, bool holds)", "(streak + 1) & -(long)(holds ? 1 : 0)");
+    public static Streak Of(Fields fields, string stem, string what, int length, bool heldBeforeStart) => length > Bits.Capacity
+        ? new CountedStreak(fields, stem, what, length, heldBeforeStart)
+        : new BitStreak(fields, stem, what, length, heldBeforeStart);
 
-    private readonly Field count = fields.Add(stem + "Streak", Value.Integer(ScalarType.Int64, heldBeforeStart ? length : 0), purpose);
+    public abstract Statement Update(Frame frame, Term holds);
 
-    public Statement Update(Frame frame, Term holds) =>
-        frame.Assign(count, frame.Terms.Of(frame.Terms.Helpers.Call("Extend({0}, {1})", Extend), count.Type, frame.Updating(count), holds));
+    public abstract Term IsFull(Frame frame);
 
-    public Term IsFull(Frame frame) => Compare(frame, ">=");
+    public virtual Term IsBroken(Frame frame) => frame.Terms.Not(IsFull(frame));
+}
 
-    public Term IsBroken(Frame frame) => Compare(frame, "<");
+/// <summary>A short streak, as a bit for each step in which it did not hold.</summary>
+internal sealed class BitStreak(Fields fields, string stem, string what, int length, bool heldBeforeStart) : Streak
+{
+    private readonly Bits breaks = new(fields, stem + "Breaks", $"a bit for each step, clear if {what}", length, !heldBeforeStart);
 
-    private Term Compare(Frame frame, string symbol) =>
-        frame.Terms.Of(new Form($"{frame.NameOf(count)} {symbol} {length}", Precedence.Comparison) { IsLogic = true }, ScalarType.Bool);
+    public override Statement Update(Frame frame, Term holds) => breaks.Push(frame, frame.Terms.Not(holds));
+
+    public override Term IsFull(Frame frame) => breaks.Test(frame, "==");
+
+    public override Term IsBroken(Frame frame) => breaks.Test(frame, "!=");
+}
+
+/// <summary>A streak of any length, as a count.</summary>
+internal class CountedStreak(Fields fields, string stem, string what, int length, bool heldBeforeStart) : Streak
+{
+    protected Field Count { get; } = fields.Add(stem + "Streak", Value.Integer(ScalarType.Int64, heldBeforeStart ? length : 0), $"steps in a row in which {what}");
+
+    public override Statement Update(Frame frame, Term holds)
+    {
+        var terms = frame.Terms;
+        var keep = terms.Apply(Operator.Negate, terms.Apply(Operator.Cast, Count.Type, terms.Logic.ToBit(holds)));
+        return frame.Assign(Count, terms.Apply(Operator.BitAnd, terms.Apply(Operator.Add, frame.Updating(Count), terms.Int64(1)), keep));
+    }
+
+    public override Term IsFull(Frame frame) => frame.Terms.Apply(Operator.GreaterOrEqual, frame.Read(Count), frame.Terms.Int64(length));
+}
+
+/// <summary>A count for something that nearly always or nearly never holds, where a branch is cheaper than arithmetic.</summary>
+internal sealed class BranchingStreak : CountedStreak
+{
+    private static readonly string Extend = $$"""
+        /// <summary>Counts the steps in a row in which something holds, and tells whether there are enough.</summary>
+        {{Helpers.Inline}}
+        public static bool Extend(ref long streak, bool holds, int length)
+        {
+            if (holds)
+            {
+                return unchecked(++streak) >= length;
+            }
+
+            streak = 0;
+            return false;
+        }
+        """;
+
+    private readonly Fields fields;
+    private readonly string isFull;
+    private readonly int length;
+
+    public BranchingStreak(Fields fields, string stem, string what, int length, bool heldBeforeStart)
+        : base(fields, stem, what, length, heldBeforeStart) =>
+        (this.fields, isFull, this.length) = (fields, fields.Scratch(stem + "Holds", ScalarType.Bool), length);
+
+    public override Statement Update(Frame frame, Term holds) =>
+        fields.Define(isFull, new Term(frame.Terms.Helpers.Call($"Extend(ref {frame.NameOf(Count)}, {{0}}, {length})", Extend), ScalarType.Bool, holds));
+
+    public override Term IsFull(Frame frame) => frame.Terms.Variable(isFull, ScalarType.Bool);
 }

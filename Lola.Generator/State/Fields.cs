@@ -1,5 +1,6 @@
 using Lola.Core.Model;
 using Lola.Generator.Naming;
+using Lola.Generator.Terms;
 
 namespace Lola.Generator.State;
 
@@ -19,7 +20,8 @@ internal sealed record Field(string Name, string Local, Value Initial, string Pu
 }
 
 /// <summary>All of a monitor's state.</summary>
-internal sealed class Fields(PublicNames names, string className)
+/// <param name="isSplit">Whether a step has several methods, which cannot share locals.</param>
+internal sealed class Fields(PublicNames names, string className, bool isSplit)
 {
     private readonly Scope scope = new([className]);
     private readonly List<Field> all = [];
@@ -33,6 +35,12 @@ internal sealed class Fields(PublicNames names, string className)
 
     public Field Add(string stem, Value initial, string purpose, bool isResultOnly = false) =>
         Keep(new(Claim(stem), names.Locals.Claim(stem), initial, purpose) { IsResultOnly = isResultOnly });
+
+    /// <summary>A variable that lives for one step.</summary>
+    public string Scratch(string stem, ScalarType type) => isSplit ? Add(stem, Value.Zero(type), "passed between the parts of a step").Name : names.Locals.Claim(stem);
+
+    /// <summary>Gives a scratch variable its first value.</summary>
+    public Statement Define(string scratch, Term value) => new($"{(isSplit ? "" : value.Type.Keyword() + " ")}{scratch} = {{0}};", value) { Defines = scratch };
 
     /// <summary>Its length is a power of two, so that a mask wraps the index.</summary>
     public Field AddRing(string stem, Value initial, string purpose, int values)

@@ -80,5 +80,5 @@ internal sealed class Frame(Phase phase, TermFactory terms, string step, string?
 
     private string StepMinus(int age) => age == 0 ? step : $"({step} - {age})";
 
-    private Form ElementForm(Field ring, string index) => terms.Helpers.Call($"At({NameOf(ring)}, {index} & {ring.Length - 1})", Element) with { IsLogic = ring.Type == ScalarType.Bool };
+    private Form ElementForm(Field ring, string index) => terms.Helpers.Call($"At({NameOf(ring)}, {index} & {ring.Length - 1})", Element);
 }

@@ -26,18 +26,14 @@ internal sealed class ShiftedHistory(Fields fields, Signal signal, int depth, Va
         Enumerable.Range(0, values.Length).Reverse().Select(i => frame.Assign(values[i], i == 0 ? value : frame.Read(values[i - 1])));
 }
 
-/// <summary>Up to 64 Bools in one word, the newest in the lowest bit.</summary>
-internal sealed class BitHistory(Fields fields, Signal signal, Value preload) : History(preload)
+/// <summary>A few Bools in one word.</summary>
+internal sealed class BitHistory(Fields fields, Signal signal, int depth, Value preload) : History(preload)
 {
-    public const int Capacity = 64;
+    private readonly Bits bits = new(fields, Fields.StemOf(signal) + "Back", $"{signal.Name}, a bit for each step", depth, preload.AsBool);
 
-    private readonly Field bits = fields.Add(Fields.StemOf(signal) + "Bits", Value.Integer(ScalarType.UInt64, -preload.Bits), $"{signal.Name}, a bit for each step");
+    public override Term Read(Frame frame, int age) => bits.Read(frame, age - 1);
 
-    public override Term Read(Frame frame, int age) => frame.Terms.Of(
-        new Form($"({frame.NameOf(bits)} & {CSharp.Mask(bits.Type, 1UL << (age - 1))}) != 0", Precedence.Comparison) { IsLogic = true }, ScalarType.Bool);
-
-    public override IEnumerable<Statement> Push(Frame frame, Term value) =>
-        [new($"{frame.NameOf(bits)} = ({frame.NameOf(bits)} << 1) | {{0}};", frame.Terms.Of(frame.Terms.Helpers.Bit(bits.Type), bits.Type, value))];
+    public override IEnumerable<Statement> Push(Frame frame, Term value) => [bits.Push(frame, value)];
 }
 
 /// <summary>Any number of values in a ring, at a cost that does not depend on the number.</summary>

@@ -3,6 +3,9 @@ using Lola.Generator.Terms;
 
 namespace Lola.Generator.State;
 
+/// <summary>What holds a signal's value of this step, and what does so in a batch if that differs.</summary>
+internal sealed record Variables(string InStep, string? InBatch = null);
+
 /// <summary>Where each signal's values are kept: this step's in a variable, earlier ones in a history as deep as its readers need.</summary>
 internal sealed class Signals
 {
@@ -15,14 +18,16 @@ internal sealed class Signals
     private readonly Schedule schedule;
     private readonly History?[] histories;
     private readonly Field?[] results;
-    private readonly string[] variables;
+    private readonly Variables[] variables;
+    private readonly HashSet<Signal> unpredictable;
 
     /// <param name="variableOf">The variable for an input's value, or a local for an output's; null to keep an output's in a field.</param>
-    public Signals(Specification specification, IReadOnlyList<Sample> samples, Fields fields, Func<Signal, string?> variableOf)
+    public Signals(Specification specification, IReadOnlyList<Sample> samples, Fields fields, Func<Signal, Variables?> variableOf)
     {
         schedule = specification.Schedule;
+        unpredictable = Predictability.Unpredictable(specification);
         var count = specification.Signals.Count;
-        (histories, results, variables) = (new History?[count], new Field?[count], new string[count]);
+        (histories, results, variables) = (new History?[count], new Field?[count], new Variables[count]);
         var readers = samples.ToLookup(sample => sample.Signal);
         foreach (var signal in specification.Signals)
         {
@@ -30,10 +35,10 @@ internal sealed class Signals
             var variable = variableOf(signal);
             if (variable is null || (history is null && !signal.Stream.IsInput))
             {
-                results[signal.Index] = fields.Add(Fields.StemOf(signal) + "Now", Value.Zero(signal.Type), signal.Name, isResultOnly: true);
+                results[signal.Index] = fields.Add(Fields.StemOf(signal) + "Now", Value.Zero(TypeOfVariable(signal)), signal.Name, isResultOnly: true);
             }
 
-            variables[signal.Index] = variable ?? results[signal.Index]!.Name;
+            variables[signal.Index] = variable ?? new(results[signal.Index]!.Name);
         }
     }
 
@@ -45,21 +50,32 @@ internal sealed class Signals
     /// <summary>Whether <see cref="Latest"/> is zero before the first step.</summary>
     public bool StartsAtZero(Signal signal) => histories[signal.Index]?.Preload.Bits is null or 0;
 
-    public string VariableOf(Signal signal) => variables[signal.Index];
+    public string VariableOf(Frame frame, Signal signal) => (frame.Phase == Phase.Batch ? variables[signal.Index].InBatch : null) ?? variables[signal.Index].InStep;
 
-    public Term Current(Frame frame, Signal signal) => frame.Terms.Variable(VariableOf(signal), signal.Type);
+    public bool IsUnpredictable(Signal signal) => unpredictable.Contains(signal);
+
+    /// <summary>An unpredictable output is kept as 0 or 1.</summary>
+    public ScalarType TypeOfVariable(Signal signal) => IsUnpredictable(signal) && !signal.Stream.IsInput ? Logic.BitType : signal.Type;
+
+    public Term Current(Frame frame, Signal signal) => View(frame, signal, Variable(frame, signal));
 
     /// <summary>An output's value of the step before.</summary>
-    public Term Latest(Frame frame, Signal signal) => histories[signal.Index]?.Read(frame, 1) ?? frame.Updating(results[signal.Index]!);
+    public Term Latest(Frame frame, Signal signal) => View(frame, signal, histories[signal.Index]?.Read(frame, 1) ?? frame.Updating(results[signal.Index]!));
 
     /// <summary>The value that is kept for a sample, whether or not its position exists.</summary>
-    public Term Read(Frame frame, Sample sample) => AgeOf(sample) is > 0 and var age ? histories[sample.Signal.Index]!.Read(frame, age) : Current(frame, sample.Signal);
+    public Term Read(Frame frame, Sample sample) =>
+        AgeOf(sample) is > 0 and var age ? View(frame, sample.Signal, histories[sample.Signal.Index]!.Read(frame, age)) : Current(frame, sample.Signal);
 
     /// <summary>Keeps this step's value for later steps and for the output's property.</summary>
     public IEnumerable<Statement> Store(Frame frame, Signal signal) =>
         histories[signal.Index] is { } history ? history.Push(frame, Current(frame, signal))
-        : results[signal.Index] is { } result && result.Name != VariableOf(signal) && frame.Phase != Phase.Batch ? [frame.Assign(result, Current(frame, signal))]
+        : results[signal.Index] is { } result && result.Name != VariableOf(frame, signal) && frame.Phase != Phase.Batch ? [frame.Assign(result, Variable(frame, signal))]
         : [];
+
+    private Term Variable(Frame frame, Signal signal) => frame.Terms.Variable(VariableOf(frame, signal), TypeOfVariable(signal));
+
+    private Term View(Frame frame, Signal signal, Term kept) =>
+        !IsUnpredictable(signal) ? kept : kept.Type == ScalarType.Bool ? frame.Terms.Logic.Unpredictable(kept) : frame.Terms.Logic.FromBit(kept);
 
     private int AgeOf(Sample sample) => sample.Lag - schedule.DelayOf(sample.Signal.Stream)!.Value;
 
@@ -70,7 +86,7 @@ internal sealed class Signals
         // The default of the farthest read saves the most tests.
         var preload = samples.Where(sample => sample is { Fallback: not null, Offset: < 0 }).OrderByDescending(sample => sample.Lag).FirstOrDefault().Fallback ?? Value.Zero(signal.Type);
         return depth == 0 ? null
-            : signal.Type == ScalarType.Bool && depth is > 1 and <= BitHistory.Capacity ? new BitHistory(fields, signal, preload)
+            : signal.Type == ScalarType.Bool && depth <= Bits.Capacity ? new BitHistory(fields, signal, depth, preload)
             : depth <= maxShifted ? new ShiftedHistory(fields, signal, depth, preload)
             : new RingHistory(fields, signal, depth, preload);
     }

@@ -25,9 +25,15 @@ internal sealed class ExpressionLowering(MonitorPlan plan, Frame frame, int dela
     {
         Literal literal => terms.Constant(literal.Value),
         Operation operation => terms.Apply(operation.Operator, expr.Type, operands),
-        Fold fold => plan.Windows.Of(fold, delay)?.Result(frame, operands[0]) ?? WriteOut(fold, operands[0]),
+        Fold fold => Range(fold, operands[0]),
         _ => Read(Sample.All((Read)expr, delay).Single(), operands.FirstOrDefault()),
     };
+
+    private Term Range(Fold fold, Term fallback)
+    {
+        var result = plan.Windows.Of(fold, delay)?.Result(frame, fallback) ?? WriteOut(fold, fallback);
+        return plan.Signals.IsUnpredictable(fold.Signal) && !result.MayFault ? terms.Logic.Unpredictable(result) : result;
+    }
 
     private Term WriteOut(Fold fold, Term fallback)
     {

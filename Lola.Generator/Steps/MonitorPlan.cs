@@ -18,20 +18,22 @@ internal sealed class MonitorPlan
     {
         (Specification, Options) = (specification, options);
         Names = new PublicNames(specification, options.ClassName);
-        Fields = new Fields(Names, options.ClassName);
         Flags = new Flags(specification, options.RuntimeChecks);
-        Order = [.. specification.Schedule.Order.Where(declaration => declaration is StreamDeclaration || Flags.Has(declaration))];
+        Order = StepOrder.Of(specification, Flags);
         MaxDelay = Order.Select(DelayOf).DefaultIfEmpty().Max();
 
         var expressions = Order.SelectMany(declaration => declaration.Expressions).ToList();
         IsSplit = specification.Signals.Count > MaxSignals || specification.InputSignals.Count > MaxInputs
             || expressions.Sum(expr => (long)expr.Size) > MaxNodes || expressions.Exists(expr => expr.Height > MaxHeight);
-        Control = new Control(Names, Fields, Flags, IsSplit, MaxDelay > 0, expressions.Exists(MayFault));
+        Fields = new Fields(Names, options.ClassName, IsSplit);
+        Control = new Control(Names, Fields, Flags, IsSplit, MaxDelay > 0);
 
-        var locals = specification.Signals.Select(VariableOf).ToList();
+        var variables = specification.Signals.Select(VariablesOf).ToList();
+        InputBits = specification.InputSignals.Where(signal => signal.Type == ScalarType.Bool && !IsSplit)
+            .ToDictionary(signal => signal, signal => Names.Locals.Claim(Fields.StemOf(signal) + "Bit"));
         Windows = new Windows(Fields);
         var (samples, windows) = FindReads();
-        Signals = new Signals(specification, samples, Fields, signal => locals[signal.Index]);
+        Signals = new Signals(specification, samples, Fields, signal => variables[signal.Index]);
         Warmup = samples.Where(sample => sample.Offset < 0 && !Signals.IsPreloaded(sample)).Select(sample => sample.Lag)
             .Concat(windows.Select(window => window.Warmup)).Append(MaxDelay).Max();
         Steady = Warmup > 0 ? Fields.Add("steady", Value.Bool(false), "whether all positions that a step reads exist", isResultOnly: true) : null;
@@ -53,6 +55,9 @@ internal sealed class MonitorPlan
 
     public Windows Windows { get; }
 
+    /// <summary>The locals that hold the Bool inputs as 0 or 1.</summary>
+    public IReadOnlyDictionary<Signal, string> InputBits { get; }
+
     /// <summary>What a step computes.</summary>
     public IReadOnlyList<Declaration> Order { get; }
 
@@ -67,23 +72,24 @@ internal sealed class MonitorPlan
     /// <summary>Null if no step is at an edge.</summary>
     public Field? Steady { get; }
 
-    public long StateSize => Fields.All.Sum(each => each.Bytes) + (IsSplit ? Specification.InputSignals.Sum(signal => signal.Type.Bits() / 8) : 0);
+    /// <summary>Only rings make a steady step depend on its number.</summary>
+    public bool HasRings => Fields.All.Any(each => each.IsRing);
 
-    public static bool MayFault(Expr expr) =>
-        expr.Descendants().Any(node => node is Operation division && division.Operator.Divides() && Constants.Of(division.Children[1]) is not { IsZero: false });
+    public long StateSize => Fields.All.Sum(each => each.Bytes) + (IsSplit ? Specification.InputSignals.Sum(signal => signal.Type.Bits() / 8) : 0);
 
     public int DelayOf(Declaration declaration) => Specification.Schedule.DelayOf(declaration)!.Value;
 
-    private string? VariableOf(Signal signal)
+    private Variables? VariablesOf(Signal signal)
     {
         var stream = signal.Stream;
         if (!stream.IsInput)
         {
-            return IsSplit ? null : Names.Locals.Claim(Fields.StemOf(signal));
+            return IsSplit ? null : new Variables(Names.Locals.Claim(Fields.StemOf(signal)));
         }
 
-        var items = signal.Name.Substring(stream.Name.Length).Split('.').Skip(1).Select(index => $".Item{int.Parse(index, CultureInfo.InvariantCulture) + 1}");
-        return (IsSplit ? $"{Control.Input}.{Names.MemberOf(stream)}" : Names.ParameterOf(stream)) + string.Concat(items);
+        var items = string.Concat(signal.Name.Split('.').Skip(1).Select(index => $".Item{int.Parse(index, CultureInfo.InvariantCulture) + 1}"));
+        var member = $"{Control.Input}.{Names.MemberOf(stream)}{items}";
+        return new Variables(IsSplit ? member : Names.ParameterOf(stream) + items, member);
     }
 
     private (List<Sample> Samples, List<Window> Windows) FindReads()
@@ -92,7 +98,7 @@ internal sealed class MonitorPlan
         foreach (var declaration in Order)
         {
             var delay = DelayOf(declaration);
-            foreach (var read in declaration.Expressions.SelectMany(expr => expr.Reads()))
+            foreach (var read in declaration.Reads())
             {
                 if (read is Fold fold && Windows.Of(fold, delay) is { } window)
                 {

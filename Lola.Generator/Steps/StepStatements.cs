@@ -5,7 +5,7 @@ using Lola.Generator.Terms;
 
 namespace Lola.Generator.Steps;
 
-/// <summary>The statements of one version of a step: compute in the schedule's order, set the verdict's bits, store.</summary>
+/// <summary>The statements of one version of a step: they compute the streams, set the verdict's bits and update the state.</summary>
 internal sealed class StepStatements
 {
     private const int CommentLength = 110;
@@ -15,69 +15,59 @@ internal sealed class StepStatements
     private readonly TermFactory terms;
     private readonly List<Statement> statements = [];
     private readonly HashSet<Window> updated = [];
+    private readonly HashSet<Signal> converted = [];
 
     private StepStatements(MonitorPlan plan, Frame frame) => (this.plan, this.frame, terms) = (plan, frame, frame.Terms);
 
     public static IReadOnlyList<Statement> Of(MonitorPlan plan, Frame frame)
     {
         var step = new StepStatements(plan, frame);
+        var order = frame.Phase == Phase.Batch ? StepOrder.WithoutProperties(plan.Order, plan.Signals) : plan.Order;
+        var lastUses = StepOrder.LastUses(order);
         step.Begin();
-        foreach (var declaration in frame.Phase == Phase.Batch ? Observable(plan) : plan.Order)
+        foreach (var declaration in order)
         {
-            step.Compute(declaration);
+            if (declaration is not StreamDeclaration { IsInput: true })
+            {
+                step.Prepare(declaration);
+                step.Compute(declaration);
+            }
+
+            step.statements.AddRange(lastUses[declaration].SelectMany(signal => plan.Signals.Store(frame, signal)));
         }
 
-        step.End();
+        step.SilenceSpentTriggers();
         return step.statements;
     }
 
-    /// <summary>Within a batch nobody reads the properties, so an output counts only for what it adds to verdicts and later steps.</summary>
-    private static IEnumerable<Declaration> Observable(MonitorPlan plan)
-    {
-        var needed = new HashSet<Declaration>();
-        foreach (var declaration in plan.Order.Reverse())
-        {
-            var reads = declaration.Expressions.SelectMany(expr => expr.Reads()).ToList();
-            if (needed.Contains(declaration) || declaration is not StreamDeclaration { IsInput: false } output
-                || output.Signals.Any(plan.Signals.HasHistory) || reads.Exists(read => read is Fold) || output.Expressions.Any(MonitorPlan.MayFault))
-            {
-                needed.Add(declaration);
-                needed.UnionWith(reads.Select(read => read.Signal.Stream));
-            }
-        }
-
-        return plan.Order.Where(needed.Contains);
-    }
-
-    private string Declare(ScalarType type, string variable) => plan.IsSplit ? variable : $"{type.Keyword()} {variable}";
+    private void Define(string variable, Term value) => statements.Add(plan.Fields.Define(variable, value));
 
     private void Begin()
     {
-        statements.AddRange(plan.Control.Words.Select(word => new Statement($"{Declare(plan.Flags.WordType, word)} = 0;")));
-        if (plan.Control.Fault is { } fault)
+        statements.AddRange(plan.Control.Words.Select(word => plan.Fields.Define(word, terms.Constant(Value.Zero(plan.Flags.WordType)))));
+        statements.AddRange(FiniteCheck.Of(plan, frame));
+    }
+
+    private void Prepare(Declaration declaration)
+    {
+        statements.Add(Statement.Comment(plan.Specification.Source.Excerpt(declaration.Span, CommentLength)));
+        foreach (var read in declaration.Reads())
         {
-            statements.Add(new($"{Declare(ScalarType.Bool, fault)} = false;"));
+            if (plan.InputBits.TryGetValue(read.Signal, out var local) && converted.Add(read.Signal))
+            {
+                Define(local, terms.Logic.ToBit(plan.Signals.Current(frame, read.Signal)));
+            }
+
+            if (read is Fold fold && plan.Windows.Of(fold, plan.DelayOf(declaration)) is { } window && updated.Add(window))
+            {
+                statements.AddRange(window.Update(frame, plan.Signals));
+            }
         }
     }
 
     private void Compute(Declaration declaration)
     {
-        if (declaration is StreamDeclaration { IsInput: true } input)
-        {
-            CheckFinite(input);
-            return;
-        }
-
         var delay = plan.DelayOf(declaration);
-        statements.Add(Statement.Comment(plan.Specification.Source.Excerpt(declaration.Span, CommentLength)));
-        foreach (var fold in declaration.Expressions.SelectMany(expr => expr.Reads()).OfType<Fold>())
-        {
-            if (plan.Windows.Of(fold, delay) is { } window && updated.Add(window))
-            {
-                statements.AddRange(window.Update(frame, plan.Signals));
-            }
-        }
-
         var (lowering, exists) = (new ExpressionLowering(plan, frame, delay), frame.Exists(delay));
         if (declaration is not StreamDeclaration output)
         {
@@ -89,48 +79,34 @@ internal sealed class StepStatements
         // Before its first position an output repeats the preloaded value, and after its last the last value.
         foreach (var signal in output.Signals)
         {
-            var (variable, value) = (plan.Signals.VariableOf(signal), terms.If(exists, lowering.Lower(signal.Definition!), plan.Signals.Latest(frame, signal)));
-            statements.Add(new($"{Declare(signal.Type, variable)} = {{0}};", value) { Defines = variable });
+            var value = terms.If(exists, lowering.Lower(signal.Definition!), plan.Signals.Latest(frame, signal));
+            Define(plan.Signals.VariableOf(frame, signal), plan.Signals.IsUnpredictable(signal) ? terms.Logic.ToBit(value) : value);
         }
     }
 
-    // After the end of the trace inputs are zero, so this needs no test of the position.
-    private void CheckFinite(StreamDeclaration input)
-    {
-        if (plan.Flags.Has(input))
-        {
-            var finite = input.Signals.Where(signal => signal.Type.IsFloat()).Select(signal => terms.Apply(
-                Operator.LessOrEqual,
-                terms.Apply(Operator.Abs, plan.Signals.Current(frame, signal)),
-                terms.Constant(Value.Float(signal.Type, signal.Type == ScalarType.Float32 ? float.MaxValue : double.MaxValue))));
-            statements.Add(Statement.Comment($"input {input.Name} is assumed finite"));
-            Raise(plan.Flags.Of(input), terms.Not(finite.Aggregate(terms.And)));
-        }
-    }
-
-    // A comparison branches anyway, and is seldom true. Plain logic is cheaper without a branch.
+    // Adding a bit takes the processor less than or-ing it. A twin cannot fault, so the assignment cannot lose a fault's bit.
     private void Raise((int Word, int Shift) bit, Term condition)
     {
         var (word, type) = (plan.Control.Words[bit.Word], plan.Flags.WordType);
-        statements.Add(condition.IsLogic
-            ? new($"{word} |= {{0}}{(bit.Shift == 0 ? "" : $" << {bit.Shift}")};", terms.Of(terms.Helpers.Bit(type), type, condition))
-            : new($"if ({{0}}) {word} |= {CSharp.Mask(type, 1UL << bit.Shift)};", condition));
+        if (terms.Logic.HasTwin(condition))
+        {
+            var one = terms.Apply(Operator.Cast, type, terms.Logic.ToBit(condition));
+            statements.Add(new($"{word} += {{0}};", bit.Shift == 0 ? one : terms.Apply(Operator.ShiftLeft, one, terms.Int64(bit.Shift))));
+        }
+        else
+        {
+            statements.Add(new($"if ({{0}}) {word} |= {CSharp.Mask(type, 1UL << bit.Shift)};", condition));
+        }
     }
 
-    private void End()
+    private void SilenceSpentTriggers()
     {
-        statements.Add(Statement.Comment("Keep what later steps need."));
-        statements.AddRange(plan.Specification.Signals.SelectMany(signal => plan.Signals.Store(frame, signal)));
         foreach (var (index, mask, field) in plan.Control.Spent)
         {
             var (word, spent) = (plan.Control.Words[index], frame.NameOf(field));
+            statements.Add(Statement.Comment("A trigger_once fires once."));
             statements.Add(new($"{word} &= ~{spent};"));
             statements.Add(new($"{spent} |= {word} & {CSharp.Mask(field.Type, mask)};"));
-        }
-
-        if (plan.Control.Fault is { } fault)
-        {
-            Raise(plan.Flags.Fault, Term.Mutable(fault, ScalarType.Bool));
         }
     }
 }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Lola.Core.Model;
 
 namespace Lola.Generator.Terms;
 
@@ -79,7 +80,7 @@ internal sealed class BlockPrinter
         }
 
         var text = Spell(term);
-        if (term.IsAtom || term is { IsLogic: true, Size: <= 2 } || uses[term] < 2 || !certain.Contains(term))
+        if (term.IsAtom || term is { Size: 2, Form.Precedence: Precedence.Unary or Precedence.Comparison, Type: ScalarType.Bool } || uses[term] < 2 || !certain.Contains(term))
         {
             return text;
         }

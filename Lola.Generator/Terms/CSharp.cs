@@ -75,7 +75,6 @@ internal static class CSharp
         var number = value.AsDouble;
         var name = double.IsNaN(number) ? "NaN"
             : double.IsInfinity(number) ? (number > 0 ? "PositiveInfinity" : "NegativeInfinity")
-            : number == (value.Type == ScalarType.Float32 ? float.MaxValue : double.MaxValue) ? "MaxValue"
             : null;
         if (name is not null)
         {

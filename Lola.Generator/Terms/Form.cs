@@ -24,9 +24,6 @@ internal sealed record Form(string Template, Precedence Precedence = Precedence.
     /// <summary>Whether it can record an arithmetic fault.</summary>
     public bool Faults { get; init; }
 
-    /// <summary>Whether it is a Bool that takes an instruction or two and no branch, given such operands.</summary>
-    public bool IsLogic { get; init; }
-
     /// <summary>The source of the helper methods that it calls.</summary>
     public IReadOnlyList<string> Helpers { get; init; } = [];
 

@@ -4,24 +4,25 @@ namespace Lola.Generator.Terms;
 
 /// <summary>The helper methods for what C#'s own operators compute differently, or would throw on.</summary>
 /// <param name="owner">The nested class that holds them.</param>
-/// <param name="fault">The variable that a division by zero sets.</param>
-internal sealed class Helpers(string owner, string fault)
+/// <param name="fault">The bit that a division by zero sets, with the variable that has it.</param>
+internal sealed class Helpers(string owner, (string Variable, ScalarType Type, int Shift) fault)
 {
     public const string Inline = "[global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]";
 
     /// <summary>A call such as <c>Min({0}, {1})</c>, with the source of what it calls.</summary>
     public Form Call(string call, params string[] sources) => new($"{owner}.{call}") { Helpers = sources };
 
-    public Form Bit(ScalarType type) => Call($"To{type}({{0}})", Method("1 or 0, without a branch.", $"{type.Keyword()} To{type}(bool value)", $"({type.Keyword()})(value ? 1 : 0)"));
+    public Form Bit => field ??= Call("Bit({0})", Method("1 or 0, without a branch.", "uint Bit(bool value)", "(uint)(value ? 1 : 0)"));
 
     public Form Select(ScalarType type)
     {
         var t = type.Keyword();
         return Call("Select({0}, {1}, {2})", Method(
-            "A choice without a branch.", $"{t} Select(bool condition, {t} a, {t} b)", $"({t})(b ^ ((a ^ b) & ({t})-(condition ? 1 : 0)))"));
+            "A choice without a branch.", $"{t} Select(uint bit, {t} a, {t} b)", $"({t})(b ^ ((a ^ b) & ({t})-(int)bit))"));
     }
 
-    public Form Division(Operator op, ScalarType type)
+    /// <param name="divisor">The type, or for floats an integer type that converts to it, since testing that is cheaper.</param>
+    public Form Division(Operator op, ScalarType type, ScalarType divisor)
     {
         var t = type.Keyword();
         var (symbol, byZero, byMinusOne) = op == Operator.Divide ? ("/", "0", $"({t})-a") : ("%", "a", $"({t})0");
@@ -30,17 +31,17 @@ internal sealed class Helpers(string owner, string fault)
         var source = $$"""
             /// <summary>{{summary}}</summary>
             {{Inline}}
-            public static {{t}} {{op}}({{t}} a, {{t}} b, ref bool fault)
+            public static {{t}} {{op}}({{t}} a, {{divisor.Keyword()}} b, ref {{fault.Type.Keyword()}} flags)
             {
-                if (b == 0)
+                if ({{(divisor == ScalarType.Float64 ? "global::System.BitConverter.DoubleToInt64Bits(b) << 1" : "b")}} == 0)
                 {
-                    fault = true;{{onZero}}
+                    flags |= {{CSharp.Mask(fault.Type, 1UL << fault.Shift)}};{{onZero}}
                 }
 
                 return unchecked({{quotient}});
             }
             """;
-        return Call($"{op}({{0}}, {{1}}, ref {fault})", source) with { Faults = true };
+        return Call($"{op}({{0}}, {{1}}, ref {fault.Variable})", source) with { Faults = true };
     }
 
     public Form Shift(Operator op, ScalarType type)

@@ -5,7 +5,7 @@ namespace Lola.Generator.Terms;
 /// <summary>Each operator's C#. All of it stands in an <c>unchecked</c> block.</summary>
 internal sealed class OperatorForms(Helpers helpers)
 {
-    public static Form Conditional { get; } = new("{0} ? {1} : {2}", Precedence.Conditional, Precedence.Logical) { IsLazy = true };
+    private static readonly Form Conditional = new("{0} ? {1} : {2}", Precedence.Conditional, Precedence.Logical) { IsLazy = true };
 
     /// <param name="type">The type of the first operand.</param>
     /// <param name="right">The second operand, if it is constant.</param>
@@ -14,13 +14,13 @@ internal sealed class OperatorForms(Helpers helpers)
         Operator.If => Conditional,
         Operator.And => Form.Infix("&&", Precedence.Logical) with { IsLazy = true },
         Operator.Or => Form.Infix("||", Precedence.Logical) with { IsLazy = true },
-        Operator.Not => Form.Prefix("!") with { IsLogic = true },
-        Operator.Equal => Comparison("==", type),
-        Operator.NotEqual => Comparison("!=", type),
-        Operator.Less => Comparison("<", type),
-        Operator.LessOrEqual => Comparison("<=", type),
-        Operator.Greater => Comparison(">", type),
-        Operator.GreaterOrEqual => Comparison(">=", type),
+        Operator.Not => Form.Prefix("!"),
+        Operator.Equal => Form.Infix("==", Precedence.Comparison),
+        Operator.NotEqual => Form.Infix("!=", Precedence.Comparison),
+        Operator.Less => Form.Infix("<", Precedence.Comparison),
+        Operator.LessOrEqual => Form.Infix("<=", Precedence.Comparison),
+        Operator.Greater => Form.Infix(">", Precedence.Comparison),
+        Operator.GreaterOrEqual => Form.Infix(">=", Precedence.Comparison),
         Operator.BitAnd => Bitwise("&", type),
         Operator.BitOr => Bitwise("|", type),
         Operator.BitXor => Bitwise("^", type),
@@ -35,7 +35,7 @@ internal sealed class OperatorForms(Helpers helpers)
         Operator.Multiply => Narrow(Form.Infix("*", Precedence.Multiplicative), type),
         Operator.Divide or Operator.Remainder when right is { IsZero: false } =>
             Narrow(Form.Infix(op == Operator.Divide ? "/" : "%", Precedence.Multiplicative), type),
-        Operator.Divide or Operator.Remainder => helpers.Division(op, type),
+        Operator.Divide or Operator.Remainder => helpers.Division(op, type, type),
         Operator.Power => type.IsFloat() ? Function("Pow({0}, {1})", type) : helpers.IntegerPower(type),
         Operator.Abs => type.IsFloat() ? new($"{CSharp.Math}.Abs({{0}})") : helpers.IntegerAbs(type),
         Operator.Min or Operator.Max => type.IsFloat() ? helpers.FloatExtreme(op, type) : new($"{CSharp.Math}.{op}({{0}}, {{1}})"),
@@ -55,10 +55,8 @@ internal sealed class OperatorForms(Helpers helpers)
         _ => throw new ArgumentOutOfRangeException(nameof(op), op, "The operator has no C#."),
     };
 
-    private static Form Comparison(string symbol, ScalarType type) => Form.Infix(symbol, Precedence.Comparison) with { IsLogic = type == ScalarType.Bool };
-
     private static Form Bitwise(string symbol, ScalarType type) =>
-        type == ScalarType.Bool ? Form.Infix(symbol, Precedence.Bitwise) with { IsLogic = true } : Narrow(Form.Infix(symbol, Precedence.Bitwise), type);
+        type == ScalarType.Bool ? Form.Infix(symbol, Precedence.Bitwise) : Narrow(Form.Infix(symbol, Precedence.Bitwise), type);
 
     // C# computes small integers as int, and may keep a float in higher precision unless it is cast.
     private static Form Narrow(Form form, ScalarType type) => type.Bits() < 32 || type == ScalarType.Float32

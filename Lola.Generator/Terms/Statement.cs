@@ -6,7 +6,7 @@ internal sealed record Statement(string Template, params Term[] Terms)
     /// <summary>The variable that holds the one term's value from here on.</summary>
     public string? Defines { get; init; }
 
-    public int Size => 1 + Terms.Sum(term => term.Size);
+    public int Size => 1 + (Template.Length / 16) + Terms.Sum(term => term.Size);
 
     /// <summary>Starts a paragraph.</summary>
     public static Statement Comment(string text) => new("\n// " + CSharp.Comment(text));

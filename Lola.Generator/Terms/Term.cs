@@ -8,11 +8,10 @@ internal sealed class Term
     public Term(Form form, ScalarType type, params Term[] operands)
     {
         (Form, Type, Operands) = (form, type, operands);
-        (MayFault, IsLogic) = (form.Faults, form.IsLogic);
+        MayFault = form.Faults;
         foreach (var operand in operands)
         {
             MayFault |= operand.MayFault;
-            IsLogic &= operand.IsLogic || operand.IsAtom;
             Height = Math.Max(Height, operand.Height + 1);
             Size += operand.Size;
         }
@@ -34,13 +33,10 @@ internal sealed class Term
 
     public bool MayFault { get; }
 
-    /// <inheritdoc cref="Form.IsLogic"/>
-    public bool IsLogic { get; }
-
     public int Height { get; } = 1;
 
     public int Size { get; } = 1;
 
     /// <summary>A variable whose value changes within a step, so that two mentions of it are never taken for equal.</summary>
-    public static Term Mutable(string name, ScalarType type) => new(new Form(name) { IsLogic = type == ScalarType.Bool }, type) { IsAtom = true };
+    public static Term Mutable(string name, ScalarType type) => new(new Form(name), type) { IsAtom = true };
 }

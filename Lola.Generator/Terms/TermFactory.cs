@@ -2,7 +2,7 @@ using Lola.Core.Model;
 
 namespace Lola.Generator.Terms;
 
-/// <summary>Builds terms: folds constants, makes equal terms one, and trades branches for cheap arithmetic.</summary>
+/// <summary>Builds terms: folds constants and makes equal terms one.</summary>
 /// <param name="nameMethod">Names a method for a term that is too large for the compilers; null where none can be.</param>
 internal sealed class TermFactory(Helpers helpers, Func<string>? nameMethod)
 {
@@ -12,9 +12,6 @@ internal sealed class TermFactory(Helpers helpers, Func<string>? nameMethod)
     // The C# compiler gives up on deep nesting.
     private const int MethodHeight = 32;
 
-    // Computing this much in vain costs less than a mispredicted branch.
-    private const int CheapSize = 3;
-
     private readonly OperatorForms forms = new(helpers);
     private readonly Dictionary<(Operator, ScalarType, ScalarType, Value?), Form> knownForms = [];
     private readonly Dictionary<(string, ScalarType, Term?, Term?, Term?), Term> known = [];
@@ -22,12 +19,14 @@ internal sealed class TermFactory(Helpers helpers, Func<string>? nameMethod)
 
     public Helpers Helpers => helpers;
 
+    public Logic Logic => field ??= new Logic(this);
+
     public Term Constant(Value value)
     {
         if (!constants.TryGetValue(value, out var term))
         {
             var text = CSharp.Literal(value);
-            var form = new Form(text, text[0] is '-' or '(' ? Precedence.Unary : Precedence.Primary) { IsLogic = value.Type == ScalarType.Bool };
+            var form = new Form(text, text[0] is '-' or '(' ? Precedence.Unary : Precedence.Primary);
             constants[value] = term = new Term(form, value.Type) { Constant = value, IsAtom = true };
         }
 
@@ -74,14 +73,16 @@ internal sealed class TermFactory(Helpers helpers, Func<string>? nameMethod)
 
         return op switch
         {
-            Operator.If => If(a, b, operands[2]),
-            Operator.And or Operator.Or => Connect(op, a, b),
-            Operator.Implies => Connect(Operator.Or, Not(a), b),
-            Operator.Not when a.Form.Template == "!{0}" => a.Operands[0],
+            Operator.If => Logic.If(a, b, operands[2]),
+            Operator.Not => Logic.Not(a),
+            Operator.Implies => Logic.Implies(a, b),
+            _ when a.Type == ScalarType.Bool => Logic.Connect(op, a, b),
 
             // C# throws on the least value.
             Operator.Divide when IsMinusOne(b) => Apply(Operator.Negate, a),
             Operator.Remainder when IsMinusOne(b) => Apply(Operator.Multiply, a, Constant(Value.Zero(result))),
+            Operator.Divide when b is { Form.Template: "(double){0}", Operands: [var whole] } && whole.Type.IsInteger() =>
+                Of(helpers.Division(op, result, whole.Type), result, a, whole),
             Operator.Abs when result.IsUnsigned() => a,
             Operator.Cast when result == a.Type => a,
             _ => Plain(op, result, operands),
@@ -97,47 +98,10 @@ internal sealed class TermFactory(Helpers helpers, Func<string>? nameMethod)
 
     public Term Or(Term a, Term b) => Apply(Operator.Or, a, b);
 
-    public Term If(Term condition, Term a, Term b)
-    {
-        if (condition.Constant is { } value)
-        {
-            return value.AsBool ? a : b;
-        }
+    public Term If(Term condition, Term a, Term b) => Logic.If(condition, a, b);
 
-        if (a.Type == ScalarType.Bool && (a.Constant ?? b.Constant) is { } arm)
-        {
-            var (reachesArm, other) = a.Constant is null ? (Not(condition), a) : (condition, b);
-            return arm.AsBool ? Or(reachesArm, other) : And(Not(reachesArm), other);
-        }
-
-        return condition.IsLogic && a.Type.IsInteger() && IsCheap(a) && IsCheap(b)
-            ? Of(helpers.Select(a.Type), a.Type, condition, a, b)
-            : Plain(Operator.If, a.Type, condition, a, b);
-    }
-
-    private static bool IsMinusOne(Term term) => term.Type.IsSigned() && term.Constant is { Bits: -1 };
-
-    private static bool IsCheap(Term term) => term.IsAtom
-        || (term.Size <= CheapSize && term.Form.Precedence is Precedence.Additive or Precedence.Comparison && term.Operands.All(operand => operand.IsAtom));
-
-    // Where the right side is cheap and cannot fault, laziness cannot be observed.
-    private Term Connect(Operator op, Term a, Term b)
-    {
-        var decisive = op == Operator.Or;
-        if (a.Constant is { } left)
-        {
-            return left.AsBool == decisive ? a : b;
-        }
-
-        if (b.Constant is { } right && (right.AsBool != decisive || !a.MayFault))
-        {
-            return right.AsBool == decisive ? b : a;
-        }
-
-        return Plain(a.IsLogic && b.IsLogic ? (decisive ? Operator.BitOr : Operator.BitAnd) : op, ScalarType.Bool, a, b);
-    }
-
-    private Term Plain(Operator op, ScalarType result, params Term[] operands)
+    /// <summary>The operator's own C#, without simplifying.</summary>
+    public Term Plain(Operator op, ScalarType result, params Term[] operands)
     {
         var right = op.Divides() || op is Operator.ShiftLeft or Operator.ShiftRight ? operands[1].Constant : null;
         var key = (op, operands[0].Type, result, right);
@@ -148,6 +112,8 @@ internal sealed class TermFactory(Helpers helpers, Func<string>? nameMethod)
 
         return Of(form, result, operands);
     }
+
+    private static bool IsMinusOne(Term term) => term.Type.IsSigned() && term.Constant is { Bits: -1 };
 
     private Term Bounded(Term term)
     {

@@ -1,0 +1,33 @@
+using Lola.Core.Model;
+using Lola.Generator.Terms;
+
+namespace Lola.Generator.State;
+
+/// <summary>A word that holds a Bool for each of the last steps, the newest in the lowest bit.</summary>
+internal sealed class Bits(Fields fields, string stem, string purpose, int count, bool initial)
+{
+    public const int Capacity = 32;
+
+    private readonly Field word = fields.Add(stem, Value.Integer(Logic.BitType, initial ? Mask(count) : 0), purpose);
+
+    /// <summary>The Bool that was pushed before the last <paramref name="index"/>.</summary>
+    public Term Read(Frame frame, int index)
+    {
+        var terms = frame.Terms;
+        var shifted = index == 0 ? frame.Read(word) : terms.Apply(Operator.ShiftRight, frame.Read(word), terms.Int64(index));
+        return terms.Logic.FromBit(count == 1 ? shifted : terms.Apply(Operator.BitAnd, shifted, terms.Logic.ToBit(terms.Bool(true))));
+    }
+
+    /// <summary>Compares all the Bools, as a number, with zero.</summary>
+    public Term Test(Frame frame, string symbol) =>
+        frame.Terms.Of(new Form($"({frame.NameOf(word)} & {CSharp.Mask(word.Type, (ulong)Mask(count))}) {symbol} 0", Precedence.Comparison), ScalarType.Bool);
+
+    // An addition, so that the processor does the shift with it.
+    public Statement Push(Frame frame, Term value)
+    {
+        var (terms, bit) = (frame.Terms, frame.Terms.Logic.ToBit(value));
+        return frame.Assign(word, count == 1 ? bit : terms.Apply(Operator.Add, terms.Apply(Operator.ShiftLeft, frame.Updating(word), terms.Int64(1)), bit));
+    }
+
+    private static long Mask(int count) => (1L << count) - 1;
+}

@@ -1,0 +1,37 @@
+using Lola.Core.Model;
+using Lola.Generator.State;
+using Lola.Generator.Terms;
+
+namespace Lola.Generator.Steps;
+
+/// <summary>Reports float inputs that are NaN or infinite. After the end of the trace inputs are zero, so no position is tested.</summary>
+internal static class FiniteCheck
+{
+    private const int GroupSize = 8;
+
+    /// <summary>One test serves a group: its sum is finite only if each of it is.</summary>
+    public static IEnumerable<Statement> Of(MonitorPlan plan, Frame frame)
+    {
+        var groups = plan.Specification.InputSignals.Where(signal => signal.Type.IsFloat() && plan.Flags.Has(signal.Stream))
+            .GroupBy(signal => signal.Type)
+            .SelectMany(ofType => ofType.Select((signal, i) => (signal, i)).GroupBy(pair => pair.i / GroupSize, pair => pair.signal))
+            .Select(group => Check(plan, frame, [.. group]))
+            .ToList();
+        return groups.Count == 0 ? [] : groups.Prepend(Statement.Comment("Float inputs are assumed finite. Only then is their product with 0 a number."));
+    }
+
+    private static Statement Check(MonitorPlan plan, Frame frame, Signal[] group)
+    {
+        string NotFinite(string value) => $"if ({group[0].Type.Keyword()}.IsNaN({value} * 0))";
+        string Report(Signal signal)
+        {
+            var (word, shift) = plan.Flags.Of(signal.Stream);
+            return $"{NotFinite(plan.Signals.VariableOf(frame, signal))} {plan.Control.Words[word]} |= {CSharp.Mask(plan.Flags.WordType, 1UL << shift)};";
+        }
+
+        var sum = string.Join(" + ", group.Select(signal => plan.Signals.VariableOf(frame, signal)));
+        var text = group.Length == 1 ? Report(group[0])
+            : $"{NotFinite($"({sum})")}\n{{\n{string.Concat(group.Select(signal => $"    {Report(signal)}\n"))}}}";
+        return new Statement(text);
+    }
+}

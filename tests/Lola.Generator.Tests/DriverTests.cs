@@ -1,0 +1,92 @@
+using System.Text;
+using Lola.Core.Text;
+using Lola.Generator.Pipeline;
+using Lola.Testing.Monitors;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.Text;
+
+namespace Lola.Generator.Tests;
+
+/// <summary>What needs the compiler's own driver: caching between edits, and what it makes of files and targets.</summary>
+public class DriverTests
+{
+    private const string Valid = "input x: Bool\ntrigger x";
+
+    public static TheoryData<string, bool> Encodings => new() { { "utf-8", false }, { "utf-8", true }, { "utf-16", true }, { "utf-16", false }, { "utf-16BE", true }, { "utf-16BE", false }, { "utf-32", true }, { "windows-1252", false } };
+
+    [Fact]
+    public void Each_edit_regenerates_only_the_file_that_it_changes()
+    {
+        var (a, b) = (new Text("/a.lola", Valid), new Text("/b.lola", Valid));
+        var compilation = CSharpCompiler.Create([]);
+        var driver = Driver(CSharpCompiler.Parsing, a, b);
+        string[] Regenerated(GeneratorDriver next)
+        {
+            var result = (driver = next.RunGenerators(compilation)).GetRunResult().Results.Single();
+            Assert.Null(result.Exception);
+            var reasons = result.TrackedSteps[LolaGenerator.GenerateStep].Select(step => step.Outputs.Single().Reason).Where(reason => reason != IncrementalStepRunReason.Removed);
+            return [.. result.GeneratedSources.Zip(reasons).Where(pair => pair.Second != IncrementalStepRunReason.Cached).Select(pair => pair.First.HintName)];
+        }
+
+        Assert.Equal(["AMonitor.g.cs", "BMonitor.g.cs"], Regenerated(driver));
+
+        compilation = compilation.AddSyntaxTrees(CSharpSyntaxTree.ParseText("class Edited { }", CSharpCompiler.Parsing));
+        Assert.Empty(Regenerated(driver));
+        Assert.Empty(Regenerated(driver.ReplaceAdditionalText(a, new Text("/a.lola", Valid))));
+        Assert.Equal(["BMonitor.g.cs"], Regenerated(driver.ReplaceAdditionalText(b, new Text("/b.lola", Valid + " or x"))));
+        Assert.Empty(Regenerated(driver.AddAdditionalTexts([new Text("/notes.txt", "")])));
+        Assert.Equal(["CMonitor.g.cs"], Regenerated(driver.AddAdditionalTexts([new Text("/c.lola", Valid)])));
+    }
+
+    [Theory]
+    [InlineData(false, "", false)]
+    [InlineData(false, "NETSTANDARD2_0", false)]
+    [InlineData(true, "", true)]
+    [InlineData(true, "NETSTANDARD2_0", true)]
+    public void Run_exists_where_spans_do(bool hasSpans, string symbol, bool hasRun)
+    {
+        var parsing = CSharpCompiler.Parsing.WithPreprocessorSymbols(symbol.Length == 0 ? [] : [symbol]);
+        Driver(parsing, new Text("/a.lola", Valid))
+            .RunGeneratorsAndUpdateCompilation(CSharpCompiler.Create([], parsing, hasSpans ? null : [PortabilityTests.NetStandard20]), out var compilation, out _);
+
+        Assert.NotEmpty(CSharpCompiler.Emit(compilation));
+        Assert.Equal(hasRun, compilation.GetTypeByMetadataName("AMonitor").MemberNames.Contains("Run"));
+    }
+
+    [Theory]
+    [MemberData(nameof(Encodings))]
+    public void A_file_means_what_it_means_to_the_verifier(string name, bool marked)
+    {
+        const string Original = "// 5 € “net”\r\ninput höhe:\u00A0Bool\r\ntrigger höhe \"Šok – 3°\"\r\n";
+        var encoding = CodePagesEncodingProvider.Instance.GetEncoding(name) ?? Encoding.GetEncoding(name);
+        byte[] bytes = [.. marked ? encoding.GetPreamble() : [], .. encoding.GetBytes(Original)];
+        Assert.Equal(Original, SourceDecoder.Decode(bytes));
+
+        // The compiler follows a mark, and else guesses UTF-8, Latin-1 or the system's code page.
+        Encoding[] guesses = [Encoding.Latin1, CodePagesEncodingProvider.Instance.GetEncoding(1251), .. System.Text.Unicode.Utf8.IsValid(bytes) ? [Encoding.UTF8] : Array.Empty<Encoding>()];
+        foreach (var guess in marked ? [encoding] : guesses)
+        {
+            Assert.Equal(Original, AdditionalTextReader.Read(new Text("/a.lola", SourceText.From(bytes, bytes.Length, guess)), default));
+        }
+    }
+
+    [Fact]
+    public void Unsaved_text_that_its_files_encoding_cannot_hold_is_taken_as_it_is() =>
+        Assert.Equal("a ≤ b", AdditionalTextReader.Read(new Text("/a.lola", SourceText.From("a ≤ b", Encoding.Latin1)), default));
+
+    private static GeneratorDriver Driver(CSharpParseOptions parsing, params AdditionalText[] files) =>
+        CSharpGeneratorDriver.Create([new LolaGenerator().AsSourceGenerator()], files, parsing, driverOptions: new(default, trackIncrementalGeneratorSteps: true));
+
+    private sealed class Text(string path, SourceText text) : AdditionalText
+    {
+        public Text(string path, string text)
+            : this(path, SourceText.From(text, Encoding.UTF8))
+        {
+        }
+
+        public override string Path => path;
+
+        public override SourceText GetText(CancellationToken cancellationToken = default) => text;
+    }
+}
