@@ -49,14 +49,16 @@ internal sealed class RunWriter(MonitorPlan plan, CodeWriter code, MethodWriter 
         code.Block("for (int i = 0; i < inputs.Length; i++)", () =>
         {
             code.Line(plan.IsSplit ? "" : $$"""
+                {{Helpers.IfModern}}
                 // Handlers may look at the monitor, and the last event sets the properties: both need a whole step.
-                int rest = inputs.Length - 1 - i;
+                int rest = {{(plan.Vectors.Count > 0 ? $"{CSharp.Math}.Min(inputs.Length - 1 - i, {VectorPlan.BlockLength})" : "inputs.Length - 1 - i")}};
                 if (rest > 0 && {{plan.Steady?.Name ?? "!" + plan.Control.Finished.Name}} && Triggered == null && Violated == null)
                 {
-                    {{batch}}(inputs.Slice(i, rest), verdicts.Slice(i));
+                    {{batch}}(inputs.Slice(i, rest), ref verdicts[i]);
                     i += rest;
                 }
 
+                #endif
                 """);
             code.Line("verdicts[i] = Step(in inputs[i]);");
         });
@@ -64,24 +66,31 @@ internal sealed class RunWriter(MonitorPlan plan, CodeWriter code, MethodWriter 
 
     private void WriteBatch()
     {
-        var locals = plan.Names.Locals;
-        var (inputs, verdicts, index, input) = (locals.Claim("inputs"), locals.Claim("verdicts"), locals.Claim("i"), plan.Control.Input);
-        var indexesRings = plan.HasRings;
-        var state = plan.Fields.All.Where(field => !field.IsResultOnly && (indexesRings || field != plan.Control.Steps)).ToList();
-        code.Member("/// <summary>Steps with the state in locals, leaving out what only the properties show.</summary>");
-        code.Block($"private void {batch}({Inputs} {inputs}, {Verdicts} {verdicts})", () => code.Block("unchecked", () =>
+        var (inputs, result, input, index) = (plan.Names.Locals.Claim("inputs"), plan.Names.Locals.Claim("result"), plan.Control.Input, plan.Control.Index);
+        var state = plan.Fields.All.Where(field => !field.IsResultOnly && (plan.HasRings || field != plan.Control.Steps)).ToList();
+        code.Member($"{Helpers.IfModern}\n/// <summary>Steps with the state in locals, leaving out what only the properties show. The caller has checked the room for the verdicts.</summary>");
+        code.Block($"private void {batch}({Inputs} {inputs}, ref Verdict {result})", () => code.Block("unchecked", () =>
         {
-            code.Lines(state.Select(field => $"{field.Type.Keyword()}{(field.IsRing ? "[]" : "")} {field.Local} = {field.Name};"));
-            code.Line(indexesRings ? "" : $"{plan.Control.Steps.Name} += {inputs}.Length;");
-            code.Member($"// With equal lengths, no index needs checking.\n{verdicts} = {verdicts}.Slice(0, {inputs}.Length);");
-            code.Block($"for (int {index} = 0; {index} < {inputs}.Length; {index}++{(indexesRings ? $", {plan.Control.Step}++" : "")})", () =>
+            foreach (var vectors in plan.Vectors)
             {
-                code.Line($"ref readonly Input {input} = ref {inputs}[{index}];");
+                new VectorWriter(plan, code, methods, vectors).Write(inputs);
+            }
+
+            code.Lines(state.Select(field => $"{field.Type.Keyword()}{(field.IsRing ? "[]" : "")} {field.Local} = {field.Name};"));
+            code.Line($"ref Input {input} = ref {Helpers.MemoryMarshal}.GetReference({inputs});");
+            code.Line(plan.HasRings ? "" : $"{plan.Control.Steps.Name} += {inputs}.Length;");
+
+            // Counting down frees a register, unless columns need the index.
+            var range = plan.Vectors.Count > 0 ? $"0; {index} < {inputs}.Length; {index}++" : $"{inputs}.Length; {index} > 0; {index}--";
+            code.Block($"\nfor (int {index} = {range}{(plan.HasRings ? $", {plan.Control.Step}++" : "")})", () =>
+            {
                 methods.WriteStep(Phase.Batch);
-                code.Member($"{verdicts}[{index}] = {steps.NewVerdict};");
+                code.Member($"{result} = {steps.NewVerdict};");
+                code.Lines(new[] { result, input }.Select(cursor => $"{cursor} = ref {Helpers.Unsafe}.Add(ref {cursor}, 1);"));
             });
             code.Line();
             code.Lines(state.Where(field => !field.IsRing).Select(field => $"{field.Name} = {field.Local};"));
         }));
+        code.Line("#endif");
     }
 }

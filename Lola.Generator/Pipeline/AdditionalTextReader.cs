@@ -27,6 +27,7 @@ internal static class AdditionalTextReader
         var encoding = (Encoding)guessed.Clone();
         encoding.EncoderFallback = EncoderFallback.ReplacementFallback;
         var bytes = encoding.GetBytes(text);
-        return encoding.GetString(bytes) == text ? SourceDecoder.Decode(bytes) : text;
+        var mark = encoding is UnicodeEncoding ? encoding.GetPreamble() : [];
+        return encoding.GetString(bytes) == text ? SourceDecoder.Decode([.. mark, .. bytes]) : text;
     }
 }

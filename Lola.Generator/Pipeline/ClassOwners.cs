@@ -2,7 +2,7 @@ using Lola.Generator.Naming;
 
 namespace Lola.Generator.Pipeline;
 
-/// <summary>Gives each class to the first file that asks for it.</summary>
+/// <summary>Gives each class to the first file, by path, that asks for it.</summary>
 internal static class ClassOwners
 {
     public static Dictionary<string, (string Path, string HintName)> Of(IEnumerable<(string FullName, string Path)> claims)
@@ -11,7 +11,7 @@ internal static class ClassOwners
 
         // Hint names ignore case, and one clash would make the compiler drop every monitor.
         var hints = new Scope([]);
-        foreach (var (name, path) in claims)
+        foreach (var (name, path) in claims.OrderBy(claim => claim.Path, StringComparer.Ordinal))
         {
             if (!owners.ContainsKey(name))
             {

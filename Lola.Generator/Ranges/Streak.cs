@@ -48,21 +48,6 @@ internal class CountedStreak(Fields fields, string stem, string what, int length
 /// <summary>A count for something that nearly always or nearly never holds, where a branch is cheaper than arithmetic.</summary>
 internal sealed class BranchingStreak : CountedStreak
 {
-    private static readonly string Extend = $$"""
-        /// <summary>Counts the steps in a row in which something holds, and tells whether there are enough.</summary>
-        {{Helpers.Inline}}
-        public static bool Extend(ref long streak, bool holds, int length)
-        {
-            if (holds)
-            {
-                return unchecked(++streak) >= length;
-            }
-
-            streak = 0;
-            return false;
-        }
-        """;
-
     private readonly Fields fields;
     private readonly string isFull;
     private readonly int length;
@@ -71,8 +56,11 @@ internal sealed class BranchingStreak : CountedStreak
         : base(fields, stem, what, length, heldBeforeStart) =>
         (this.fields, isFull, this.length) = (fields, fields.Scratch(stem + "Holds", ScalarType.Bool), length);
 
-    public override Statement Update(Frame frame, Term holds) =>
-        fields.Define(isFull, new Term(frame.Terms.Helpers.Call($"Extend(ref {frame.NameOf(Count)}, {{0}}, {length})", Extend), ScalarType.Bool, holds));
+    public override Statement Update(Frame frame, Term holds)
+    {
+        var count = frame.NameOf(Count);
+        return new($"{fields.Declare(isFull, ScalarType.Bool)} = false;\nif ({{0}}) {isFull} = ++{count} >= {length}; else {count} = 0;", holds);
+    }
 
     public override Term IsFull(Frame frame) => frame.Terms.Variable(isFull, ScalarType.Bool);
 }

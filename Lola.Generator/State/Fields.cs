@@ -39,8 +39,8 @@ internal sealed class Fields(PublicNames names, string className, bool isSplit)
     /// <summary>A variable that lives for one step.</summary>
     public string Scratch(string stem, ScalarType type) => isSplit ? Add(stem, Value.Zero(type), "passed between the parts of a step").Name : names.Locals.Claim(stem);
 
-    /// <summary>Gives a scratch variable its first value.</summary>
-    public Statement Define(string scratch, Term value) => new($"{(isSplit ? "" : value.Type.Keyword() + " ")}{scratch} = {{0}};", value) { Defines = scratch };
+    /// <summary>The left side of a scratch variable's first assignment.</summary>
+    public string Declare(string scratch, ScalarType type) => isSplit ? scratch : $"{type.Keyword()} {scratch}";
 
     /// <summary>Its length is a power of two, so that a mask wraps the index.</summary>
     public Field AddRing(string stem, Value initial, string purpose, int values)

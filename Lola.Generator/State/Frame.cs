@@ -26,8 +26,8 @@ internal sealed class Frame(Phase phase, TermFactory terms, string step, string?
         {{Helpers.Inline}}
         public static ref T At<T>(T[] ring, long index)
         {
-        #if NET5_0_OR_GREATER
-            return ref global::System.Runtime.CompilerServices.Unsafe.Add(ref global::System.Runtime.InteropServices.MemoryMarshal.GetArrayDataReference(ring), (global::System.IntPtr)index);
+        {{Helpers.IfModern}}
+            return ref {{Helpers.Unsafe}}.Add(ref {{Helpers.MemoryMarshal}}.GetArrayDataReference(ring), (global::System.IntPtr)index);
         #else
             return ref ring[index];
         #endif

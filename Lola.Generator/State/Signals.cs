@@ -75,7 +75,7 @@ internal sealed class Signals
     private Term Variable(Frame frame, Signal signal) => frame.Terms.Variable(VariableOf(frame, signal), TypeOfVariable(signal));
 
     private Term View(Frame frame, Signal signal, Term kept) =>
-        !IsUnpredictable(signal) ? kept : kept.Type == ScalarType.Bool ? frame.Terms.Logic.Unpredictable(kept) : frame.Terms.Logic.FromBit(kept);
+        !IsUnpredictable(signal) ? kept : kept.Type == ScalarType.Bool ? frame.Terms.Logic.UnpredictableStored(kept) : frame.Terms.Logic.FromBit(kept);
 
     private int AgeOf(Sample sample) => sample.Lag - schedule.DelayOf(sample.Signal.Stream)!.Value;
 

@@ -17,6 +17,7 @@ internal sealed class Control
         Words = [.. Enumerable.Range(0, flags.WordCount).Select(word => fields.Scratch(flags.Name("flags", word), flags.WordType))];
         Input = isSplit ? fields.Claim("input") : names.Locals.Claim("input");
         Step = isSplit ? Steps.Name : Steps.Local;
+        Index = names.Locals.Claim("i");
         HelperClass = names.Class.Claim("Ops");
     }
 
@@ -37,6 +38,9 @@ internal sealed class Control
 
     /// <summary>The number of the step that is being computed.</summary>
     public string Step { get; }
+
+    /// <summary>Counts the events of a batch.</summary>
+    public string Index { get; }
 
     public string HelperClass { get; }
 }

@@ -17,12 +17,12 @@ internal static class FiniteCheck
             .SelectMany(ofType => ofType.Select((signal, i) => (signal, i)).GroupBy(pair => pair.i / GroupSize, pair => pair.signal))
             .Select(group => Check(plan, frame, [.. group]))
             .ToList();
-        return groups.Count == 0 ? [] : groups.Prepend(Statement.Comment("Float inputs are assumed finite. Only then is their product with 0 a number."));
+        return groups.Count == 0 ? [] : groups.Prepend(Statement.Comment("Float inputs are assumed finite."));
     }
 
     private static Statement Check(MonitorPlan plan, Frame frame, Signal[] group)
     {
-        string NotFinite(string value) => $"if ({group[0].Type.Keyword()}.IsNaN({value} * 0))";
+        string NotFinite(string value) => $"if (!({CSharp.Math}.Abs({value}) <= {group[0].Type.Keyword()}.MaxValue))";
         string Report(Signal signal)
         {
             var (word, shift) = plan.Flags.Of(signal.Stream);
@@ -31,7 +31,7 @@ internal static class FiniteCheck
 
         var sum = string.Join(" + ", group.Select(signal => plan.Signals.VariableOf(frame, signal)));
         var text = group.Length == 1 ? Report(group[0])
-            : $"{NotFinite($"({sum})")}\n{{\n{string.Concat(group.Select(signal => $"    {Report(signal)}\n"))}}}";
+            : $"{NotFinite(sum)}\n{{\n{string.Concat(group.Select(signal => $"    {Report(signal)}\n"))}}}";
         return new Statement(text);
     }
 }

@@ -37,6 +37,10 @@ internal sealed class MonitorPlan
         Warmup = samples.Where(sample => sample.Offset < 0 && !Signals.IsPreloaded(sample)).Select(sample => sample.Lag)
             .Concat(windows.Select(window => window.Warmup)).Append(MaxDelay).Max();
         Steady = Warmup > 0 ? Fields.Add("steady", Value.Bool(false), "whether all positions that a step reads exist", isResultOnly: true) : null;
+
+        BatchOrder = IsSplit ? [] : StepOrder.WithoutProperties(Order, Signals);
+        Vectors = [.. new[] { ScalarType.Float32, ScalarType.Float64 }
+            .Select(type => VectorPlan.Of(type, BatchOrder, Signals, signal => Names.Locals.Claim(Fields.StemOf(signal) + "Column"))).OfType<VectorPlan>()];
     }
 
     public Specification Specification { get; }
@@ -60,6 +64,11 @@ internal sealed class MonitorPlan
 
     /// <summary>What a step computes.</summary>
     public IReadOnlyList<Declaration> Order { get; }
+
+    /// <summary>What a step of a batch computes.</summary>
+    public IReadOnlyList<Declaration> BatchOrder { get; }
+
+    public IReadOnlyList<VectorPlan> Vectors { get; }
 
     /// <summary>Whether a step is too large for one method. Its parts then pass their values on in fields.</summary>
     public bool IsSplit { get; }

@@ -22,12 +22,16 @@ internal sealed class StepStatements
     public static IReadOnlyList<Statement> Of(MonitorPlan plan, Frame frame)
     {
         var step = new StepStatements(plan, frame);
-        var order = frame.Phase == Phase.Batch ? StepOrder.WithoutProperties(plan.Order, plan.Signals) : plan.Order;
+        var order = frame.Phase == Phase.Batch ? plan.BatchOrder : plan.Order;
         var lastUses = StepOrder.LastUses(order);
         step.Begin();
         foreach (var declaration in order)
         {
-            if (declaration is not StreamDeclaration { IsInput: true })
+            if (frame.Phase == Phase.Batch && plan.Vectors.FirstOrDefault(vectors => vectors.Outputs.Any(output => output.Stream == declaration)) is { } vectors)
+            {
+                step.Fetch(((StreamDeclaration)declaration).Signals[0], vectors);
+            }
+            else if (declaration is not StreamDeclaration { IsInput: true })
             {
                 step.Prepare(declaration);
                 step.Compute(declaration);
@@ -40,17 +44,28 @@ internal sealed class StepStatements
         return step.statements;
     }
 
-    private void Define(string variable, Term value) => statements.Add(plan.Fields.Define(variable, value));
+    private void Define(string variable, Term value) => statements.Add(new($"{plan.Fields.Declare(variable, value.Type)} = {{0}};", value) { Defines = variable });
 
     private void Begin()
     {
-        statements.AddRange(plan.Control.Words.Select(word => plan.Fields.Define(word, terms.Constant(Value.Zero(plan.Flags.WordType)))));
+        statements.AddRange(plan.Control.Words.Select(word => new Statement($"{plan.Fields.Declare(word, plan.Flags.WordType)} = 0;")));
         statements.AddRange(FiniteCheck.Of(plan, frame));
     }
 
+    private void Fetch(Signal signal, VectorPlan vectors)
+    {
+        if (vectors.Columns.TryGetValue(signal, out var column))
+        {
+            Describe(signal.Stream);
+            Define(plan.Signals.VariableOf(frame, signal), Term.Mutable($"{column}[{plan.Control.Index}]", signal.Type));
+        }
+    }
+
+    private void Describe(Declaration declaration) => statements.Add(Statement.Comment(plan.Specification.Source.Excerpt(declaration.Span, CommentLength)));
+
     private void Prepare(Declaration declaration)
     {
-        statements.Add(Statement.Comment(plan.Specification.Source.Excerpt(declaration.Span, CommentLength)));
+        Describe(declaration);
         foreach (var read in declaration.Reads())
         {
             if (plan.InputBits.TryGetValue(read.Signal, out var local) && converted.Add(read.Signal))

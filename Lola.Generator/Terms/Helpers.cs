@@ -9,10 +9,31 @@ internal sealed class Helpers(string owner, (string Variable, ScalarType Type, i
 {
     public const string Inline = "[global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]";
 
+    /// <summary>Starts code that needs what .NET has and .NET Standard lacks.</summary>
+    public const string IfModern = "#if NET5_0_OR_GREATER";
+
+    public const string Unsafe = "global::System.Runtime.CompilerServices.Unsafe";
+
+    public const string MemoryMarshal = "global::System.Runtime.InteropServices.MemoryMarshal";
+
     /// <summary>A call such as <c>Min({0}, {1})</c>, with the source of what it calls.</summary>
     public Form Call(string call, params string[] sources) => new($"{owner}.{call}") { Helpers = sources };
 
     public Form Bit => field ??= Call("Bit({0})", Method("1 or 0, without a branch.", "uint Bit(bool value)", "(uint)(value ? 1 : 0)"));
+
+    /// <summary>For a Bool that is in memory, not in the processor's flags.</summary>
+    public Form StoredBit => field ??= Call("BitOf({0})", $$"""
+        /// <summary>1 or 0, also for a bool from raw memory whose byte is neither.</summary>
+        {{Inline}}
+        public static uint BitOf(bool value)
+        {
+        {{IfModern}}
+            return unchecked((uint)-{{Unsafe}}.As<bool, byte>(ref value) >> 31);
+        #else
+            return value ? 1U : 0U;
+        #endif
+        }
+        """);
 
     public Form Select(ScalarType type)
     {

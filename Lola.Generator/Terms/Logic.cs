@@ -27,6 +27,9 @@ internal sealed class Logic(TermFactory terms)
     /// <summary>Marks a Bool that cannot fault as one not to branch on.</summary>
     public Term Unpredictable(Term term) => Pair(term, ToBit(term));
 
+    /// <summary>The same, for a variable or an element of a ring.</summary>
+    public Term UnpredictableStored(Term term) => twins.ContainsKey(term) ? term : Pair(term, terms.Of(terms.Helpers.StoredBit, BitType, term));
+
     public Term Not(Term a)
     {
         if (a.Constant is { } value)

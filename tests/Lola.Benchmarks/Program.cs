@@ -10,6 +10,6 @@ using Perfolizer.Horology;
 // One process and short iterations keep the whole run within three minutes.
 var job = Job.Default.WithToolchain(InProcessEmitToolchain.Instance).WithIterationTime(TimeInterval.FromMilliseconds(120)).WithWarmupCount(8).WithIterationCount(12);
 var config = DefaultConfig.Instance.AddJob(job).AddDiagnoser(new MemoryDiagnoser(new(displayGenColumns: false))).AddColumn(StatisticColumn.Median);
-var summaries = BenchmarkSwitcher.FromTypes([typeof(ImuRace), typeof(InterlockRace), typeof(BatteryRace), typeof(Reach), typeof(Generation)])
+var summaries = BenchmarkSwitcher.FromTypes([typeof(ImuRace), typeof(InterlockRace), typeof(BatteryRace), typeof(Reach), typeof(Stateless), typeof(Generation)])
     .Run(args.Length > 0 ? args : ["--filter", "*"], config);
 return summaries.SelectMany(summary => summary.Reports).All(report => report.Success) ? 0 : 1;

@@ -46,7 +46,7 @@ public class DriverTests
     [InlineData(true, "NETSTANDARD2_0", true)]
     public void Run_exists_where_spans_do(bool hasSpans, string symbol, bool hasRun)
     {
-        var parsing = CSharpCompiler.Parsing.WithPreprocessorSymbols(symbol.Length == 0 ? [] : [symbol]);
+        var parsing = CSharpCompiler.Parsing.WithPreprocessorSymbols(symbol.Split(' ', StringSplitOptions.RemoveEmptyEntries));
         Driver(parsing, new Text("/a.lola", Valid))
             .RunGeneratorsAndUpdateCompilation(CSharpCompiler.Create([], parsing, hasSpans ? null : [PortabilityTests.NetStandard20]), out var compilation, out _);
 

@@ -66,10 +66,12 @@ public class NameTests
             input x: Float32
             input b: Bool
             output y := x[-9..1, x, max] / x[-9, 1.0] + x[-9, 1.0] + x[-6..0, 0.0, +]
+            output z := sqrt(sqrt(sqrt(x)))
+            trigger z > 1.0
             trigger_once b[-1, false] and x[-7..0, 0.0, =]
 
             """;
-        string[] lola = ["input", "output", "trigger", "constant", "const", "assume", "assert", "import", "if", "then", "else", "and", "or", "not", "true", "false", "x", "b", "y"];
+        string[] lola = ["input", "output", "trigger", "constant", "const", "assume", "assert", "import", "if", "then", "else", "and", "or", "not", "true", "false", "x", "b", "y", "z"];
         var code = Regex.Replace(MonitorWriter.Write(Specifications.Parse(Body), new MonitorOptions("Monitor0")), "//.*|\".*\"|#.*", "");
         string[] unusual = ["_", "__", "_1", "__1", "高度", "高_度", "ı", "I", "İ", "await", "__arglist", "get_Y", "Finalize", "GetType", new('長', Limits.NameLength), new string('長', Limits.NameLength - 1) + "x"];
         var words = Regex.Matches(code, @"\b[A-Za-z_]\w*").Select(match => match.Value).Concat(unusual).Distinct().Except(lola);

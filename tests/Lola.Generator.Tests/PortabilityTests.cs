@@ -11,6 +11,8 @@ namespace Lola.Generator.Tests;
 
 public class PortabilityTests
 {
+    private readonly string[] texts = [VectorTests.Fence, .. Enumerable.Range(0, 25).Select(seed => RandomSpecification.Text(new Random(seed), new RandomOptions { MaxPast = 8 }))];
+
     public static MetadataReference NetStandard20 { get; } = MetadataReference.CreateFromFile(
         typeof(PortabilityTests).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>().Single(attribute => attribute.Key == nameof(NetStandard20)).Value);
 
@@ -53,10 +55,6 @@ public class PortabilityTests
         }
     }
 
-    private static List<string> Sources() =>
-    [
-        .. Enumerable.Range(0, 25).Select(seed => MonitorWriter.Write(
-            Specifications.Parse(RandomSpecification.Text(new Random(seed), new RandomOptions { MaxPast = 8 })),
-            new MonitorOptions($"Monitor{seed}") { Namespace = "event.Station" })),
-    ];
+    private List<string> Sources() =>
+        [.. texts.Select((text, i) => MonitorWriter.Write(Specifications.Parse(text), new MonitorOptions($"Monitor{i}") { Namespace = "event.Station" }))];
 }
