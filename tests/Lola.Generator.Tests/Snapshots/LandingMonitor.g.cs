@@ -100,7 +100,7 @@ namespace Station
             unchecked
             {
                 long step = _step;
-                uint flags = 0U;
+                uint flags = 0;
 
                 // trigger <underground> altitude < 0 "now"
                 if (altitude < 0) flags |= 0x1U;
@@ -117,7 +117,7 @@ namespace Station
                 int lowestAhead = global::System.Math.Min(Ops.At(_altitudeMinEnds, (step - 5) & 7), global::System.Math.Min(_altitudeMinHead, _altitudeMinWhole));
 
                 // trigger <gear_late> lowest_ahead < 100 and !gear.0 "five events late"
-                uint gear0Bit = Ops.Bit(gear.Item1);
+                uint gear0Bit = Ops.BitOf(gear.Item1);
                 if (lowestAhead < 100 && ((_gear0Back >> 4) & 1U) == 0) flags |= 0x2U;
                 _lowestAheadNow = lowestAhead;
 
@@ -161,20 +161,23 @@ namespace Station
 
             for (int i = 0; i < inputs.Length; i++)
             {
+#if NET5_0_OR_GREATER
                 // Handlers may look at the monitor, and the last event sets the properties: both need a whole step.
                 int rest = inputs.Length - 1 - i;
                 if (rest > 0 && _steady && Triggered == null && Violated == null)
                 {
-                    RunSteady(inputs.Slice(i, rest), verdicts.Slice(i));
+                    RunSteady(inputs.Slice(i, rest), ref verdicts[i]);
                     i += rest;
                 }
 
+#endif
                 verdicts[i] = Step(in inputs[i]);
             }
         }
 
-        /// <summary>Steps with the state in locals, leaving out what only the properties show.</summary>
-        private void RunSteady(global::System.ReadOnlySpan<Input> inputs, global::System.Span<Verdict> verdicts)
+#if NET5_0_OR_GREATER
+        /// <summary>Steps with the state in locals, leaving out what only the properties show. The caller has checked the room for the verdicts.</summary>
+        private void RunSteady(global::System.ReadOnlySpan<Input> inputs, ref Verdict result)
         {
             unchecked
             {
@@ -186,13 +189,11 @@ namespace Station
                 int altitudeMinTail = _altitudeMinTail;
                 int[] altitudeRing = _altitudeRing;
                 uint gear0Back = _gear0Back;
+                ref Input input = ref global::System.Runtime.InteropServices.MemoryMarshal.GetReference(inputs);
 
-                // With equal lengths, no index needs checking.
-                verdicts = verdicts.Slice(0, inputs.Length);
-                for (int i = 0; i < inputs.Length; i++, step++)
+                for (int i = inputs.Length; i > 0; i--, step++)
                 {
-                    ref readonly Input input = ref inputs[i];
-                    uint flags = 0U;
+                    uint flags = 0;
 
                     // trigger <underground> altitude < 0 "now"
                     if (input.Altitude < 0) flags |= 0x1U;
@@ -206,11 +207,13 @@ namespace Station
                     Ops.At(altitudeRing, step & 15) = input.Altitude;
 
                     // trigger <gear_late> lowest_ahead < 100 and !gear.0 "five events late"
-                    uint gear0Bit = Ops.Bit(input.Gear.Item1);
+                    uint gear0Bit = Ops.BitOf(input.Gear.Item1);
                     if (lowestAhead < 100 && ((gear0Back >> 4) & 1U) == 0) flags |= 0x2U;
                     gear0Back = (gear0Back << 1) + gear0Bit;
 
-                    verdicts[i] = new Verdict(flags);
+                    result = new Verdict(flags);
+                    result = ref global::System.Runtime.CompilerServices.Unsafe.Add(ref result, 1);
+                    input = ref global::System.Runtime.CompilerServices.Unsafe.Add(ref input, 1);
                 }
 
                 _step = step;
@@ -221,6 +224,7 @@ namespace Station
                 _gear0Back = gear0Back;
             }
         }
+#endif
 #endif
 
         /// <summary>Ends the trace and settles all that waited on the future. Calling it again does no harm.</summary>
@@ -282,7 +286,7 @@ namespace Station
             unchecked
             {
                 long step = _step;
-                uint flags = 0U;
+                uint flags = 0;
 
                 // trigger <underground> altitude < 0 "now"
                 bool shared1 = step < _length;
@@ -302,7 +306,7 @@ namespace Station
                 int lowestAhead = shared3 ? (global::System.Math.Min(global::System.Math.Max(step + 1L - _length, 0L), 6L) > 0L ? global::System.Math.Min(global::System.Math.Min(Ops.At(_altitudeMinEnds, (step - 5) & 7), global::System.Math.Min(_altitudeMinHead, _altitudeMinWhole)), Ops.At(_altitudeRing, (step - 5) & 15)) : global::System.Math.Min(Ops.At(_altitudeMinEnds, (step - 5) & 7), global::System.Math.Min(_altitudeMinHead, _altitudeMinWhole))) : _lowestAheadNow;
 
                 // trigger <gear_late> lowest_ahead < 100 and !gear.0 "five events late"
-                uint gear0Bit = Ops.Bit(gear.Item1);
+                uint gear0Bit = Ops.BitOf(gear.Item1);
                 if (shared3 && (lowestAhead < 100 && ((_gear0Back >> 4) & 1U) == 0)) flags |= 0x2U;
                 _lowestAheadNow = lowestAhead;
 
@@ -511,9 +515,16 @@ namespace Station
 #endif
             }
 
-            /// <summary>1 or 0, without a branch.</summary>
+            /// <summary>1 or 0, also for a bool from raw memory whose byte is neither.</summary>
             [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
-            public static uint Bit(bool value) => unchecked((uint)(value ? 1 : 0));
+            public static uint BitOf(bool value)
+            {
+#if NET5_0_OR_GREATER
+                return unchecked((uint)-global::System.Runtime.CompilerServices.Unsafe.As<bool, byte>(ref value) >> 31);
+#else
+                return value ? 1U : 0U;
+#endif
+            }
 
             /// <summary>Sets every element of a ring.</summary>
             public static void Fill<T>(T[] ring, T value)
@@ -523,6 +534,13 @@ namespace Station
                     ring[i] = value;
                 }
             }
+
+            /// <summary>1 or 0, without a branch.</summary>
+            [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
+            public static uint Bit(bool value) => unchecked((uint)(value ? 1 : 0));
         }
+
+        // Hot reload cannot change a constant, so an edit of the specification leads to a build, which proves it.
+        private const uint Checksum = 0x3CD39C9D;
     }
 }

@@ -81,16 +81,16 @@ namespace Station
 
             unchecked
             {
-                uint flags = 0U;
+                uint flags = 0;
 
-                // Float inputs are assumed finite. Only then is their product with 0 a number.
-                if (double.IsNaN(fuel * 0)) flags |= 0x1U;
+                // Float inputs are assumed finite.
+                if (!(global::System.Math.Abs(fuel) <= double.MaxValue)) flags |= 0x1U;
 
                 // assume <drains> fuel <= fuel[-1, fuel]
                 if (!(fuel <= _fuelBack1)) flags |= 0x2U;
 
                 // trigger pump_on and fuel < 1.0
-                uint pumpOnBit = Ops.Bit(pumpOn);
+                uint pumpOnBit = Ops.BitOf(pumpOn);
                 if (pumpOn && fuel < 1.0) flags |= 0x10U;
 
                 // output start_fuel := start_fuel[-1, fuel]
@@ -151,43 +151,44 @@ namespace Station
 
             for (int i = 0; i < inputs.Length; i++)
             {
+#if NET5_0_OR_GREATER
                 // Handlers may look at the monitor, and the last event sets the properties: both need a whole step.
                 int rest = inputs.Length - 1 - i;
                 if (rest > 0 && _steady && Triggered == null && Violated == null)
                 {
-                    RunSteady(inputs.Slice(i, rest), verdicts.Slice(i));
+                    RunSteady(inputs.Slice(i, rest), ref verdicts[i]);
                     i += rest;
                 }
 
+#endif
                 verdicts[i] = Step(in inputs[i]);
             }
         }
 
-        /// <summary>Steps with the state in locals, leaving out what only the properties show.</summary>
-        private void RunSteady(global::System.ReadOnlySpan<Input> inputs, global::System.Span<Verdict> verdicts)
+#if NET5_0_OR_GREATER
+        /// <summary>Steps with the state in locals, leaving out what only the properties show. The caller has checked the room for the verdicts.</summary>
+        private void RunSteady(global::System.ReadOnlySpan<Input> inputs, ref Verdict result)
         {
             unchecked
             {
                 uint spent = _spent;
                 double fuelBack1 = _fuelBack1;
                 double startFuelBack1 = _startFuelBack1;
+                ref Input input = ref global::System.Runtime.InteropServices.MemoryMarshal.GetReference(inputs);
                 _step += inputs.Length;
 
-                // With equal lengths, no index needs checking.
-                verdicts = verdicts.Slice(0, inputs.Length);
-                for (int i = 0; i < inputs.Length; i++)
+                for (int i = inputs.Length; i > 0; i--)
                 {
-                    ref readonly Input input = ref inputs[i];
-                    uint flags = 0U;
+                    uint flags = 0;
 
-                    // Float inputs are assumed finite. Only then is their product with 0 a number.
-                    if (double.IsNaN(input.Fuel * 0)) flags |= 0x1U;
+                    // Float inputs are assumed finite.
+                    if (!(global::System.Math.Abs(input.Fuel) <= double.MaxValue)) flags |= 0x1U;
 
                     // assume <drains> fuel <= fuel[-1, fuel]
                     if (!(input.Fuel <= fuelBack1)) flags |= 0x2U;
 
                     // trigger pump_on and fuel < 1.0
-                    uint pumpOnBit = Ops.Bit(input.PumpOn);
+                    uint pumpOnBit = Ops.BitOf(input.PumpOn);
                     if (input.PumpOn && input.Fuel < 1.0) flags |= 0x10U;
 
                     // output start_fuel := start_fuel[-1, fuel]
@@ -214,7 +215,9 @@ namespace Station
                     flags &= ~spent;
                     spent |= flags & 0x8U;
 
-                    verdicts[i] = new Verdict(flags);
+                    result = new Verdict(flags);
+                    result = ref global::System.Runtime.CompilerServices.Unsafe.Add(ref result, 1);
+                    input = ref global::System.Runtime.CompilerServices.Unsafe.Add(ref input, 1);
                 }
 
                 _spent = spent;
@@ -222,6 +225,7 @@ namespace Station
                 _startFuelBack1 = startFuelBack1;
             }
         }
+#endif
 #endif
 
         /// <summary>Ends the trace and settles all that waited on the future. Calling it again does no harm.</summary>
@@ -274,17 +278,17 @@ namespace Station
             unchecked
             {
                 long step = _step;
-                uint flags = 0U;
+                uint flags = 0;
 
-                // Float inputs are assumed finite. Only then is their product with 0 a number.
-                if (double.IsNaN(fuel * 0)) flags |= 0x1U;
+                // Float inputs are assumed finite.
+                if (!(global::System.Math.Abs(fuel) <= double.MaxValue)) flags |= 0x1U;
 
                 // assume <drains> fuel <= fuel[-1, fuel]
                 bool shared1 = step >= 1L;
                 if (!(fuel <= (shared1 ? _fuelBack1 : fuel))) flags |= 0x2U;
 
                 // trigger pump_on and fuel < 1.0
-                uint pumpOnBit = Ops.Bit(pumpOn);
+                uint pumpOnBit = Ops.BitOf(pumpOn);
                 if (pumpOn && fuel < 1.0) flags |= 0x10U;
 
                 // output start_fuel := start_fuel[-1, fuel]
@@ -503,9 +507,16 @@ namespace Station
 
         private static class Ops
         {
-            /// <summary>1 or 0, without a branch.</summary>
+            /// <summary>1 or 0, also for a bool from raw memory whose byte is neither.</summary>
             [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
-            public static uint Bit(bool value) => unchecked((uint)(value ? 1 : 0));
+            public static uint BitOf(bool value)
+            {
+#if NET5_0_OR_GREATER
+                return unchecked((uint)-global::System.Runtime.CompilerServices.Unsafe.As<bool, byte>(ref value) >> 31);
+#else
+                return value ? 1U : 0U;
+#endif
+            }
 
             /// <summary>Notes a zero divisor.</summary>
             [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
@@ -519,5 +530,8 @@ namespace Station
                 return unchecked((double)(a / b));
             }
         }
+
+        // Hot reload cannot change a constant, so an edit of the specification leads to a build, which proves it.
+        private const uint Checksum = 0xF00F8704;
     }
 }
