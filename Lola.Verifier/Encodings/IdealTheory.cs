@@ -6,21 +6,27 @@ namespace Lola.Verifier.Encodings;
 /// <summary>Ideal arithmetic: floats are reals and integers are unbounded.</summary>
 internal sealed class IdealTheory : Theory
 {
+    private readonly Products products;
     private readonly IntegerTerms integers;
     private readonly RealTerms reals;
     private readonly RealFunctions functions;
 
-    public IdealTheory(Script script, bool exactProducts)
+    public IdealTheory(Script script, bool exactProducts, bool eagerCasts)
         : base(script)
     {
-        var products = new Products(script, exactProducts);
-        (integers, reals, functions) = (new IntegerTerms(this, products), new RealTerms(script, products), new RealFunctions(script));
-        script.LazyFacts.AddRange([products, functions]);
+        products = new Products(script, exactProducts);
+        var embedding = new Embedding(script, eagerCasts);
+        (integers, reals, functions) = (new IntegerTerms(this, products), new RealTerms(script, products, embedding), new RealFunctions(script));
+        script.LazyFacts.AddRange([products, functions, embedding]);
     }
 
     public override Interval All(ScalarType type) => Interval.Unbounded;
 
-    public override Term Constant(Literal literal) => new(Smt.Number(literal.Exact, literal.Type.IsFloat()), literal.Type, Interval.Exactly(literal.Exact));
+    public override Term Constant(Literal literal)
+    {
+        products.Mark(literal.Exact);
+        return new Term(Smt.Number(literal.Exact, literal.Type.IsFloat()), literal.Type, Interval.Exactly(literal.Exact));
+    }
 
     public override Term Variable(ScalarType type, Interval range, string? name = null)
     {
@@ -56,7 +62,7 @@ internal sealed class IdealTheory : Theory
             return new Term(Smt.Real(only), type, range);
         }
 
-        if (op is not (Operator.Add or Operator.Subtract or Operator.Negate or Operator.Cast))
+        if (op is not (Operator.Add or Operator.Subtract or Operator.Negate))
         {
             (a, b) = (Share(a), Share(b));
         }

@@ -26,6 +26,9 @@ internal sealed record Problem
     /// <summary>Whether products of variables are non-linear terms; otherwise the problem stays linear.</summary>
     public bool ExactProducts { get; init; }
 
+    /// <summary>Whether an integer equals its cast to a float from the start, and not only once a model calls for it.</summary>
+    public bool EagerCasts { get; init; }
+
     /// <summary>Whether the solver does best with one check of a whole script.</summary>
     public bool IsOneShot => ExactProducts || Kind == TheoryKind.Bits;
 
@@ -33,8 +36,8 @@ internal sealed record Problem
 
     public Theory NewTheory() => Kind switch
     {
-        TheoryKind.Ideal => new IdealTheory(new Script(), ExactProducts),
-        TheoryKind.Rounded => new RoundedTheory(new Script(), ExactProducts),
+        TheoryKind.Ideal => new IdealTheory(new Script(), ExactProducts, EagerCasts || IsOneShot),
+        TheoryKind.Rounded => new RoundedTheory(new Script(), ExactProducts, EagerCasts || IsOneShot),
         _ => new BitTheory(new Script()),
     };
 

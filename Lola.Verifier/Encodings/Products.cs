@@ -10,9 +10,11 @@ namespace Lola.Verifier.Encodings;
 internal sealed class Products(Script script, bool exact) : ILazyFacts
 {
     private const int MostCompared = 64;
-    private const int MostTangentBits = 2_200;
+    private const int MostLandmarks = 12;
+    private const int GreatestTangentExponent = 80;
 
     private readonly List<Product> products = [];
+    private readonly List<Rational> landmarks = [];
 
     public IEnumerable<string> Watched => products.SelectMany(product => new[] { product.X, product.Y, product.Z });
 
@@ -51,23 +53,32 @@ internal sealed class Products(Script script, bool exact) : ILazyFacts
         return z;
     }
 
+    /// <summary>Notes a number that the specification compares or computes with. Tangents there tend to be the ones that a proof needs.</summary>
+    public void Mark(Rational constant)
+    {
+        if (landmarks.Count < MostLandmarks && constant.Sign != 0 && !landmarks.Contains(constant))
+        {
+            landmarks.Add(constant);
+        }
+    }
+
     public IEnumerable<string> Broken(Func<string, Rational> model, bool pointwise)
     {
-        var wrong = products.FindAll(product => model(product.X) * model(product.Y) != model(product.Z));
+        var wrong = products.Where(product => model(product.X) * model(product.Y) != model(product.Z)).TakeLast(MostCompared);
         if (pointwise)
         {
-            return wrong.SelectMany(product => Tangents(product, model));
+            return wrong.SelectMany(product => Tangents(product, model).Take(2));
         }
 
         var others = products.TakeLast(MostCompared).SelectMany(product => new[] { product, product with { X = product.Y, Y = product.X } }).ToList();
-        return wrong.TakeLast(MostCompared).SelectMany(product => others
+        return wrong.SelectMany(product => others
             .Where(other => other.IsReal == product.IsReal)
             .SelectMany(other => new[] { Monotony(product, other, model), Monotony(other, product, model) })
             .OfType<string>()
             .Take(4));
     }
 
-    // Factors that are no larger in magnitude give a product that is no larger.
+    // Factors that are no larger in magnitude give a product that is no larger. The signs are the model's.
     private static string? Monotony(Product small, Product large, Func<string, Rational> model)
     {
         int Order(string a, string b) => model(a).Abs().CompareTo(model(b).Abs());
@@ -78,23 +89,43 @@ internal sealed class Products(Script script, bool exact) : ILazyFacts
             return null;
         }
 
-        string Size(string relation, string a, string b) => $"({relation} {Abs(a, small.IsReal)} {Abs(b, small.IsReal)})";
-        var smaller = And(Or(Size("<", small.X, large.X), Size("<", small.Y, large.Y)), Not(Equal(large.Z, Number(0, small.IsReal))));
-        return Implies(And(Size("<=", small.X, large.X), Size("<=", small.Y, large.Y)), And(Size("<=", small.Z, large.Z), Implies(smaller, Size("<", small.Z, large.Z))));
+        Product Mirror(Product product)
+        {
+            var (flipsX, flipsY) = (model(product.X).Sign < 0, model(product.Y).Sign < 0);
+            return product with { X = flipsX ? $"(- {product.X})" : product.X, Y = flipsY ? $"(- {product.Y})" : product.Y, Z = flipsX != flipsY ? $"(- {product.Z})" : product.Z };
+        }
+
+        var (a, b, zero) = (Mirror(small), Mirror(large), Number(0, small.IsReal));
+        return $"(=> (and (<= {zero} {a.X}) (<= {a.X} {b.X}) (<= {zero} {a.Y}) (<= {a.Y} {b.Y}))"
+            + $" (and (<= {a.Z} {b.Z}) (=> (and (or (< {a.X} {b.X}) (< {a.Y} {b.Y})) (> {b.Z} {zero})) (< {a.Z} {b.Z}))))";
+    }
+
+    // The two numbers of so many binary digits around a value. Tangents at the model's own values would double their digits in each round.
+    private static IEnumerable<Rational> Around(Rational value, int digits, bool real)
+    {
+        var exponent = (int)(value.Numerator.GetBitLength() - value.Denominator.GetBitLength()) - digits;
+        var unit = Rational.PowerOfTwo(real ? exponent : Math.Max(exponent, 0));
+        return Math.Abs(exponent) > GreatestTangentExponent ? [] : [(value / unit).Floor() * unit, (value / unit).Ceiling() * unit];
     }
 
     // For any p and q, z - (q x + p y - p q) is (x - p)(y - q), and has that product's sign.
-    private static IEnumerable<string> Tangents(Product product, Func<string, Rational> model)
+    private IEnumerable<string> Tangents(Product product, Func<string, Rational> model)
     {
         var (x, y, z, real) = product;
-        var q = model(y);
-        Rational[] points = real && q.Sign != 0 && x != y ? [model(x), model(z) / q] : [model(x)];
-        foreach (var p in points.Where(p => new[] { p, q }.Sum(number => number.Numerator.GetBitLength() + number.Denominator.GetBitLength()) <= MostTangentBits))
+        var (atX, atY, atZ) = (model(x), model(y), model(z));
+        var marks = landmarks.FindAll(mark => real || mark.IsInteger);
+        IEnumerable<(Rational, Rational)> Grid(int digits) => Around(atX, digits, real).SelectMany(p => Around(atY, digits, real).Select(q => (p, q)));
+        var onCurve = real && landmarks.Contains(atZ) ? marks.SelectMany(mark => new[] { (atZ / mark, mark), (mark, atZ / mark) }) : [];
+        var points = onCurve.Concat(marks.SelectMany(p => marks.Select(q => (p, q)))).Concat(Grid(1)).Concat(Grid(4)).Concat(Grid(12));
+        foreach (var (p, q) in points.Distinct())
         {
-            var (atX, atY) = (Number(p, real), Number(q, real));
-            var plane = $"(- (+ (* {atY} {x}) (* {atX} {y})) {Number(p * q, real)})";
-            yield return $"(= (= {z} {plane}) (or (= {x} {atX}) (= {y} {atY})))";
-            yield return $"(= (> {z} {plane}) (or (and (> {x} {atX}) (> {y} {atY})) (and (< {x} {atX}) (< {y} {atY}))))";
+            if ((atZ - ((q * atX) + (p * atY) - (p * q))).Sign != (atX - p).Sign * (atY - q).Sign)
+            {
+                var (fromX, fromY) = (Number(p, real), Number(q, real));
+                var plane = $"(- (+ (* {fromY} {x}) (* {fromX} {y})) {Number(p * q, real)})";
+                yield return $"(and (= (= {z} {plane}) (or (= {x} {fromX}) (= {y} {fromY})))"
+                    + $" (= (> {z} {plane}) (or (and (> {x} {fromX}) (> {y} {fromY})) (and (< {x} {fromX}) (< {y} {fromY})))))";
+            }
         }
     }
 

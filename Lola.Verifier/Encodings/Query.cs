@@ -6,12 +6,11 @@ namespace Lola.Verifier.Encodings;
 /// <summary>Asks a solver about a growing script, and adds its lazy facts as models call for them.</summary>
 internal sealed class Query(Script script, Budget budget) : IDisposable
 {
-    private const int MostRefinements = 60;
-    private const int MostPointwiseRefinements = 6;
+    private const int LeastRounds = 16;
+    private const int RoundsPerRefinement = 6;
 
     private readonly Session session = new(budget);
-    private int sentVariables;
-    private int sentConstraints;
+    private int sent;
 
     /// <summary>Whether the script and the formulas have a model. The formulas are not kept.</summary>
     public Answer Check(IEnumerable<string> formulas, long effort = 0)
@@ -24,14 +23,14 @@ internal sealed class Query(Script script, Budget budget) : IDisposable
 
         for (int round = 0, pointwise = 0; ; round++)
         {
-            var answer = Send().Check(literals, (effort == 0 ? budget : budget.AtMost(effort)).Effort);
-            if (answer != Answer.Satisfiable || round == MostRefinements || Watch() is not { } model)
+            var answer = Send(simplex: script.MixesSorts ? 6 : 2).Check(literals, (effort == 0 ? budget : budget.AtMost(effort)).Effort);
+            if (answer != Answer.Satisfiable || round == LeastRounds + (RoundsPerRefinement * budget.Refinements) || Watch() is not { } model)
             {
                 return answer;
             }
 
-            var facts = Broken(model, pointwise: false);
-            facts = facts.Count == 0 && pointwise++ < MostPointwiseRefinements ? Broken(model, pointwise: true) : facts;
+            var facts = script.LazyFacts.SelectMany(source => source.Broken(term => model[term], pointwise: false)).ToList();
+            facts = facts.Count == 0 && pointwise < budget.Refinements ? Costly(model, pointwise++) : facts;
             if (facts.Count == 0)
             {
                 return answer;
@@ -42,7 +41,7 @@ internal sealed class Query(Script script, Budget budget) : IDisposable
     }
 
     /// <summary>Checks the script as it stands, with all of Z3's preprocessing. Floats and non-linear terms need that.</summary>
-    public Answer CheckOnce() => Send().Check(null, budget.Effort);
+    public Answer CheckOnce() => Send(simplex: 6).Check(null, budget.Effort);
 
     /// <summary>Values in the last model. The terms must be over variables that the check knew.</summary>
     public IReadOnlyList<SExpr> Values(IReadOnlyCollection<string> terms)
@@ -60,18 +59,28 @@ internal sealed class Query(Script script, Budget budget) : IDisposable
 
     public void Dispose() => session.Dispose();
 
-    private Session Send()
+    // Z3's older simplex, 2, is several times faster on these linear problems; its newer one, 6, knows products, and
+    // does not lose itself in cuts where Ints and Reals meet.
+    private Session Send(int simplex)
     {
-        foreach (var command in script.Commands(sentVariables, sentConstraints))
+        if (sent == 0)
+        {
+            session.Tell($"(set-option :smt.arith.solver {simplex})");
+        }
+
+        foreach (var command in script.Commands.Skip(sent))
         {
             session.Tell(command);
         }
 
-        (sentVariables, sentConstraints) = (script.Variables.Count, script.Constraints.Count);
+        sent = script.Commands.Count;
         return session;
     }
 
-    private List<string> Broken(Dictionary<string, Rational> model, bool pointwise) => [.. script.LazyFacts.SelectMany(facts => facts.Broken(term => model[term], pointwise)).Distinct()];
+    // One kind at a time, taking turns.
+    private List<string> Costly(Dictionary<string, Rational> model, int turn) => script.LazyFacts
+        .Select((_, i) => script.LazyFacts[(i + turn) % script.LazyFacts.Count].Broken(term => model[term], pointwise: true).ToList())
+        .FirstOrDefault(facts => facts.Count > 0, []);
 
     private Dictionary<string, Rational>? Watch()
     {

@@ -5,7 +5,7 @@ using static Lola.Verifier.Encodings.Smt;
 namespace Lola.Verifier.Encodings;
 
 /// <summary>Exact algebra on Reals. Where an operation is undefined, its term has some value that callers must not rely on.</summary>
-internal sealed class RealTerms(Script script, Products products)
+internal sealed class RealTerms(Script script, Products products, Embedding embedding)
 {
     public string Apply(Operator op, Term a, Term b) => op switch
     {
@@ -18,10 +18,10 @@ internal sealed class RealTerms(Script script, Products products)
         Operator.Abs => Abs(a.Text, real: true),
         Operator.Min => $"(ite (< {a} {b}) {a} {b})",
         Operator.Max => $"(ite (> {a} {b}) {a} {b})",
-        Operator.Floor => $"(to_real {Floor(a.Text)})",
-        Operator.Ceil => $"(- (to_real {Floor($"(- {a})")}))",
+        Operator.Floor => embedding.Exactly(Floor(a.Text)),
+        Operator.Ceil => $"(- {embedding.Exactly(Floor($"(- {a})"))})",
         Operator.Sqrt => Root(a),
-        Operator.Cast => a.Type.IsFloat() ? a.Text : $"(to_real {a})",
+        Operator.Cast => a.Type.IsFloat() ? a.Text : embedding.AsReal(a),
         _ => throw new ArgumentOutOfRangeException(nameof(op)),
     };
 
@@ -31,7 +31,7 @@ internal sealed class RealTerms(Script script, Products products)
     private string Floor(string a) => script.Once($"floor {a}", () =>
     {
         var whole = script.Declare("Int");
-        script.Assert($"(and (<= (to_real {whole}) {a}) (< {a} (+ (to_real {whole}) 1.0)))");
+        script.Assert($"(and (<= {embedding.Exactly(whole)} {a}) (< {a} (+ {embedding.Exactly(whole)} 1.0)))");
         return whole;
     });
 
@@ -47,7 +47,7 @@ internal sealed class RealTerms(Script script, Products products)
 
     private string Remainder(Term a, Term b)
     {
-        var times = new Term(script.Define("Real", $"(to_real {Truncate(script.Define("Real", Divide(a, b)))})"), a.Type, Interval.Unbounded);
+        var times = new Term(script.Define("Real", embedding.Exactly(Truncate(script.Define("Real", Divide(a, b))))), a.Type, Interval.Unbounded);
         var remainder = script.Define("Real", $"(- {a} {products.Multiply(times, b)})");
         script.Assert($"(or (= {b} 0.0) (and (< {Abs(remainder, true)} {Abs(b.Text, true)}) (ite (>= {a} 0.0) (>= {remainder} 0.0) (<= {remainder} 0.0))))");
         return remainder;

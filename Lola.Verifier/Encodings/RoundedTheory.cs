@@ -18,20 +18,22 @@ internal sealed class RoundedTheory : Theory
     private static readonly string PlusInfinity = Real(Interval.Infinity);
     private static readonly string MinusInfinity = Real(-Interval.Infinity);
 
+    private readonly Products products;
     private readonly IntegerTerms integers;
     private readonly RealTerms reals;
     private readonly Rounding single;
     private readonly Rounding @double;
 
-    public RoundedTheory(Script script, bool exactProducts)
+    public RoundedTheory(Script script, bool exactProducts, bool eagerCasts)
         : base(script)
     {
-        var products = new Products(script, exactProducts);
-        (integers, reals) = (new IntegerTerms(this, products), new RealTerms(script, products));
+        products = new Products(script, exactProducts);
+        var embedding = new Embedding(script, eagerCasts);
+        (integers, reals) = (new IntegerTerms(this, products), new RealTerms(script, products, embedding));
         (single, @double) = (new Rounding(script, ScalarType.Float32), new Rounding(script, ScalarType.Float64));
         single.Fix(Value.Float(ScalarType.Float32, 1));
         @double.Fix(Value.Float(ScalarType.Float64, 1));
-        script.LazyFacts.AddRange([products, single, @double]);
+        script.LazyFacts.AddRange([products, single, @double, embedding]);
     }
 
     public override Term Constant(Literal literal) => Constant(literal.Value);
@@ -112,6 +114,7 @@ internal sealed class RoundedTheory : Theory
     private Term Constant(Value value)
     {
         var isFloat = value.Type.IsFloat();
+        products.Mark(value.IsFinite ? Rational.Of(value) : 0);
         if (isFloat && value.IsFinite)
         {
             RoundingOf(value.Type).Fix(value);
@@ -152,7 +155,7 @@ internal sealed class RoundedTheory : Theory
                 return Ite(IsInfinite(b), a.Text, exact);
             case Operator.Cast when a.Type.IsInteger():
                 var limit = RoundingOf(type).GreatestExactInteger;
-                return a.Range.Magnitude <= limit ? exact : Ite(Bounds(a.Text, new Interval(-limit, limit), real: false), exact, Rounded(mayUnderflow: false));
+                return a.Range.Magnitude <= limit ? exact : Ite(Bounds(exact, new Interval(-limit, limit), real: true), exact, Rounded(mayUnderflow: false));
             case Operator.Cast when a.Type.Bits() > type.Bits():
                 return Rounded(mayUnderflow: true);
             default:

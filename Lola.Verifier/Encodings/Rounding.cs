@@ -43,22 +43,21 @@ internal sealed class Rounding : ILazyFacts
         return script.Once($"round {type} {mayOverflow} {mayUnderflow} {exact}", () =>
         {
             var rounded = script.Declare("Real");
-            var (less, more) = ($"(* {Real(1 - relativeError)} {exact})", $"(* {Real(1 + relativeError)} {exact})");
-            var slack = Real(mayUnderflow ? Underflow : 0);
-            var near = $"(and (=> (>= {exact} 0.0) (and (>= {rounded} 0.0) (>= {rounded} (- {less} {slack})) (<= {rounded} (+ {more} {slack}))))"
-                + $" (=> (<= {exact} 0.0) (and (<= {rounded} 0.0) (<= {rounded} (+ {less} {slack})) (>= {rounded} (- {more} {slack})))))";
+            var near = mayUnderflow
+                ? $"(and (=> (>= {exact} 0.0) (>= {rounded} 0.0)) (=> (<= {exact} 0.0) (<= {rounded} 0.0)))"
+                : $"(and (= (> {exact} 0.0) (> {rounded} 0.0)) (= (< {exact} 0.0) (< {rounded} 0.0)))";
             script.Assert(!mayOverflow ? near : Ite(
                 $"(>= {exact} {Real(overflowAt)})",
                 Equal(rounded, Real(Interval.Infinity)),
                 Ite($"(<= {exact} {Real(-overflowAt)})", Equal(rounded, Real(-Interval.Infinity)), And(near, Theory.Bounds(rounded, Interval.Of(type), real: true)))));
             script.IsApproximate = true;
-            roundings.Add(new Point(exact, rounded));
+            roundings.Add(new Point(exact, rounded, mayUnderflow ? Underflow : 0));
             return rounded;
         });
     }
 
     /// <summary>Notes that a term is a float of this type wherever it is finite.</summary>
-    public void Fix(string term) => floats.Add(new Point(term, term));
+    public void Fix(string term) => floats.Add(new Point(term, term, 0));
 
     /// <summary>Notes a float of this type, and the two points at which rounding turns from it to its neighbours.</summary>
     public void Fix(Value constant)
@@ -78,7 +77,7 @@ internal sealed class Rounding : ILazyFacts
 
     public IEnumerable<string> Broken(Func<string, Rational> model, bool pointwise)
     {
-        if (pointwise || roundings.Count == 0)
+        if (roundings.Count == 0)
         {
             return [];
         }
@@ -86,6 +85,11 @@ internal sealed class Rounding : ILazyFacts
         // By symmetry, magnitudes say all that there is to say.
         List<Sample> Sample(IEnumerable<Point> points) => [.. points.TakeLast(MostCompared).Select(point => new Sample(point, model(point.Exact), model(point.Rounded)))];
         var samples = Sample(roundings);
+        if (pointwise)
+        {
+            return samples.SelectMany(sample => new[] { AtRoundFloat(sample), ErrorBound(sample) }).OfType<string>();
+        }
+
         var ordered = samples.Concat(Sample(floats).Where(sample => sample.Exact <= Interval.Infinity)).OrderBy(sample => sample.Exact).ToList();
         return samples.SelectMany(AtConstants).Concat(ordered.SelectMany((small, i) => ordered.Skip(i + 1).Select(large => Monotony(small, large)).OfType<string>().Take(2)));
     }
@@ -103,6 +107,31 @@ internal sealed class Rounding : ILazyFacts
             $"(<= {small.RoundedText} {large.RoundedText})");
     }
 
+    // Numbers with few binary digits are floats, so rounding never crosses one. This makes small sums exact.
+    private static string? AtRoundFloat(Sample sample)
+    {
+        const int greatestExponent = 60;
+        const int mostDigits = 16;
+        var exponent = (int)(sample.Exact.Numerator.GetBitLength() - sample.Exact.Denominator.GetBitLength());
+        if (sample.Exact == sample.Rounded || Math.Abs(exponent) > greatestExponent)
+        {
+            return null;
+        }
+
+        var (relation, roundsUp) = sample.Rounded > sample.Exact ? ("<=", true) : (">=", false);
+        return Enumerable.Range(0, mostDigits).Select(digits => Rational.PowerOfTwo(exponent - digits))
+            .Select(unit => (roundsUp ? (sample.Exact / unit).Ceiling() : (sample.Exact / unit).Floor()) * unit)
+            .Where(crossed => roundsUp ? crossed < sample.Rounded : crossed > sample.Rounded)
+            .Select(crossed => $"(=> ({relation} {sample.ExactText} {Real(crossed)}) ({relation} {sample.RoundedText} {Real(crossed)}))")
+            .FirstOrDefault();
+    }
+
+    // Left for last, since its long coefficients slow the simplex down and most proofs need order alone.
+    private string? ErrorBound(Sample sample) => sample.Rounded == Interval.Infinity || (sample.Rounded - sample.Exact).Abs() <= (sample.Exact * relativeError) + sample.Slack
+        ? null
+        : $"(=> (and (>= {sample.ExactText} 0.0) (< {sample.RoundedText} {Real(Interval.Infinity)}))"
+            + $" (and (>= {sample.RoundedText} (- (* {Real(1 - relativeError)} {sample.ExactText}) {Real(sample.Slack)})) (<= {sample.RoundedText} (+ (* {Real(1 + relativeError)} {sample.ExactText}) {Real(sample.Slack)}))))";
+
     private IEnumerable<string> AtConstants(Sample sample)
     {
         foreach (var (midpoint, below, above) in constants.Values.SelectMany(turns => turns))
@@ -118,7 +147,7 @@ internal sealed class Rounding : ILazyFacts
         }
     }
 
-    private sealed record Point(string Exact, string Rounded);
+    private sealed record Point(string Exact, string Rounded, Rational Slack);
 
     // A point in a model, mirrored if it is negative there.
     private sealed class Sample(Point point, Rational exact, Rational rounded)
@@ -130,6 +159,8 @@ internal sealed class Rounding : ILazyFacts
         public string ExactText { get; } = exact.Sign < 0 ? $"(- {point.Exact})" : point.Exact;
 
         public string RoundedText { get; } = exact.Sign < 0 ? $"(- {point.Rounded})" : point.Rounded;
+
+        public Rational Slack { get; } = point.Slack;
 
         public bool IsFloat { get; } = point.Exact == point.Rounded;
     }

@@ -1,3 +1,4 @@
+using System.Text;
 using Lola.Core.Model;
 
 namespace Lola.Verifier.Encodings;
@@ -16,12 +17,17 @@ internal interface ILazyFacts
 internal sealed class Script
 {
     private const int LongestRepeated = 40;
+    private const int LongestNumeral = 100;
 
     private readonly Dictionary<string, string> names = [];
+    private readonly HashSet<string> asserted = [Smt.True];
 
     public List<(string Name, string Sort)> Variables { get; } = [];
 
     public List<string> Constraints { get; } = [];
+
+    /// <summary>The variables and constraints as SMT-LIB commands.</summary>
+    public List<string> Commands { get; } = [];
 
     public List<ILazyFacts> LazyFacts { get; } = [];
 
@@ -34,17 +40,22 @@ internal sealed class Script
     /// <summary>Set when there is a product of two variables.</summary>
     public bool HasProducts { get; set; }
 
+    /// <summary>Set when an Int is used as a Real.</summary>
+    public bool MixesSorts { get; set; }
+
     public string Declare(string sort, string? name = null)
     {
         Variables.Add((name ?? $"t${Variables.Count}", sort));
+        Commands.Add($"(declare-const {Variables[^1].Name} {sort})");
         return Variables[^1].Name;
     }
 
     public void Assert(string constraint)
     {
-        if (constraint != Smt.True)
+        if (asserted.Add(constraint))
         {
             Constraints.Add(constraint);
+            Commands.Add($"(assert {Abbreviate(constraint)})");
         }
     }
 
@@ -62,8 +73,26 @@ internal sealed class Script
     /// <summary>Gives equal keys one term, so that an operation on the same operands has one result.</summary>
     public string Once(string key, Func<string> create) => names.TryGetValue(key, out var name) ? name : names[key] = create();
 
-    /// <summary>The commands for what came after the given numbers of variables and constraints.</summary>
-    public IEnumerable<string> Commands(int variables = 0, int constraints = 0) =>
-        Variables.Skip(variables).Select(variable => $"(declare-const {variable.Name} {variable.Sort})")
-            .Concat(Constraints.Skip(constraints).Select(constraint => $"(assert {constraint})"));
+    // Z3 takes longer to read the 309 digits of an infinity again and again than to solve.
+    private string Abbreviate(string constraint)
+    {
+        var text = new StringBuilder();
+        var copied = 0;
+        for (int start = 0, end; start + LongestNumeral < constraint.Length; start = end + 1)
+        {
+            var length = constraint.AsSpan(start).IndexOfAny(' ', ')');
+            end = length < 0 ? constraint.Length : start + length;
+            if (end - start > LongestNumeral && char.IsAsciiDigit(constraint[start]) && constraint[start..end] is var numeral)
+            {
+                text.Append(constraint, copied, start - copied).Append(Once(numeral, () =>
+                {
+                    Commands.Add($"(define-fun n${Commands.Count} () {(numeral.Contains('.', StringComparison.Ordinal) ? "Real" : "Int")} {numeral})");
+                    return $"n${Commands.Count - 1}";
+                }));
+                copied = end;
+            }
+        }
+
+        return copied == 0 ? constraint : text.Append(constraint, copied, constraint.Length - copied).ToString();
+    }
 }

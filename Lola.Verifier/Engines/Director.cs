@@ -42,7 +42,7 @@ internal static class Director
         var sampler = new Sampler(problem.Goal, extreme: true, budget.Cancellation);
         var witness = sampler.FindViolation(attempts, 4, attempts * 1_000L) ?? sampler.FindViolation(attempts / 16, 300, attempts * 500L);
         return witness is null ? null
-            : new TraceSearch(problem, budget.AtMost(ShorteningEffort), new Progress(), TimeSpan.Zero).Run(witness.Trace.Length - 1) as Refutation ?? new Refutation(witness);
+            : TraceSearch.Briefly(problem, witness.Trace.Length - 1, budget.AtMost(ShorteningEffort) with { Refinements = 2 }) ?? new Refutation(witness);
     }
 
     private static Outcome? Refute(Problem problem, TimeSpan exactTime, Progress progress, Budget budget)

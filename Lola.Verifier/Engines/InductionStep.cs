@@ -22,8 +22,10 @@ internal sealed class InductionStep
             Script.Assert(Unrolling.Holds(goal.Assumptions, position));
         }
 
-        assumed.ForEach(position => Script.Assert(Unrolling.Holds(goal.Assertions, position)));
-        Assertions = [.. goal.Assertions.Select(assertion => Script.Define("Bool", Unrolling.Encode(assertion, 0).Text))];
+        // What range analysis has settled would only bring its streams into the query.
+        var open = goal.Assertions.Where(assertion => problem.Kind == TheoryKind.Ideal || !problem.Ranges.Implies(assertion)).ToList();
+        assumed.ForEach(position => Script.Assert(Unrolling.Holds(open, position)));
+        Assertions = [.. goal.Assertions.Select(assertion => open.Contains(assertion) ? Script.Define("Bool", Unrolling.Encode(assertion, 0).Text) : Smt.True)];
     }
 
     /// <summary>That each assertion holds at position 0.</summary>

@@ -8,7 +8,9 @@ namespace Lola.Verifier.Engines;
 internal static class Preferences
 {
     /// <summary>The strictest is 0.</summary>
-    public const int Levels = 5;
+    public const int Levels = 4;
+
+    public static string NoHazard(Prefix prefix) => Smt.Not(Smt.Or(prefix.Script.Hazards));
 
     public static string At(int level, Prefix prefix, int length)
     {
@@ -25,8 +27,6 @@ internal static class Preferences
         var inputs = prefix.Inputs(length).Select(input => input.Term).Where(input => input.Type != ScalarType.Bool).Select(input => level == 0
             ? Smt.Or([.. constants.Take(8).Concat([0, 1, 2]).Distinct().Select(number => Compare(input, Operator.Equal, number))])
             : Smt.And(Compare(input, Operator.LessOrEqual, limit.Ceiling()), Compare(input, Operator.GreaterOrEqual, -limit.Ceiling()), OnGrid(input)));
-
-        // Hazards ignore guards, and a zero divisor may be the very point, so the last level allows them.
-        return Smt.And([.. inputs, level < Levels - 1 ? Smt.Not(Smt.Or(script.Hazards)) : Smt.True]);
+        return Smt.And([.. inputs]);
     }
 }

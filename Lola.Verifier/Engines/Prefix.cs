@@ -17,7 +17,7 @@ internal sealed class Prefix : IDisposable
     {
         goal = problem.Goal;
         var (certain, latest) = goal.Cone.LooksAhead ? (shortest - 1, longest - 1) : (int.MaxValue, int.MaxValue);
-        Unrolling = new Unrolling(problem, script => new Positions(script) { Earliest = 0, Latest = latest, Certain = (0, certain) }, (_, _) => true, budget.Cancellation);
+        Unrolling = new Unrolling(problem with { EagerCasts = problem.Kind == TheoryKind.Ideal }, script => new Positions(script) { Earliest = 0, Latest = latest, Certain = (0, certain) }, (_, _) => true, budget.Cancellation);
         Query = new Query(Unrolling.Script, budget);
         Extend(goal.Cone.LooksAhead ? longest : shortest);
     }

@@ -55,7 +55,7 @@ internal sealed class Prover(Problem problem, Progress? progress = null)
         candidates ??= new Candidates(problem.Goal, new Sampler(problem.Goal, extreme: false, budget.Cancellation).Runs(16, 16, 100_000));
         foreach (var window in Window.Both(problem.Goal, depth))
         {
-            var kept = Houdini.Filter(problem, window, candidates.Simple(window.Side).Concat(clauses ? candidates.Clauses() : []), candidates.State, budget);
+            var kept = Houdini.Filter(problem, window, candidates.Simple(window.Side).Concat(clauses ? candidates.Clauses() : []), candidates.State, budget with { Refinements = clauses ? 4 : 0 });
             guessed = window.Side < 0 && kept.Count > 0 ? kept : guessed;
             if (kept.Count > 0 && Induction.Confirm(new Proof(problem, window, kept, "Houdini"), budget, window.Side < 0 ? progress : null) is { } proof)
             {

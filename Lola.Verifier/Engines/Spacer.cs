@@ -88,7 +88,7 @@ internal sealed class Spacer
     {
         Interval Loosen(Interval range) => wideBounds ? range : range with { Low = range.Low < -Wide ? null : range.Low, High = range.High > Wide ? null : range.High };
         Unrolling Unroll(Func<Script, Positions> positions, Func<Signal, int, bool> isDefined) =>
-            new(problem, positions, isDefined, budget.Cancellation) { StatesBounds = false, Loosen = problem.Kind == TheoryKind.Ideal ? Loosen : range => range };
+            new(problem with { EagerCasts = true }, positions, isDefined, budget.Cancellation) { StatesBounds = false, Loosen = problem.Kind == TheoryKind.Ideal ? Loosen : range => range };
         var first = Unroll(script => new Positions(script) { Earliest = 0 }, (_, _) => true);
         var next = Unroll(script => new Positions(script) { Certain = (-1, 0) }, (signal, position) => position >= leads[signal]);
 

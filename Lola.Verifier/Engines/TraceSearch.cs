@@ -18,6 +18,11 @@ internal sealed class TraceSearch(Problem problem, Budget budget, Progress progr
 
     private int undecided;
 
+    private bool IsBrief => exactTime == TimeSpan.Zero;
+
+    /// <summary>A search in the linear theory alone, which ends at the first length that it cannot decide.</summary>
+    public static Refutation? Briefly(Problem problem, int longest, Budget budget) => new TraceSearch(problem, budget, new Progress(), TimeSpan.Zero).Run(longest) as Refutation;
+
     public Outcome? Run(int longest)
     {
         var looksAhead = problem.Goal.Cone.LooksAhead;
@@ -35,7 +40,7 @@ internal sealed class TraceSearch(Problem problem, Budget budget, Progress progr
                 }
 
                 progress.ClearedLength = undecided == 0 ? length : progress.ClearedLength;
-                if (undecided == MostUndecidedLengths || length == progress.Unreplayed?.Length + LengthsAfterUnreplayed)
+                if (undecided == (IsBrief ? 1 : MostUndecidedLengths) || length == progress.Unreplayed?.Length + LengthsAfterUnreplayed)
                 {
                     return progress.Unreplayed;
                 }
@@ -59,17 +64,14 @@ internal sealed class TraceSearch(Problem problem, Budget budget, Progress progr
         }
 
         var witness = answer == Answer.Satisfiable ? Replayed(prefix, length) : null;
-        for (var level = 0; answer == Answer.Satisfiable && level < Preferences.Levels && (witness is null || !IsRound(witness)); level++)
+        if (answer == Answer.Satisfiable && (witness is null || !IsRound(witness)))
         {
-            if (prefix.Query.Check([fails, Preferences.At(level, prefix, length)], PreferenceEffort) == Answer.Satisfiable && Replayed(prefix, length) is { } rounder)
-            {
-                return new Refutation(rounder);
-            }
+            witness = Preferred(prefix, length) ?? witness;
         }
 
-        witness ??= new Sampler(problem.Goal, extreme: false, budget.Cancellation).FindViolation(100, length);
+        witness ??= new Sampler(problem.Goal, extreme: false, budget.Cancellation).FindViolation(IsBrief ? 20 : 200, length);
         var isCoarse = prefix.Script.HasProducts || (problem.Kind == TheoryKind.Rounded && prefix.Script.IsApproximate);
-        if (witness is null && isCoarse)
+        if (witness is null && isCoarse && !IsBrief)
         {
             (answer, witness) = SearchExactly(length);
         }
@@ -83,6 +85,16 @@ internal sealed class TraceSearch(Problem problem, Budget budget, Progress progr
         return witness is null ? null : new Refutation(witness);
     }
 
+    private Witness? Preferred(Prefix prefix, int length)
+    {
+        // Hazards ignore guards, and a zero divisor may be the very point, so they are avoided only if they can be.
+        bool HasModel(params string[] formulas) => prefix.Query.Check([prefix.FailsAt(length), .. formulas], PreferenceEffort) == Answer.Satisfiable;
+        var safe = prefix.Script.Hazards.Count > 0 && HasModel(Preferences.NoHazard(prefix)) ? Preferences.NoHazard(prefix) : Smt.True;
+        return Enumerable.Range(0, IsBrief ? 2 : Preferences.Levels)
+            .Select(level => HasModel(safe, Preferences.At(level, prefix, length)) ? Replayed(prefix, length) : null)
+            .FirstOrDefault(witness => witness is not null);
+    }
+
     private (Answer, Witness?) SearchExactly(int length)
     {
         var exact = problem.Kind == TheoryKind.Ideal ? problem with { ExactProducts = true } : problem with { Kind = TheoryKind.Bits };
@@ -90,12 +102,12 @@ internal sealed class TraceSearch(Problem problem, Budget budget, Progress progr
         {
             using var prefix = new Prefix(exact, length, length, limited);
             prefix.Script.Assert(prefix.FailsAt(length));
-            prefix.Script.Assert(level is null ? Smt.True : Preferences.At(level.Value, prefix, length));
+            prefix.Script.Assert(level is null ? Smt.True : Smt.And(Preferences.At(level.Value, prefix, length), Preferences.NoHazard(prefix)));
             var answer = prefix.Query.CheckOnce();
             return Tuple.Create(answer, answer == Answer.Satisfiable ? Replayed(prefix, length) : null);
         });
 
-        var (answer, witness) = (exactTime > TimeSpan.Zero ? Attempt(null) : null) ?? new(Answer.Unknown, null);
+        var (answer, witness) = Attempt(null) ?? new(Answer.Unknown, null);
         int?[] levels = answer == Answer.Satisfiable && witness is null ? [0, 1, Preferences.Levels - 1] : [];
         return (answer, witness ?? levels.Select(level => Attempt(level)?.Item2).FirstOrDefault(found => found is not null));
     }

@@ -60,6 +60,10 @@ internal sealed class RangeAnalysis
         return !sawWrap;
     }
 
+    /// <summary>Whether a condition is a comparison that the ranges alone make true.</summary>
+    public bool Implies(Expr condition) => condition is Operation { Operator: var op, Children: [{ Type: not ScalarType.Bool } left, var right] }
+        && Evaluate(left)!.Compare(op, Evaluate(right)!) == true;
+
     // The signals whose values, and not just whose comparisons, reach a number.
     private static IEnumerable<Signal> Flows(Expr number) => number.Type == ScalarType.Bool
         ? []

@@ -15,7 +15,7 @@ internal sealed class QuickChecks(Budget outer)
 {
     private const int LargestConeWithGuesses = 12;
 
-    public Budget Budget { get; } = outer.AtMost(300_000);
+    public Budget Budget { get; } = outer.AtMost(300_000) with { Refinements = 1 };
 
     /// <summary>That a signal has a value, which is read as its shortest decimal.</summary>
     public static Expr HasValue(Signal signal, Value value) => Exprs.Test(
@@ -37,8 +37,7 @@ internal sealed class QuickChecks(Budget outer)
     }
 
     /// <summary>A shortest violation up to a length.</summary>
-    public Witness? Violation(Goal goal, int longest) =>
-        (new TraceSearch(new Problem(goal, TheoryKind.Ideal), Budget, new Progress(), TimeSpan.Zero).Run(longest) as Refutation)?.Witness;
+    public Witness? Violation(Goal goal, int longest) => TraceSearch.Briefly(new Problem(goal, TheoryKind.Ideal), longest, Budget)?.Witness;
 
     /// <summary>Those of some conditions that are proved to hold always, under a goal's assumptions.</summary>
     public HashSet<Expr> Provable(Goal assumed, TheoryKind kind, IReadOnlyCollection<Expr> conditions)

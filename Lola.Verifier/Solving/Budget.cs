@@ -6,6 +6,12 @@ namespace Lola.Verifier.Solving;
 /// </summary>
 internal sealed record Budget(SolverPool Solvers, long Effort, CancellationToken Cancellation)
 {
+    /// <summary>How often a query may go on to costly lazy facts when the cheap ones all hold.</summary>
+    public int Refinements { get; init; } = 16;
+
+    /// <summary>Whether the first query that runs out of effort ends the work, as if the time were up.</summary>
+    public bool GivesUp { get; init; }
+
     public Budget AtMost(long effort) => this with { Effort = Effort == 0 ? effort : Math.Min(Effort, effort) };
 
     /// <summary>Runs work for a limited time. Null means that this limit, and not an outer one, ran out.</summary>

@@ -22,7 +22,7 @@ internal sealed class Session(Budget budget) : IDisposable
     {
         var command = assuming is null ? "(check-sat)" : $"(check-sat-assuming ({string.Join(' ', assuming.DefaultIfEmpty("true"))}))";
         var answer = Exchange($"(set-option :rlimit {effort})\n{command}\n(set-option :rlimit 0)");
-        return answer switch
+        var result = answer switch
         {
             "sat" => Answer.Satisfiable,
             "unsat" => Answer.Unsatisfiable,
@@ -32,6 +32,7 @@ internal sealed class Session(Budget budget) : IDisposable
             _ when answer.Split('\n').All(line => line.Trim() == "unknown" || IsLimitReached(line)) && answer.Length > 0 => Answer.Unknown,
             _ => throw Fail(answer),
         };
+        return result == Answer.Unknown && budget.GivesUp ? throw new OperationCanceledException() : result;
     }
 
     /// <summary>Sends a command whose answer is one list.</summary>

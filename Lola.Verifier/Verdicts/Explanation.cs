@@ -135,7 +135,7 @@ internal static class Explanation
             .Append("; Proof by ").Append(Describe(proof)).Append(".\n; This is the case in which ").Append(each.Meaning).Append(".\n")
             .Append("; s@k is the stream s at k positions from the one to prove, and exists$k says that the trace has that position.\n")
             .Append("(set-info :smt-lib-version 2.6)\n(set-logic ").Append(logic).Append(")\n(set-info :status unsat)\n")
-            .AppendJoin('\n', step.Script.Commands())
+            .AppendJoin('\n', step.Script.Commands)
             .Append("\n(assert ").Append(each.Condition).Append(")\n(check-sat)\n")
             .ToString()));
     }

@@ -13,7 +13,7 @@ internal static class MachineQuestion
     private static readonly TimeSpan Backstop = TimeSpan.FromSeconds(5);
 
     /// <summary>A proof, which is the given one if range analysis carries it over; a refutation; or null.</summary>
-    public static Outcome? Ask(Proof ideal, Budget budget) => budget.AtMost(Effort).Within(Backstop, limited =>
+    public static Outcome? Ask(Proof ideal, Budget budget) => (budget.AtMost(Effort) with { Refinements = 3 }).Within(Backstop, limited =>
     {
         var problem = Director.OnMachine(ideal.Problem.Goal);
         if (problem.Kind == TheoryKind.Ideal)
@@ -23,11 +23,12 @@ internal static class MachineQuestion
 
         try
         {
-            var prover = new Prover(problem);
-            return prover.Plain(limited)
+            var impatient = limited with { GivesUp = true };
+            return Induction.Confirm(new Proof(problem, new Window(1), []), limited)
                 ?? Director.Simulate(problem, 300, limited)
-                ?? new TraceSearch(problem, limited, new Progress(), TimeSpan.Zero).Run(LongestTrace) as Refutation
-                ?? (Outcome?)prover.WithSimpleInvariants(limited);
+                ?? Induction.Confirm(new Proof(problem, new Window(2), []), impatient)
+                ?? new Prover(problem).WithSimpleInvariants(impatient)
+                ?? (Outcome?)TraceSearch.Briefly(problem, LongestTrace, impatient);
         }
         catch (SolverFailedException)
         {

@@ -1,0 +1,47 @@
+using Lola.Core.Model;
+
+namespace Lola.Verifier.Encodings;
+
+/// <summary>
+/// Integers as Reals. The solver learns their order first and their equality last, since an Int among
+/// Reals sends it searching for whole numbers where the proof needs none. <paramref name="eager"/> states the equality at once.
+/// </summary>
+internal sealed class Embedding(Script script, bool eager) : ILazyFacts
+{
+    private const int MostCompared = 64;
+
+    private readonly List<(string Integer, string Real)> pairs = [];
+
+    public IEnumerable<string> Watched => pairs.SelectMany(pair => new[] { pair.Integer, pair.Real });
+
+    public string Exactly(string integer)
+    {
+        script.MixesSorts = true;
+        return $"(to_real {integer})";
+    }
+
+    public string AsReal(Term integer) => eager ? Exactly(integer.Text) : script.Once($"embed {integer}", () =>
+    {
+        var real = script.Declare("Real");
+        script.Assert(Theory.Bounds(real, integer.Range, real: true));
+        script.Assert($"(and (ite (> {integer} 0) (>= {real} 1.0) (<= {real} 0.0)) (ite (< {integer} 0) (<= {real} (- 1.0)) (>= {real} 0.0)))");
+        pairs.Add((integer.Text, real));
+        return real;
+    });
+
+    public IEnumerable<string> Broken(Func<string, Rational> model, bool pointwise)
+    {
+        if (pointwise)
+        {
+            return pairs.Where(pair => model(pair.Integer) != model(pair.Real)).Select(pair => $"(= {pair.Real} (to_real {pair.Integer}))");
+        }
+
+        var ordered = pairs.TakeLast(MostCompared).OrderBy(pair => model(pair.Integer)).ToList();
+        return ordered.Zip(ordered.Skip(1))
+            .Where(pair => model(pair.First.Integer) == model(pair.Second.Integer) ? model(pair.First.Real) != model(pair.Second.Real) : model(pair.First.Real) + 1 > model(pair.Second.Real))
+            .Select(pair => $"(and {Order(pair.First, pair.Second)} {Order(pair.Second, pair.First)})");
+    }
+
+    private static string Order((string Integer, string Real) a, (string Integer, string Real) b) =>
+        $"(ite (< {a.Integer} {b.Integer}) (<= (+ {a.Real} 1.0) {b.Real}) (>= {a.Real} {b.Real}))";
+}
