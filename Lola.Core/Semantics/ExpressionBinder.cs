@@ -12,7 +12,7 @@ internal sealed class ExpressionBinder(Binder file, Symbol owner)
     {
         try
         {
-            return syntax switch
+            var bound = syntax switch
             {
                 LiteralSyntax literal => BindLiteral(literal.Token, literal.Span, negated: false),
                 NameSyntax name => BindName(name, 0, 0, name.Span),
@@ -24,6 +24,9 @@ internal sealed class ExpressionBinder(Binder file, Symbol owner)
                 CallSyntax { Target: null } call => BindFunction(call),
                 _ => BindAccess(syntax),
             };
+
+            // The type of what is built on an error says nothing either.
+            return bound is BoundOperation built && built.Operands.Any(operand => operand is BoundError) ? new BoundError(syntax.Span) : bound;
         }
         catch (DiagnosticException error)
         {

@@ -36,6 +36,6 @@ internal sealed class Offsets(Scope scope)
         };
 
         // Constants that square each other would grow without end.
-        return syntax is not LiteralSyntax && value is { } large && BigInteger.Abs(large) > ulong.MaxValue ? null : value;
+        return value is { } large && large.ToByteArray().Length > Limits.NumberLength ? null : value;
     }
 }

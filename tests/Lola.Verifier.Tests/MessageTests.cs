@@ -1,0 +1,92 @@
+using Lola.Verifier.Results;
+using static Lola.Verifier.Tests.Verifying;
+
+namespace Lola.Verifier.Tests;
+
+public class MessageTests
+{
+    [Fact]
+    public void A_violation_points_at_its_conjunct_and_shows_what_matters()
+    {
+        var result = Verify("""
+            input rate, unrelated: Float64
+            assume <a> 0.0 <= rate <= 10.0
+            output level := level[-1, 0.0] + rate
+            assert <a> level >= 0.0 and level < 25.0
+            """);
+
+        var error = Assert.Single(result.Findings).Diagnostic;
+        Assert.Equal(("LOLA2001", "level < 25.0"), (error.Code.Id, result.Specification.Source.Slice(error.Span)));
+        Assert.Equal(
+            [
+                "position     0     1     2",
+                "rate      10.0  10.0  10.0",
+                "level     10.0  20.0  30.0",
+                "                         ^ fails here",
+            ],
+            error.Details);
+    }
+
+    [Theory]
+    [InlineData("input x: Int64 assert <a> x < 123456789", "1000000000")]
+    [InlineData("input x: Float64 assert <a> x <= 0.372 or x >= 0.419", "0.4")]
+    [InlineData("input x, y: Int32 output n := n[-1, 0] + 1 assert <a> n < 3 or x < 40", "100 0; 100 0; 100 0")]
+    public void Counterexamples_are_round_and_steady(string text, string trace) => Assert.Equal(trace, Verify(text).Assertions[0].Counterexample.Trace.Text());
+
+    [Fact]
+    public void The_same_file_gives_the_same_trace()
+    {
+        const string text = "input x, y: Int32 assume <a> 0 <= x <= 7 and 0 <= y <= 9 output s := s[-1, 0] + 3 * x - y output t := t[-1, 0] + y assert <a> s != 101 or t != 13";
+
+        Assert.Single(Enumerable.Range(0, 4).Select(_ => Verify(text).Assertions[0].Counterexample.Trace.Text()).Distinct());
+    }
+
+    [Fact]
+    public void An_unproved_assertion_shows_its_step_and_what_helps()
+    {
+        var result = Verify("input go: Bool output n := n[-1, 0] + 1 output square := square[-1, 0] + 2 * n - 1 assert <a> go -> square != n * n + 5", seconds: 4);
+
+        var error = Assert.Single(result.Findings).Diagnostic;
+        Assert.Equal(("unproved", "LOLA2002"), (result.Assertions[0].Summary(), error.Code.Id));
+        Assert.Contains("may be unreachable", error.Message);
+        Assert.Contains("Assert under <a>", error.Message);
+        Assert.Contains(error.Details, line => line.StartsWith("square", StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public void A_trace_that_does_not_replay_is_no_violation()
+    {
+        var result = Verify("input x: Float64 assume <a> 0.0 <= x <= 1.0 assert <a> cos(x) > 0.5", seconds: 8);
+
+        Assert.Contains("does not replay", Assert.Single(result.Findings).Diagnostic.Message);
+        Assert.Equal(Verdict.Unproved, result.Assertions[0].Verdict);
+    }
+
+    [Theory]
+    [InlineData("input x: Int8 assert <a> x + 1 > x", "'x + 1' (line 1) wraps to -128 in Int8", "compute in Int16")]
+    [InlineData("input x: Float32 assume <a> 0.0 <= x <= 1e8 assert <a> x + 1.0 > x", "'x + 1.0' (line 1) rounds to", "compute in Float64")]
+    [InlineData("input x: Float64 assert <a> x * x - x * x <= 0.0", "'x * x' (line 1) gives Infinity", "Assume bounds on 'x'")]
+    [InlineData("output n: UInt8 := n[-1, 0] + 1 assert <a> n > 0", "wraps to 0 in UInt8 at position 255", "UInt16")]
+    public void An_ideal_proof_that_the_monitor_breaks_warns(string text, string operation, string advice)
+    {
+        var result = Verify(text);
+
+        var warning = Assert.Single(result.Findings);
+        Assert.Equal((Verdict.Proved, Arithmetic.Ideal, "LOLA2110"), (result.Assertions[0].Verdict, result.Assertions[0].Arithmetic, warning.Diagnostic.Code.Id));
+        Assert.Contains(operation, warning.Diagnostic.Message);
+        Assert.Contains(advice, warning.Diagnostic.Message);
+        Assert.NotNull(warning.Witness);
+    }
+
+    [Theory]
+    [InlineData("input x: Int8 assume <a> x < 100 assert <a> x + 1 > x", "Machine")]
+    [InlineData("input x, y: Float64 assume <a> x <= y assert <a> x + 1.0 <= y + 1.0", "Machine")]
+    [InlineData("output n: Int32 := n[-1, 0] + 1 assert <a> n > 0", "Ideal")]
+    public void A_proof_says_which_arithmetic_it_holds_in(string text, string arithmetic)
+    {
+        var result = Verify(text);
+
+        Assert.Empty(result.Findings);
+        Assert.Equal(arithmetic, result.Assertions[0].Arithmetic.ToString());
+    }
+}

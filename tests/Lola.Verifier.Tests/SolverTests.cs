@@ -1,0 +1,131 @@
+using System.Diagnostics;
+using System.Globalization;
+using Lola.Testing;
+using Lola.Verifier.Results;
+using Lola.Verifier.Solving;
+
+namespace Lola.Verifier.Tests;
+
+/// <summary>How Z3 is found, and what happens when it misbehaves.</summary>
+public sealed class SolverTests : IDisposable
+{
+    private const string ThreeIds = """
+        input x, y, poison, other: Int32
+        assume <before> x > y assert <before> x != y
+        assume <hit> poison > other assert <hit> poison != other
+        assert <after> x != y
+        """;
+
+    private readonly string folder = Directory.CreateTempSubdirectory("lola solver ").FullName;
+
+    public void Dispose() => Directory.Delete(folder, recursive: true);
+
+    [ProgramTheory("z3")]
+    [InlineData("kill -SEGV $$; exit", "LOLA3002", "exit code")]
+    [InlineData("echo '(error \"out of memory\")' >&3", "LOLA3002", "out of memory")]
+    [InlineData("echo 'segmentation of the moon' >&3", "LOLA3002", "segmentation of the moon")]
+    [InlineData("echo unsat >&3", "LOLA3002", "it answered")]
+    [InlineData("sleep 600", "LOLA2002", "no answer in 3 s")]
+    public void A_faulty_solver_costs_one_id(string fault, string code, string words)
+    {
+        var result = Verify(FaultyZ3(fault), CancellationToken.None);
+
+        Assert.Equal(["proved", "unproved", "violated 1"], result.Assertions.Select(Verifying.Summary));
+        var error = Assert.Single(result.Findings, finding => finding.Id == "hit").Diagnostic;
+        Assert.Equal(code, error.Code.Id);
+        Assert.Contains(words, error.Message);
+        AssertAllEnded();
+    }
+
+    [ProgramTheory("z3")]
+    [InlineData("touch \"$(dirname \"$0\")/hanging\"; sleep 600")]
+    public void Cancelling_ends_every_process(string fault)
+    {
+        using var cancellation = new CancellationTokenSource();
+        using var watcher = new Timer(_ => (File.Exists(Path.Combine(folder, "hanging")) ? cancellation : null)?.Cancel(), null, 0, 20);
+
+        Assert.ThrowsAny<OperationCanceledException>(() => Verify(FaultyZ3(fault), cancellation.Token));
+        AssertAllEnded();
+    }
+
+    [ProgramTheory("z3")]
+    [InlineData("z3")]
+    public void A_program_gives_the_same_verdicts_as_the_library(string name) =>
+        Assert.Equal(["proved", "proved", "violated 1"], Verify(name, CancellationToken.None).Assertions.Select(Verifying.Summary));
+
+    [ProgramTheory("z3")]
+    [InlineData("libz3.so.4")]
+    public void The_search_goes_from_the_setting_to_the_bundle_the_system_and_the_path(string systemLibrary)
+    {
+        var program = FaultyZ3(":");
+        Z3Location Find(string given, params string[] system) => Z3Location.Find(given, folder, system, folder);
+        Assert.Equal(new Z3Location(program, false), Find(null));
+        Assert.Equal(new Z3Location(systemLibrary, true), Find(null, systemLibrary));
+
+        // A bundled file that does not load is passed over.
+        var bundled = Path.Combine(Directory.CreateDirectory(Path.Combine(folder, "runtimes", $"linux-{System.Runtime.InteropServices.RuntimeInformation.ProcessArchitecture}".ToLowerInvariant(), "native")).FullName, "libz3.so");
+        File.WriteAllText(bundled, "for another machine");
+        Assert.Equal(systemLibrary, Find(null, systemLibrary).Path);
+
+        File.Copy(File.ReadLines("/proc/self/maps").First(line => line.Contains(systemLibrary)).Split(' ')[^1], bundled, overwrite: true);
+        Assert.Equal(new Z3Location(bundled, true), Find(null, systemLibrary));
+        Assert.Equal(new Z3Location(program, false), Find(program, systemLibrary));
+    }
+
+    [Theory]
+    [InlineData(null, "Z3 was not found")]
+    [InlineData("/nowhere/libz3.so", "is not a file")]
+    [InlineData("/nowhere/z3", "is not a file")]
+    public void Without_Z3_the_error_says_how_to_get_it(string given, string words)
+    {
+        var error = Assert.Throws<SolverMissingException>(() => Z3Location.Find(given, folder, [], folder));
+
+        Assert.Contains(words, error.Message);
+        Assert.Contains("install", error.Message);
+    }
+
+    [Fact]
+    public void A_missing_Z3_never_skips_a_proof() => Assert.Throws<SolverMissingException>(() => Verify(Path.Combine(folder, "z3"), CancellationToken.None));
+
+    private static FileResult Verify(string z3, CancellationToken cancellation)
+    {
+        using var verifier = new SpecificationVerifier(z3);
+        return verifier.Verify([(Specifications.Parse(ThreeIds), new VerificationSettings { Timeout = TimeSpan.FromSeconds(3) })], cancellation)[0];
+    }
+
+    private static bool IsRunning(string pid)
+    {
+        try
+        {
+            using var process = Process.GetProcessById(int.Parse(pid, CultureInfo.InvariantCulture));
+            return !process.WaitForExit(5_000);
+        }
+        catch (ArgumentException)
+        {
+            return false;
+        }
+    }
+
+    // Passes everything on to z3, and misbehaves when a query is about the stream "poison".
+    private string FaultyZ3(string fault)
+    {
+        var path = Path.Combine(folder, "z3");
+        File.WriteAllText(path, $$"""
+            #!/bin/sh
+            echo $$ >> "$(dirname "$0")/started"
+            exec 3>&1
+            while IFS= read -r line; do
+              case $line in "(declare-const poison@"*) {{fault}} ;; esac
+              printf '%s\n' "$line"
+            done | z3 -in
+            """.ReplaceLineEndings("\n"));
+        if (!OperatingSystem.IsWindows())
+        {
+            File.SetUnixFileMode(path, UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute);
+        }
+
+        return path;
+    }
+
+    private void AssertAllEnded() => Assert.DoesNotContain(File.ReadAllLines(Path.Combine(folder, "started")), IsRunning);
+}

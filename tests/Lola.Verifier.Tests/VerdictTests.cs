@@ -1,0 +1,68 @@
+using Lola.Testing;
+using Lola.Verifier.Results;
+using static Lola.Verifier.Tests.Verifying;
+
+namespace Lola.Verifier.Tests;
+
+public class VerdictTests
+{
+    public static TheoryData<string> Models => [.. Directory.GetFiles(Repository.PathOf("tests", "Lola.ProofBenchmark", "Models")).Select(Path.GetFileName)];
+
+    [Theory]
+    [InlineData("violated 6", "input ok: Bool output here := true output inner := here[-1, false] and here[1, false] assume <a> (!inner -> ok) and (ok[-1, true] and ok[1, true] -> ok) and (!inner[-1, true] or !inner[1, true] -> ok) assert <a> ok")]
+    [InlineData("violated 4", "output here := true output a := here[1, false] output b := a[1, false] output c := b[1, false] assert <a> here[-1, false] or !c")]
+    [InlineData("violated 1", "input x: Int32 assume <a> x > 0 assert <a> x[1, 0] > 0")]
+    [InlineData("violated 1", "input x: Int32 assume <other> x > 0 assert <a> x > 0")]
+    [InlineData("violated 1", "input x: Int32 assert <a> x % 2 >= 0")]
+    [InlineData("violated 1", "input x, y: Float64 assert <a> x / y = x / y")]
+    [InlineData("violated 1", "input x: Float64 assert <a> sqrt(x) >= 0.0")]
+    [InlineData("violated 1", "input x: Float64 assert <a> sin(x) < 0.9")]
+    [InlineData("violated 1", "input x, y: Int32 assume <a> x > 1 and y > 1 assert <a> x * y != 391")]
+    [InlineData("violated 2", "input x: Bool output later := x or later[1, false] assert <a> later -> x")]
+    [InlineData("violated 101", "input x: Bool assert <a> !x[-100, false]")]
+    [InlineData("violated 3", "input x: UInt8 assume <a> x <= 10 assert <a> x[-100000..0, 0, +] <= 20")]
+    [InlineData("proved", "input x: Int32 assume <a> x = -7 assert <a> x / 2 = -3 and x % 2 = -1 and x / 0 = 0")]
+    [InlineData("proved", "input x: UInt8 assert <a> 0 <= x <= 255 and (x & 15) <= 15 and (x | 1) > 0 and x >> 4 < 16")]
+    [InlineData("proved", "input x: Float64 assume <a> 0.0 <= x <= 0.1 assert <a> sin(x) < 0.5")]
+    [InlineData("proved", "input x, y: Float64 assert <a> x * x + y * y >= 2.0 * x * y")]
+    [InlineData("proved", "input x: Bool output later := x or later[1, false] output count := count[1, 0] + (if x then 1 else 0) assert <a> later = (count > 0)")]
+    [InlineData("proved", "input x: Int32 output left := left[1, 0] + 1 assert <a> x > 0 -> left != -5")]
+    [InlineData("proved", "input x, y: Int32 assume <a> x > y assert <a> x[-1000000, 1] > y[-1000000, 0]")]
+    [InlineData("proved", "input t: (Int8, Bool) assume <a> t = t[-1, (3, true)] assert <a> t.1 and t.0 = 3")]
+    [InlineData("proved", "input x: Int32 output small: Int8 := cast(x) assert <a> small <= 127")]
+    [InlineData("proved", "input höhe, assert_: Int8 assert <a> höhe + assert_ <= 127 or höhe > 0")]
+    [InlineData("vacuous", "input x: Int32 assume <a> x > 5 assume <a> x < 3 assert <a> x = 42")]
+    [InlineData("vacuous", "input x: Bool assume <a> x[1, false] assert <a> x")]
+    [InlineData("vacuous", "input x: Float64 assume <a> x * x < 0.0 assert <a> true")]
+    public void Ideal_verdicts(string expected, string text) => Assert.Equal(expected, Assert.Single(Verify(text).Assertions).Summary());
+
+    [Theory]
+    [InlineData("violated 1", "input x: Int8 assert <a> x + 1 > x")]
+    [InlineData("violated 1", "input x: Float32 assume <a> 0.0 <= x <= 1e8 assert <a> x + 1.0 > x")]
+    [InlineData("violated 1", "input x: Int32 assume <a> abs(x) < 10 assert <a> x > -10")]
+    [InlineData("violated 1", "input x, y: Float64 assert <a> x * y - x * y = 0.0")]
+    [InlineData("violated 1", "input x: Float64 assume <a> x = 0.0 assert <a> 1.0 / x > 0.0")]
+    [InlineData("violated 1", "input x: UInt32 assert <a> x * 2654435761 != 12345")]
+    [InlineData("violated 128", "output n: Int8 := n[-1, 0] + 1 assert <a> n > 0")]
+    [InlineData("proved", "output n := n[-1, 0] + 1 assert <a> n > n[-1, 0]")]
+    [InlineData("proved", "input x: Float32 assume <a> 0.0 <= x <= 1000.0 assert <a> x + 1.0 > x")]
+    [InlineData("proved", "input x: UInt8 assert <a> x + 1 - 1 = x and (x ^ x) = 0")]
+    [InlineData("proved", "input x, y: Float64 assume <a> 0.0 <= x <= y and y > 0.0 assert <a> x / y <= 1.0")]
+    [InlineData("proved", "input x: Float32 assume <a> abs(x) < 1000.0 assert <a> x * 2.0 / 2.0 = x")]
+    [InlineData("proved", "input up: Bool output n: Int8 := if up and n[-1, 0] < 100 then n[-1, 0] + 1 else n[-1, 0] assert <a> up -> n > 0")]
+    [InlineData("vacuous", "input x: Float32 assume <a> x > 1e20 and x + 1.0 > x assert <a> true")]
+    public void Machine_verdicts(string expected, string text) => Assert.Equal(expected, Assert.Single(Verify(text, Arithmetic.Machine).Assertions).Summary());
+
+    [Fact]
+    public void A_counter_that_can_wrap_within_2_to_the_62_events_is_not_proved() =>
+        Assert.NotEqual(Verdict.Proved, Verify("output n := n[-1, 0] + 4 assert <a> n > 0", Arithmetic.Machine, seconds: 2).Assertions[0].Verdict);
+
+    [Theory]
+    [MemberData(nameof(Models))]
+    public void Benchmark_models_have_their_verdicts(string name)
+    {
+        var text = File.ReadAllText(Repository.PathOf("tests", "Lola.ProofBenchmark", "Models", name));
+
+        Assert.StartsWith($"// expect: {Verify(text).Assertions[0].Summary()}\n", text);
+    }
+}
