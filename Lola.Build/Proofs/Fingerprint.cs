@@ -8,7 +8,7 @@ internal static class Fingerprint
 {
     private static readonly string[] Libraries = ["Lola.Core.dll", "Lola.Verifier.dll"];
 
-    public static string OfFile(string path) => ContentHash.Of(File.ReadAllBytes(path));
+    public static string OfFile(string path) => ContentHash.Of(File.OpenRead(path));
 
     public static string OfText(string text) => ContentHash.Of(Encoding.UTF8.GetBytes(text));
 

@@ -12,6 +12,8 @@ internal sealed record ProjectResult(IReadOnlyList<Outcome> Outcomes, string[] F
 /// <summary>Gets each file's outcome: from the store if it is unchanged, else from one run of the tool for all the others.</summary>
 internal sealed class ProjectProver
 {
+    private const int MostRounds = 5;
+
     private readonly Microsoft.Build.Utilities.Task task;
     private readonly ITaskItem project;
     private readonly CancellationToken cancellation;
@@ -48,8 +50,14 @@ internal sealed class ProjectProver
             store.Prune(survey.Jobs);
 
             // Looking again finds what another build proved meanwhile, and a file that was saved while it was being verified.
-            while ((survey = Survey(files)).Stale.Count > 0)
+            for (var round = 0; (survey = Survey(files)).Stale.Count > 0; round++)
             {
+                if (round == MostRounds)
+                {
+                    task.Log.Error(BuildCodes.ToolFailed, survey.Stale[0].Source, "The file keeps changing while it is verified. Build again when it has settled.");
+                    return null;
+                }
+
                 if (!Run(survey))
                 {
                     return null;

@@ -3,13 +3,18 @@ using System.Security.Cryptography;
 
 namespace Lola.Cli.Build.Protocol;
 
-[SuppressMessage("Performance", "CA1850", Justification = "The task compiles this file for netstandard2.0, which has no static HashData.")]
-[SuppressMessage("Performance", "CA1872", Justification = "Nor has it ToHexString.")]
+[SuppressMessage("Performance", "CA1872", Justification = "The task compiles this file for netstandard2.0, which has no ToHexString.")]
 internal static class ContentHash
 {
-    public static string Of(byte[] bytes)
+    public static string Of(byte[] bytes) => Of(new MemoryStream(bytes));
+
+    /// <summary>Reads the stream in blocks, since a file may be of any size, and closes it.</summary>
+    public static string Of(Stream content)
     {
-        using var sha = SHA256.Create();
-        return BitConverter.ToString(sha.ComputeHash(bytes)).Replace("-", "");
+        using (content)
+        {
+            using var sha = SHA256.Create();
+            return BitConverter.ToString(sha.ComputeHash(content)).Replace("-", "");
+        }
     }
 }

@@ -92,6 +92,17 @@ public sealed class SkippingTests : IDisposable
         Assert.StartsWith("a.lola(3): error LOLA2001", Assert.Single(run.Diagnostics));
     }
 
+    [LinuxFact]
+    public void A_file_that_never_settles_fails_the_build()
+    {
+        var path = project.Write("a.lola", "input x: Bool");
+
+        var run = TaskHarness.Run(project, $"DotnetPath={project.WriteScript("editor", $"dotnet \"$@\" && echo >> '{path}'")}");
+
+        Assert.False(run.Succeeded);
+        Assert.StartsWith("a.lola(1): error LOLA3004: The file keeps changing", Assert.Single(run.Diagnostics));
+    }
+
     private string Stored(string pattern) => Directory.GetFiles(project.PathOf("obj/lola"), pattern, SearchOption.AllDirectories).Single();
 
     private bool Verifies(params string[] settings)
