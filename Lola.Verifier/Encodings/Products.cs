@@ -45,8 +45,7 @@ internal sealed class Products(Script script, bool exact) : ILazyFacts
 
         foreach (var (factor, other) in new[] { (x, y), (y, x) }.Distinct())
         {
-            script.Assert($"(=> (and (> {other} {zero}) (>= {factor} {one})) (>= {z} {other}))");
-            script.Assert($"(=> (and (> {other} {zero}) (<= {factor} {one})) (<= {z} {other}))");
+            script.Assert($"(=> (> {other} {zero}) (and (= (> {factor} {one}) (> {z} {other})) (= (< {factor} {one}) (< {z} {other}))))");
         }
 
         products.Add(new Product(x, y, z, real));

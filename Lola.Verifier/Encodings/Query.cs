@@ -21,9 +21,11 @@ internal sealed class Query(Script script, Budget budget) : IDisposable
             return Answer.Unsatisfiable;
         }
 
+        // An assumption, even a trivial one, makes Z3 solve incrementally.
+        var command = $"(check-sat-assuming ({string.Join(' ', literals.DefaultIfEmpty(Smt.True))}))";
         for (int round = 0, pointwise = 0; ; round++)
         {
-            var answer = Send(simplex: script.MixesSorts ? 6 : 2).Check(literals, (effort == 0 ? budget : budget.AtMost(effort)).Effort);
+            var answer = Send(simplex: script.MixesSorts ? 6 : 2).Check(command, (effort == 0 ? budget : budget.AtMost(effort)).Effort);
             if (answer != Answer.Satisfiable || round == LeastRounds + (RoundsPerRefinement * budget.Refinements) || Watch() is not { } model)
             {
                 return answer;
@@ -41,7 +43,7 @@ internal sealed class Query(Script script, Budget budget) : IDisposable
     }
 
     /// <summary>Checks the script as it stands, with all of Z3's preprocessing. Floats and non-linear terms need that.</summary>
-    public Answer CheckOnce() => Send(simplex: 6).Check(null, budget.Effort);
+    public Answer CheckOnce() => Send(simplex: 6).Check("(check-sat)", budget.Effort);
 
     /// <summary>Values in the last model. The terms must be over variables that the check knew.</summary>
     public IReadOnlyList<SExpr> Values(IReadOnlyCollection<string> terms)
@@ -65,7 +67,7 @@ internal sealed class Query(Script script, Budget budget) : IDisposable
     {
         if (sent == 0)
         {
-            session.Tell($"(set-option :smt.arith.solver {simplex})");
+            session.Tell($"(set-option :smt.arith.solver {simplex})\n(set-option :smt.relevancy 0)");
         }
 
         foreach (var command in script.Commands.Skip(sent))

@@ -12,6 +12,15 @@ internal static class Preferences
 
     public static string NoHazard(Prefix prefix) => Smt.Not(Smt.Or(prefix.Script.Hazards));
 
+    /// <summary>That the inputs repeat, but for a few events at either end.</summary>
+    public static string Periodic(int period, Prefix prefix, int length)
+    {
+        const int free = 3;
+        return Smt.And(prefix.Inputs(length - free)
+            .Where(input => input.Position >= period + free)
+            .Select(input => Smt.Equal(input.Term.Text, prefix.Unrolling.Find(input.Input, input.Position - period)?.Text ?? input.Term.Text)));
+    }
+
     public static string At(int level, Prefix prefix, int length)
     {
         var (theory, script) = (prefix.Unrolling.Theory, prefix.Script);

@@ -94,12 +94,14 @@ internal sealed class Spacer
 
         // The transformations would inline the predicate, and the model would have quantifiers in its place.
         using var session = new Session(budget);
-        session.Tell("(set-logic HORN)\n(set-option :fp.engine spacer)\n(set-option :fp.xform.slice false)\n(set-option :fp.xform.inline_linear false)\n(set-option :fp.xform.inline_eager false)");
+        session.Tell("(set-option :fp.engine spacer)\n(set-option :fp.xform.slice false)\n(set-option :fp.xform.inline_linear false)\n(set-option :fp.xform.inline_eager false)");
         session.Tell($"(declare-fun state ({string.Join(' ', state.Select(probe => first.Theory.SortOf(probe.Type)))}) Bool)");
         session.Tell(Rules(first, Smt.True));
         var before = state.Select(probe => probe.Signal is null ? next.Positions.Exists(probe.Offset - 1) : next.At(probe.Signal, probe.Offset - 1).Text);
         session.Tell(Rules(next, Smt.And([$"(state {string.Join(' ', before)})", .. known.Select(invariant => invariant.Encode(next, -1))])));
-        answer = session.Check(null, budget.Effort);
+
+        // The library ignores (set-logic HORN), and would try quantifier instantiation for ever.
+        answer = session.Check("(check-sat-using horn)", budget.Effort);
         if (answer != Answer.Satisfiable
             || session.Ask("(get-model)").Items.FirstOrDefault(item => item is { Head: "define-fun", Items: [_, { Atom: "state" }, _, _, _] }) is not { Items: [_, _, var parameters, _, var body] })
         {

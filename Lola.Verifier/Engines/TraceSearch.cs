@@ -14,7 +14,10 @@ internal sealed class TraceSearch(Problem problem, Budget budget, Progress progr
 {
     private const int MostUndecidedLengths = 4;
     private const int LengthsAfterUnreplayed = 8;
+    private const long FirstEffort = 1_000_000;
     private const long PreferenceEffort = 300_000;
+
+    private static readonly int[] Periods = [1, 2, 12];
 
     private int undecided;
 
@@ -55,7 +58,14 @@ internal sealed class TraceSearch(Problem problem, Budget budget, Progress progr
     private Refutation? Search(Prefix prefix, int length)
     {
         var fails = prefix.FailsAt(length);
-        var answer = prefix.Query.Check([fails]);
+        var answer = prefix.Query.Check([fails], FirstEffort);
+        if (answer == Answer.Unknown && !IsBrief)
+        {
+            // A long trace is hard to find, but mostly repeats a few events, and then it is easy.
+            var repeats = Periods.Any(period => period < length / 4 && prefix.Query.Check([fails, Preferences.Periodic(period, prefix, length)], FirstEffort) == Answer.Satisfiable);
+            answer = repeats ? Answer.Satisfiable : prefix.Query.Check([fails]);
+        }
+
         if (answer == Answer.Unsatisfiable)
         {
             // Later lengths profit from knowing that this one is clear.

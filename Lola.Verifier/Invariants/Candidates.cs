@@ -1,4 +1,5 @@
 using System.Collections;
+using System.Numerics;
 using Lola.Core.Evaluation;
 using Lola.Core.Model;
 using Lola.Verifier.Goals;
@@ -46,8 +47,9 @@ internal sealed class Candidates
             .Where(node => node.Children.OfType<Access>().All(access => signals.Contains(access.Signal)))
             .Select(node => Compare(Current(node.Children[0]), node.Operator, Current(node.Children[1])));
         var flags = signals.Where(signal => signal.Type == ScalarType.Bool).Select(signal => new ConditionInvariant(Exprs.Now(signal), signal.Name));
-        var signs = State.Where(signal => signal.Type != ScalarType.Bool).Select(signal => Compare(Exprs.Now(signal), Operator.Greater, Exprs.Number(signal.Type, 0)!));
-        var predicates = flags.Take(MostPredicates / 2).Concat(written).Concat(signs).Concat(Orders()).Concat(flags).DistinctBy(predicate => predicate.Text).Take(MostPredicates);
+        var risen = goal.Cone.Reads.Where(read => read.Signal.Type != ScalarType.Bool && read.Default is not null && State.Contains(read.Signal))
+            .Select(read => Compare(Exprs.Now(read.Signal), Operator.Greater, read.Default as Literal ?? Exprs.Number(read.Signal.Type, 0)!));
+        var predicates = flags.Take(MostPredicates / 2).Concat(written).Concat(risen).Concat(Orders()).Concat(flags).DistinctBy(predicate => predicate.Text).Take(MostPredicates);
         var literals = predicates.SelectMany(predicate => new[] { predicate, Negate(predicate) }).ToList();
         var truth = literals.ConvertAll(literal => new BitArray([.. states.Select(state => state.Run.Holds(literal.Condition, state.Position))]));
         var clauses =
@@ -95,6 +97,8 @@ internal sealed class Candidates
     private static IEnumerable<Rational> NumbersIn(IEnumerable<Expr> expressions) =>
         expressions.SelectMany(expr => expr.Descendants()).OfType<Literal>().Where(literal => literal.Type != ScalarType.Bool).Select(literal => literal.Exact);
 
+    private static Rational CommonDivisor(IEnumerable<Rational> numbers) => numbers.Select(number => number.Numerator).Aggregate(BigInteger.Zero, BigInteger.GreatestCommonDivisor);
+
     private bool HoldsOnSamples(ConditionInvariant fact) => states.TrueForAll(state => state.Run.Holds(fact.Condition, state.Position));
 
     private IEnumerable<ConditionInvariant> NumberFacts(Signal signal, int neighbour)
@@ -110,7 +114,7 @@ internal sealed class Candidates
         IEnumerable<ConditionInvariant> facts = [Compare(now, Operator.GreaterOrEqual, then), Compare(now, Operator.LessOrEqual, then), .. Bounds(Operator.GreaterOrEqual), .. Bounds(Operator.LessOrEqual)];
         return type.IsFloat()
             ? [.. facts, Compare(now, Operator.Equal, now), .. Bounds(Operator.Greater).Take(2), .. Bounds(Operator.Less).Take(2)]
-            : [.. facts, .. own.Where(step => step > 1).Distinct().Take(3).SelectMany(step => Congruence(signal, step))];
+            : [.. facts, .. own.Where(step => step.IsInteger).Select(step => step.Abs()).Prepend(CommonDivisor(own)).Append(2).Where(step => step > 1).Distinct().Take(4).SelectMany(step => Congruence(signal, step))];
     }
 
     private IEnumerable<ConditionInvariant> Congruence(Signal signal, Rational step)

@@ -14,6 +14,7 @@ internal static class AssumptionChecks
 {
     // Past the 256 values of a byte.
     private const int LongTrace = 300;
+    private const long LongTraceEffort = 5_000_000;
 
     public static IEnumerable<Finding> Unused(Specification specification)
     {
@@ -70,7 +71,7 @@ internal static class AssumptionChecks
         var problem = new Problem(goal, goal.Cone.Nodes.Any(node => node.Type.IsFloat()) ? TheoryKind.Ideal : TheoryKind.Rounded);
         var stated = 0;
         var unrolling = new Unrolling(problem, script => new Positions(script) { Earliest = 0 }, (_, position) => position < stated + 8, quick.Budget.Cancellation);
-        using var query = new Query(unrolling.Script, quick.Budget);
+        using var query = new Query(unrolling.Script, quick.Budget with { Effort = LongTraceEffort });
         Answer Reaches(int length)
         {
             for (; stated < length; stated++)

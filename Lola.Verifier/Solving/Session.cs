@@ -17,10 +17,9 @@ internal sealed class Session(Budget budget) : IDisposable
 
     public void Tell(string command) => unsent.Append(command).Append('\n');
 
-    /// <summary>With literals to assume, Z3 solves incrementally; with null, it preprocesses the whole problem for one answer.</summary>
-    public Answer Check(IEnumerable<string>? assuming, long effort)
+    /// <summary>Sends some form of check-sat.</summary>
+    public Answer Check(string command, long effort)
     {
-        var command = assuming is null ? "(check-sat)" : $"(check-sat-assuming ({string.Join(' ', assuming.DefaultIfEmpty("true"))}))";
         var answer = Exchange($"(set-option :rlimit {effort})\n{command}\n(set-option :rlimit 0)");
         var result = answer switch
         {

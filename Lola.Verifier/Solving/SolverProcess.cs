@@ -33,6 +33,9 @@ internal sealed class SolverProcess : IDisposable
 
         // A killed runtime would leave its diagnostic socket behind.
         start.Environment["DOTNET_EnableDiagnostics"] = "0";
+
+        // Each session allocates tens of megabytes. Keeping them, in large pages, halves the cost of a small query on Linux.
+        start.Environment.TryAdd("GLIBC_TUNABLES", "glibc.malloc.hugetlb=1:glibc.malloc.trim_threshold=268435456:glibc.malloc.mmap_threshold=33554432:glibc.malloc.arena_max=1");
         try
         {
             process = Process.Start(start)!;

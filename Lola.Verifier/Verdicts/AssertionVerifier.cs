@@ -46,7 +46,7 @@ internal sealed class AssertionVerifier(Specification specification, string id, 
     private Outcome? SecondOpinion(Unreplayed? unreplayed)
     {
         var outcome = unreplayed is null
-            ? budget.Within(TimeSpan.FromSeconds(1), limited => new Sampler(goal, extreme: false, limited.Cancellation).FindViolation(50, 100) is { } witness ? new Refutation(witness) : null)
+            ? budget.Within(TimeSpan.FromSeconds(1), limited => new Sampler(goal, extreme: false, limited.Cancellation).FindViolation(100, 1_000, 2_000_000) is { } witness ? new Refutation(witness) : null)
             : Decide(new Problem(goal, TheoryKind.Rounded), Remaining / 4, new Progress());
         return outcome is Refutation refutation && settings.Arithmetic == Arithmetic.Ideal && unreplayed?.IsExact != true && Blame.Find(specification, refutation.Witness)?.IsOverflow == true
             ? null

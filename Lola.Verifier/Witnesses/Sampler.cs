@@ -13,6 +13,9 @@ internal sealed class Sampler : ExpressionEvaluator
 {
     private const int Repairs = 120;
 
+    // The chance that an input keeps its habit from one event to the next.
+    private static readonly double[] Steadiness = [0, 0.5, 0.95, 1];
+
     private readonly Goal goal;
     private readonly CancellationToken cancellation;
     private readonly Random random = new(1);
@@ -75,7 +78,7 @@ internal sealed class Sampler : ExpressionEvaluator
     private Trace Grow(int length, ref long work)
     {
         var inputs = goal.Specification.InputSignals;
-        var steadiness = random.Next(3) * 0.49;
+        var steadiness = Steadiness[random.Next(Steadiness.Length)];
         positions.Clear();
         goal.Cone.Inputs.ForEach(input => habits[input.Index] = random.Next(ValuePicker.Habits));
         while (positions.Count < length)

@@ -17,7 +17,7 @@ public class EvidenceTests
     [Fact]
     public void Evidence_names_the_assumptions_that_are_needed()
     {
-        var result = Verify("input x, y: Int32 assume <a> y > 0 and x > 3 and x + y > 0 assert <a> x != 2", evidence: true);
+        var result = Verify("input x, y: Int32 assume <a> y != 0 and x > 3 and x > y assert <a> x != 2", evidence: true);
 
         var evidence = result.Assertions[0].Evidence;
         Assert.Equal(["x > 3"], evidence.Assumptions.Select(assumption => result.Specification.Source.Slice(assumption.Span)));

@@ -28,9 +28,9 @@ public class MessageTests
     }
 
     [Theory]
-    [InlineData("input x: Int64 assert <a> x < 123456789", "1000000000")]
+    [InlineData("input x: Int64 assert <a> x < 123456789", "200000000")]
     [InlineData("input x: Float64 assert <a> x <= 0.372 or x >= 0.419", "0.4")]
-    [InlineData("input x, y: Int32 output n := n[-1, 0] + 1 assert <a> n < 3 or x < 40", "100 0; 100 0; 100 0")]
+    [InlineData("input x, y: Int32 output n := n[-1, 0] + 1 assert <a> n < 3 or x < 40", "40 0; 40 0; 40 0")]
     public void Counterexamples_are_round_and_steady(string text, string trace) => Assert.Equal(trace, Verify(text).Assertions[0].Counterexample.Trace.Text());
 
     [Fact]
