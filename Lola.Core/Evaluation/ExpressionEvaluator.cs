@@ -11,7 +11,7 @@ internal abstract class ExpressionEvaluator
     public Value Evaluate(Expr expr, long position) => expr switch
     {
         Literal literal => literal.Value,
-        Access access => At(access, access.Offset, position),
+        Access access => access.Offset == 0 || Has(position + access.Offset) ? Lookup(access.Signal, position + access.Offset) : Evaluate(access.Default!, position),
         Fold fold => Evaluate(fold, position),
         _ => Evaluate((Operation)expr, position),
     };
@@ -20,9 +20,6 @@ internal abstract class ExpressionEvaluator
     protected abstract bool Has(long position);
 
     protected abstract Value Lookup(Signal signal, long position);
-
-    private Value At(Read read, int offset, long position) =>
-        offset == 0 || Has(position + offset) ? Lookup(read.Signal, position + offset) : Evaluate(read.Default!, position);
 
     private Value Evaluate(Operation operation, long position)
     {
@@ -46,8 +43,12 @@ internal abstract class ExpressionEvaluator
 
     private Value Evaluate(Fold fold, long position)
     {
+        // The default is evaluated once, or ranges in defaults would multiply their widths.
+        Value? fallback = null;
+        Value At(int offset) => Has(position + offset) ? Lookup(fold.Signal, position + offset) : fallback ??= Evaluate(fold.Default!, position);
+
         var op = fold.Operator;
-        var left = At(fold, fold.From, position);
+        var left = At(fold.From);
         for (var offset = fold.From + 1; offset <= fold.To; offset++)
         {
             if ((op == Operator.And && !left.AsBool) || (op == Operator.Or && left.AsBool))
@@ -55,7 +56,7 @@ internal abstract class ExpressionEvaluator
                 break;
             }
 
-            var right = At(fold, offset, position);
+            var right = At(offset);
             if (op.IsComparison() && !Operations.Compare(op, left, right))
             {
                 return Value.Bool(false);

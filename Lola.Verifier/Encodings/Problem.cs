@@ -17,7 +17,9 @@ internal sealed record Problem
     private readonly Lazy<RangeAnalysis> ranges;
     private readonly AssumedBounds idealBounds;
 
-    public Problem(Goal goal, TheoryKind kind) => (Goal, Kind, ranges, idealBounds) = (goal, kind, new(() => new RangeAnalysis(goal)), new AssumedBounds(goal, machine: false));
+    /// <summary>With <paramref name="anyFloats"/>, machine inputs may be infinite or NaN.</summary>
+    public Problem(Goal goal, TheoryKind kind, bool anyFloats = false) =>
+        (Goal, Kind, ranges, idealBounds) = (goal, kind, new(() => new RangeAnalysis(goal, anyFloats)), new AssumedBounds(goal, machine: false));
 
     public Goal Goal { get; }
 

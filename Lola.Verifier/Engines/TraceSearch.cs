@@ -81,9 +81,13 @@ internal sealed class TraceSearch(Problem problem, Budget budget, Progress progr
 
         witness ??= new Sampler(problem.Goal, extreme: false, budget.Cancellation).FindViolation(IsBrief ? 20 : 200, length);
         var isCoarse = prefix.Script.HasProducts || (problem.Kind == TheoryKind.Rounded && prefix.Script.IsApproximate);
-        if (witness is null && isCoarse && !IsBrief)
+
+        // Unless the goal is sure to be false in ideal arithmetic, a trace may fail by rounding alone while a proof exists.
+        var isIdeal = witness is null || problem.Kind != TheoryKind.Ideal ? true : IdealReplay.Violates(problem.Goal, witness.Trace);
+        if ((witness is null || isIdeal != true) && (isCoarse || answer == Answer.Unknown) && !IsBrief)
         {
-            (answer, witness) = SearchExactly(length);
+            (answer, var exact) = SearchExactly(length);
+            witness = exact ?? (answer == Answer.Satisfiable || (answer == Answer.Unknown && isIdeal is null) ? witness : null);
         }
 
         if (witness is null && answer != Answer.Unsatisfiable)

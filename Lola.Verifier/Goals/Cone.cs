@@ -47,6 +47,9 @@ internal sealed class Cone
 
     public bool LooksAhead { get; }
 
+    /// <summary>About the work of evaluating one position, in expression nodes.</summary>
+    public long Size => Expressions.Sum(expr => (long)expr.Size) + Reads.Sum(read => (long)read.To - read.From);
+
     public IEnumerable<Expr> Nodes => Expressions.SelectMany(expr => expr.Descendants());
 
     /// <summary>The numbers that are written in the cone, each once.</summary>

@@ -14,6 +14,9 @@ internal static class Exprs
         return (type.IsFloat() ? value.IsFinite : Rational.Of(value) == number) ? new Literal(value, number, default) : null;
     }
 
+    /// <summary>A finite value, which in ideal arithmetic means its shortest decimal.</summary>
+    public static Literal AsWritten(Value value) => value.Type.IsFloat() ? new(value, Rational.ParseDecimal(value.ToString()), default) : new(value);
+
     public static Access Now(Signal signal) => new(signal, 0, null, default);
 
     public static Operation Not(Expr operand) => new(Operator.Not, ScalarType.Bool, default, operand);

@@ -17,11 +17,11 @@ internal sealed class RangeAnalysis
     private readonly Goal goal;
     private bool sawWrap;
 
-    public RangeAnalysis(Goal goal)
+    public RangeAnalysis(Goal goal, bool anyFloats = false)
     {
         this.goal = goal;
         assumed = new AssumedBounds(goal, machine: true);
-        goal.Cone.Inputs.ForEach(input => ranges[input] = assumed.OfInput(input));
+        goal.Cone.Inputs.ForEach(input => ranges[input] = anyFloats ? assumed.Narrow(input, MachineIntervals.All(input.Type)) : assumed.OfInput(input));
         var outputs = goal.Cone.Outputs.FindAll(signal => signal.Type != ScalarType.Bool);
         var indices = outputs.Select((signal, index) => (signal, index)).ToDictionary(pair => pair.signal, pair => pair.index);
         var sources = outputs.ConvertAll(signal => Flows(signal.Definition!).Where(indices.ContainsKey).Select(source => indices[source]).ToList());

@@ -14,7 +14,7 @@ internal static class AssumptionChecks
 {
     // Past the 256 values of a byte.
     private const int LongTrace = 300;
-    private const long LongTraceEffort = 5_000_000;
+    private const long EffortWithFewValues = 300_000_000;
 
     public static IEnumerable<Finding> Unused(Specification specification)
     {
@@ -40,7 +40,7 @@ internal static class AssumptionChecks
             .Select(input => (Input: input, Value: QuickChecks.OnlyValue(Exprs.Now(input), runs)))
             .Where(suspect => suspect.Value is not null)
             .ToDictionary(suspect => QuickChecks.HasValue(suspect.Input, suspect.Value!.Value));
-        var proved = quick.Provable(goal, TheoryKind.Ideal, suspects.Keys);
+        var proved = quick.Provable(goal, suspects.Keys, anyFloats: false);
         foreach (var (input, value) in suspects.Where(suspect => proved.Contains(suspect.Key)).Select(suspect => suspect.Value))
         {
             var (check, conjunct) = assumptions.SelectMany(check => check.Condition.Conjuncts().Select(conjunct => (check, conjunct)))
@@ -71,7 +71,11 @@ internal static class AssumptionChecks
         var problem = new Problem(goal, goal.Cone.Nodes.Any(node => node.Type.IsFloat()) ? TheoryKind.Ideal : TheoryKind.Rounded);
         var stated = 0;
         var unrolling = new Unrolling(problem, script => new Positions(script) { Earliest = 0 }, (_, position) => position < stated + 8, quick.Budget.Cancellation);
-        using var query = new Query(unrolling.Script, quick.Budget with { Effort = LongTraceEffort });
+
+        // Inputs with few values are the ones that run out of them, and worth a longer look.
+        var hasFewValues = problem.Kind == TheoryKind.Rounded && goal.Cone.Signals.Count <= 8
+            && goal.Cone.Inputs.Exists(input => problem.RangeOf(input).High - problem.RangeOf(input).Low < LongTrace);
+        using var query = new Query(unrolling.Script, hasFewValues ? quick.Budget with { Effort = EffortWithFewValues } : quick.Budget);
         Answer Reaches(int length)
         {
             for (; stated < length; stated++)
@@ -83,7 +87,7 @@ internal static class AssumptionChecks
         }
 
         // Longer and longer until one is impossible, and then by halves.
-        var longest = problem.Kind == TheoryKind.Ideal || goal.Cone.Signals.Count > 8 ? 32 : LongTrace;
+        var longest = hasFewValues ? LongTrace : 32;
         int? impossible = null;
         while (impossible is null ? possible < longest : impossible > possible + 1)
         {

@@ -1,7 +1,5 @@
 using Lola.Core.Diagnostics;
-using Lola.Core.Evaluation;
 using Lola.Core.Model;
-using Lola.Verifier.Encodings;
 using Lola.Verifier.Goals;
 using Lola.Verifier.Results;
 
@@ -24,7 +22,7 @@ internal static class ConstantChecks
         var suspects = outputs.Select(output => (Output: output, Value: QuickChecks.OnlyValue(Exprs.Now(output), runs)))
             .Where(suspect => suspect.Value is not null)
             .ToDictionary(suspect => QuickChecks.HasValue(suspect.Output, suspect.Value!.Value));
-        var constant = quick.Provable(assumed, TheoryKind.Ideal, suspects.Keys).Select(condition => suspects[condition]).ToDictionary();
+        var constant = quick.Provable(assumed, suspects.Keys, anyFloats: true).Select(condition => suspects[condition]).ToDictionary();
 
         // What is computed from constant outputs alone only follows from their fault.
         bool Follows(Signal output) => output.Definition!.Reads().All(read => read.To == 0 && read.From == 0 && (constant.ContainsKey(read.Signal) || written.Contains(read.Signal)));
@@ -45,16 +43,16 @@ internal static class ConstantChecks
 
         var free = new Goal(specification, [], []);
         var runs = quick.Runs(free.Observing(triggers.Select(trigger => trigger.Condition)));
-        var broken = runs.Take(2).SelectMany(WithBrokenReadings).ToList();
         var suspects = triggers.Select(trigger => (Trigger: trigger, Fires: QuickChecks.OnlyValue(trigger.Condition, runs)?.AsBool))
-            .Where(suspect => suspect.Fires == true || (suspect.Fires == false && !broken.Exists(run => run.Firings(suspect.Trigger).Any())))
+            .Where(suspect => suspect.Fires is not null)
             .ToDictionary(suspect => (Expr)Exprs.Test(suspect.Trigger.Condition, Operator.Equal, Exprs.Bool(suspect.Fires!.Value)));
 
-        // In machine arithmetic, since a trigger may be there to catch an overflow.
-        return quick.Provable(free, TheoryKind.Rounded, suspects.Keys).Select(condition => suspects[condition]).Select(suspect => new Finding(new Diagnostic(
+        // One that fires only on a NaN has a use, and one that is silent only on a NaN has none.
+        var proved = suspects.GroupBy(suspect => suspect.Value.Fires, suspect => suspect.Key).SelectMany(group => quick.Provable(free, [.. group], anyFloats: group.Key == false));
+        return proved.Select(condition => suspects[condition]).Select(suspect => new Finding(new Diagnostic(
             VerificationCodes.ConstantTrigger,
             suspect.Trigger.Condition.Span,
-            $"This trigger {(suspect.Fires == true ? "always fires" : "can never fire")}: '{specification.Source.Excerpt(suspect.Trigger.Condition.Span)}' is {Value.Bool(suspect.Fires == true)} whatever the inputs are. Check the condition.")));
+            $"This trigger {(suspect.Fires == true ? "always fires" : "can never fire")}: '{specification.Source.Excerpt(suspect.Trigger.Condition.Span)}' is {Value.Bool(suspect.Fires == true)} for all finite inputs. Check the condition.")));
     }
 
     private static HashSet<Signal> WrittenAsConstants(Specification specification)
@@ -70,10 +68,4 @@ internal static class ConstantChecks
 
         return constants;
     }
-
-    // Proofs take inputs to be finite, but a trigger may be there to catch one that is not.
-    private static IEnumerable<Evaluator> WithBrokenReadings(Evaluator run) =>
-        from reading in new[] { double.NaN, double.PositiveInfinity, double.NegativeInfinity }
-        let rows = run.Trace.Rows.Select((row, position) => position % 4 == 0 ? row : Array.ConvertAll(row, value => value.Type.IsFloat() ? Value.Float(value.Type, reading) : value))
-        select new Evaluator(run.Specification, new Trace([.. rows]));
 }

@@ -17,9 +17,11 @@ internal sealed class QuickChecks(Budget outer)
 
     public Budget Budget { get; } = outer.AtMost(300_000) with { Refinements = 1 };
 
-    /// <summary>That a signal has a value, which is read as its shortest decimal.</summary>
-    public static Expr HasValue(Signal signal, Value value) => Exprs.Test(
-        Exprs.Now(signal), Operator.Equal, value.Type.IsFloat() ? new Literal(value, Rational.ParseDecimal(value.ToString()), default) : new Literal(value));
+    /// <summary>That a signal is neither above nor below a value. NaN passes.</summary>
+    public static Expr HasValue(Signal signal, Value value) => Exprs.Not(Exprs.Test(
+        Exprs.Test(Exprs.Now(signal), signal.Type == ScalarType.Bool ? Operator.NotEqual : Operator.Less, Exprs.AsWritten(value)),
+        Operator.Or,
+        Exprs.Test(Exprs.Now(signal), signal.Type == ScalarType.Bool ? Operator.NotEqual : Operator.Greater, Exprs.AsWritten(value))));
 
     /// <summary>The finite value that an expression has all through some runs, if it has just one.</summary>
     public static Value? OnlyValue(Expr expr, IEnumerable<Evaluator> runs)
@@ -39,19 +41,25 @@ internal sealed class QuickChecks(Budget outer)
     /// <summary>A shortest violation up to a length.</summary>
     public Witness? Violation(Goal goal, int longest) => TraceSearch.Briefly(new Problem(goal, TheoryKind.Ideal), longest, Budget)?.Witness;
 
-    /// <summary>Those of some conditions that are proved to hold always, under a goal's assumptions.</summary>
-    public HashSet<Expr> Provable(Goal assumed, TheoryKind kind, IReadOnlyCollection<Expr> conditions)
+    /// <summary>
+    /// Those of some conditions that the running monitor keeps under a goal's assumptions. Ideal arithmetic only weeds out
+    /// cheaply: a stream may be there to catch an overflow, and with <paramref name="anyFloats"/>, a reading that is not finite.
+    /// </summary>
+    public HashSet<Expr> Provable(Goal assumed, IReadOnlyCollection<Expr> conditions, bool anyFloats) =>
+        Provable(assumed, Provable(assumed, conditions, goal => new Problem(goal, TheoryKind.Ideal)), goal => new Problem(goal, TheoryKind.Rounded, anyFloats));
+
+    private HashSet<Expr> Provable(Goal assumed, IReadOnlyCollection<Expr> conditions, Func<Goal, Problem> pose)
     {
         if (conditions.Count == 0)
         {
             return [];
         }
 
-        var problem = new Problem(assumed.Observing(conditions), kind);
+        var problem = pose(assumed.Observing(conditions));
         var asked = conditions.Select(condition => new ConditionInvariant(condition, "")).ToList();
         var guesses = problem.Goal.Cone.Signals.Count <= LargestConeWithGuesses ? new Candidates(problem.Goal, Runs(problem.Goal)).Simple(-1) : [];
         var window = new Window(1);
-        var kept = Houdini.Filter(problem, window, [.. asked, .. guesses], [], Budget);
+        var kept = Houdini.Filter(problem, window, [.. asked, .. guesses], [], Budget with { Refinements = 0 });
         asked.RemoveAll(invariant => !kept.Contains(invariant));
         return asked.Count > 0 && Induction.Confirm(new Proof(problem, window, kept), Budget) is not null ? [.. asked.Select(invariant => invariant.Condition)] : [];
     }

@@ -12,6 +12,8 @@ namespace Lola.Verifier.Verdicts;
 /// <summary>Takes one assertion id to its verdict, and to the finding that goes with it.</summary>
 internal sealed class AssertionVerifier(Specification specification, string id, VerificationSettings settings, Budget budget)
 {
+    private static readonly TimeSpan SamplingTime = TimeSpan.FromSeconds(2);
+
     private readonly Goal goal = Goal.Of(specification, id);
     private readonly VerdictMessages messages = new(specification, id, settings);
     private readonly Progress progress = new();
@@ -28,8 +30,6 @@ internal sealed class AssertionVerifier(Specification specification, string id, 
         {
             case Refutation refutation:
                 return (Result(Verdict.Violated) with { Counterexample = refutation.Witness }, messages.Violated(refutation.Witness));
-            case Proof proof when IsVacuous(proof.Problem):
-                return (Result(Verdict.Vacuous), messages.Vacuous());
             case Proof proof:
                 return Proved(proof);
             default:
@@ -41,32 +41,40 @@ internal sealed class AssertionVerifier(Specification specification, string id, 
 
     private Outcome? Decide(Problem problem, TimeSpan time, Progress learnt) => budget.Within(time, limited => Director.Decide(problem, settings.Timeout, learnt, limited));
 
-    // Where ideal arithmetic has no answer, the running monitor may have one. An overflow refutes only a claim that is false in
-    // ideal arithmetic too: in ideal mode it is no more than a warning.
+    // Where ideal arithmetic has no answer, the running monitor may have one. A trace that fails by rounding or wrap-around
+    // alone refutes only a claim that is known to be false in ideal arithmetic too.
     private Outcome? SecondOpinion(Unreplayed? unreplayed)
     {
         var outcome = unreplayed is null
-            ? budget.Within(TimeSpan.FromSeconds(1), limited => new Sampler(goal, extreme: false, limited.Cancellation).FindViolation(100, 1_000, 2_000_000) is { } witness ? new Refutation(witness) : null)
+            ? budget.Within(SamplingTime, limited => new Sampler(goal, extreme: false, limited.Cancellation).FindViolation(100, 1_000, 2_000_000) is { } witness ? new Refutation(witness) : null)
             : Decide(new Problem(goal, TheoryKind.Rounded), Remaining / 4, new Progress());
-        return outcome is Refutation refutation && settings.Arithmetic == Arithmetic.Ideal && unreplayed?.IsExact != true && Blame.Find(specification, refutation.Witness)?.IsOverflow == true
+        return outcome is Refutation refutation && settings.Arithmetic == Arithmetic.Ideal && unreplayed?.IsExact != true && IdealReplay.Violates(goal, refutation.Witness.Trace) == false
             ? null
             : outcome;
     }
 
-    private bool IsVacuous(Problem proved)
+    // A proof of "false" if no trace meets the assumptions, a refutation if the monitor can meet them, or neither.
+    private Outcome? Vacuity(Problem proved)
     {
-        if (goal.Assumptions.Count == 0 || new Sampler(goal.Vacuity(), extreme: false, budget.Cancellation).Runs(8, goal.Cone.LooksAhead ? 3 : 1).Any())
-        {
-            return false;
-        }
-
-        return Decide(new Problem(goal.Vacuity(), proved.Kind == TheoryKind.Ideal ? TheoryKind.Ideal : TheoryKind.Rounded), settings.Timeout / 3, new Progress()) is Proof;
+        var (vacuity, isIdeal) = (goal.Vacuity(), proved.Kind == TheoryKind.Ideal);
+        var run = new Sampler(vacuity, extreme: false, budget.Cancellation).Runs(8, goal.Cone.LooksAhead ? 3 : 1)
+            .FirstOrDefault(each => !isIdeal || IdealReplay.Violates(vacuity, each.Trace) == true);
+        return run is not null
+            ? new Refutation(new Witness(run.Trace, 0, vacuity.Assertions[0], []))
+            : Decide(new Problem(vacuity, isIdeal ? TheoryKind.Ideal : TheoryKind.Rounded), settings.Timeout / 3, new Progress());
     }
 
     private (AssertionResult, Finding?) Proved(Proof proof)
     {
+        var vacuity = Vacuity(proof.Problem);
+        if (vacuity is Proof)
+        {
+            return (Result(Verdict.Vacuous), messages.Vacuous());
+        }
+
+        // Assumptions that only real numbers can meet would make any claim true of the monitor.
         var isSettled = settings.Arithmetic == Arithmetic.Machine || proof.Problem.Kind != TheoryKind.Ideal;
-        var onMachine = isSettled ? proof : MachineQuestion.Ask(proof, budget);
+        var onMachine = isSettled ? proof : vacuity is Refutation ? MachineQuestion.Ask(proof, budget) : null;
         var evidence = settings.CollectEvidence ? budget.Within(settings.Timeout, limited => Explanation.Of(proof, onMachine as Proof, limited)) : null;
         var result = new AssertionResult(id, Verdict.Proved, onMachine is Proof ? Arithmetic.Machine : Arithmetic.Ideal) { Evidence = evidence };
         return (result, onMachine is Refutation refutation ? messages.FailsOnMachine(refutation.Witness) : null);

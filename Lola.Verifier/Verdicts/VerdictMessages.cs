@@ -32,7 +32,7 @@ internal sealed class VerdictMessages(Specification specification, string id, Ve
     public Finding Vacuous() => Report(
         VerificationCodes.Vacuous,
         specification.Checks.First(check => check.Id == id && check.IsAssumption).Span,
-        $"No trace meets the assumptions of <{id}>, so its proof would say nothing. Remove or weaken one of them.",
+        $"No trace meets the assumptions of <{id}> in {(settings.Arithmetic == Arithmetic.Ideal ? "ideal" : "machine")} arithmetic, so its proof would say nothing. Remove or weaken one of them.",
         []);
 
     public Finding SolverFailed(string failure) => Report(

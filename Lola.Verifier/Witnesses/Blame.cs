@@ -77,7 +77,7 @@ internal sealed record Blame(Expr Operation, int Position, string Event, string 
         }
 
         return expr.Type.IsFloat()
-            ? Rounded(expr, position, result, subject, operands, expr is Literal ? 0 : ((number - Rational.Of(result)) / number).Abs())
+            ? Rounded(expr, position, result, subject, operands, expr is Literal ? 0 : number.Sign == 0 ? 1 : ((number - Rational.Of(result)) / number).Abs())
             : new Blame(expr, position, $"{(operands[0].Type.IsFloat() ? "saturates at" : "wraps to")} {result} in {expr.Type}", $"Assume bounds on {subject} that keep it within {expr.Type}{Wider(expr.Type)}", Overflow);
     }
 

@@ -34,7 +34,7 @@ internal sealed class Sampler : ExpressionEvaluator
         guides = [.. goal.Assumptions.Select(condition => (condition, Cone: new Cone([condition]))).Where(guide => !guide.Cone.LooksAhead).Select(guide => (guide.condition, guide.Cone.Inputs))];
         guideOutputs = [.. SameStepOrder(new Cone(guides.Select(guide => guide.Condition)))];
         habits = new int[goal.Specification.Signals.Count];
-        Size = goal.Cone.Expressions.Sum(expr => (long)expr.Size) + goal.Cone.Reads.Sum(read => (long)read.To - read.From) + (habits.Length / 8);
+        Size = goal.Cone.Size + (habits.Length / 8);
     }
 
     /// <summary>About the work of one event, in expression nodes.</summary>

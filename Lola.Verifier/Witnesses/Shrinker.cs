@@ -12,11 +12,13 @@ internal sealed class Shrinker
     private const long Allowance = 3_000_000;
 
     private readonly Goal goal;
+    private readonly bool isIdeal;
     private readonly long nodes;
     private Witness best;
     private long spent;
 
-    private Shrinker(Goal goal, Witness witness) => (this.goal, best, nodes) = (goal, witness, goal.Cone.Expressions.Sum(expr => (long)expr.Size) + goal.Specification.InputSignals.Count);
+    private Shrinker(Goal goal, Witness witness) =>
+        (this.goal, best, isIdeal, nodes) = (goal, witness, IdealReplay.Violates(goal, witness.Trace) == true, goal.Cone.Size + goal.Specification.InputSignals.Count);
 
     private IReadOnlyList<Value[]> Rows => best.Trace.Rows;
 
@@ -47,6 +49,12 @@ internal sealed class Shrinker
     private bool Try(IEnumerable<Value[]> rows)
     {
         if ((spent += nodes * Rows.Count) > Allowance || Replay.Violation(goal, new Trace([.. rows])) is not { } witness)
+        {
+            return false;
+        }
+
+        // A fault of the design must not shrink into one of rounding.
+        if (isIdeal && IdealReplay.Violates(goal, witness.Trace) != true)
         {
             return false;
         }

@@ -82,6 +82,7 @@ public class MessageTests
     [InlineData("input x: Int8 assume <a> x < 100 assert <a> x + 1 > x", "Machine")]
     [InlineData("input x, y: Float64 assume <a> x <= y assert <a> x + 1.0 <= y + 1.0", "Machine")]
     [InlineData("output n: Int32 := n[-1, 0] + 1 assert <a> n > 0", "Ideal")]
+    [InlineData("input x: Float64 assume <a> 1.0 < x < 1.00000000000000001 assert <a> x > 0.0", "Ideal")]
     public void A_proof_says_which_arithmetic_it_holds_in(string text, string arithmetic)
     {
         var result = Verify(text);

@@ -44,6 +44,8 @@ public class SanityTests
     [InlineData("assume <a> u = u[-1, 0] + 1 assert <a> true")]
     [InlineData("const k := 3 output a := k * 2 output b := a + 1")]
     [InlineData("output rare := if n = 987654 and u = 77 then 1 else 0")]
+    [InlineData("output seq: UInt8 := seq[-1, 0] + 1 output rollover := if seq < seq[-1, 0] then 1 else 0")]
+    [InlineData("output broken := if x != x then 1 else 0 trigger x != x and y < 100.0")]
     [InlineData("output lost := x + 1.0 - x")]
     [InlineData("trigger n + 1 < n trigger x != x trigger abs(n) < 0 trigger_once true")]
     [InlineData("assume <a> n < 10 assert <a> true trigger n > 20")]

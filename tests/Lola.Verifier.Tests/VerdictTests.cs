@@ -34,6 +34,13 @@ public class VerdictTests
     [InlineData("vacuous", "input x: Int32 assume <a> x > 5 assume <a> x < 3 assert <a> x = 42")]
     [InlineData("vacuous", "input x: Bool assume <a> x[1, false] assert <a> x")]
     [InlineData("vacuous", "input x: Float64 assume <a> x * x < 0.0 assert <a> true")]
+    [InlineData("vacuous", "input x: Float64 assume <a> x = 0.1 and x * 3.0 > 0.3 assert <a> false")]
+    [InlineData("vacuous", "input x: Int8 assume <a> x = 127 and x + 1 < x assert <a> false")]
+    [InlineData("proved", "input x, y: Float64 assert <a> (x + y) * (x - y) = x * x - y * y")]
+    [InlineData("proved", "input x, y: Int8 assert <a> x * x + y * y >= 2 * x * y")]
+    [InlineData("proved", "input x: Float64 output n := n[-1, 0] + 1 assume <a> x = ite(n = 1, 1e17, ite(n = 2, 1.0, ite(n = 3, -1e17, -1.0))) assert <a> n = 4 -> x[-3..0, 0.0, +] = 0.0")]
+    [InlineData("violated 1", "input x: Int32 assert <a> x[-1000..0, x[-1000..0, x[-1000..0, 0, +], +], +] >= 0")]
+    [InlineData("violated 501", "input x: Int64 output n := if x = 1234 + n[-1, 0] then n[-1, 0] + 1 else 0 assert <a> n <= 500")]
     public void Ideal_verdicts(string expected, string text) => Assert.Equal(expected, Assert.Single(Verify(text).Assertions).Summary());
 
     [Theory]
