@@ -6,7 +6,7 @@ namespace Lola.Verifier.Encodings;
 /// <summary>Asks a solver about a growing script, and adds its lazy facts as models call for them.</summary>
 internal sealed class Query(Script script, Budget budget) : IDisposable
 {
-    private const int LeastRounds = 16;
+    private const int LeastRounds = 32;
     private const int RoundsPerRefinement = 6;
 
     private readonly Session session = new(budget);

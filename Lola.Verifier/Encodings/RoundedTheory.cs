@@ -78,6 +78,12 @@ internal sealed class RoundedTheory : Theory
         var text = type.IsInteger() ? Saturate(a, type) : isLibrary ? Library(op, a, b, range) : Ite(Or(IsNaN(a), IsNaN(b), MakesNaN(op, a, b)), NaN, Number(op, type, a, b, range));
         var result = new Term(Script.Define(SortOf(type), text), type, range);
         Script.Assert(type.IsFloat() ? InRange(result) : True);
+        if (op is Operator.Add or Operator.Subtract)
+        {
+            var addend = op == Operator.Add ? b.Text : $"(- {b})";
+            Script.Assert(Or(IsNaN(result), And(Moves(a.Text, addend, result), Moves(addend, a.Text, result))));
+        }
+
         return op is Operator.Floor or Operator.Ceil or Operator.Remainder or Operator.Cast && type.IsFloat() ? Fixed(result) : result;
     }
 
@@ -99,6 +105,9 @@ internal sealed class RoundedTheory : Theory
         var bounds = new Interval(Rational.Max(a.Range.Low!.Value, finite.Low!.Value), Rational.Min(a.Range.High!.Value, finite.High!.Value));
         return Or(Bounds(a.Text, bounds, real: true), IsInfinite(a), IsNaN(a));
     }
+
+    // A sum lies on the side of one term that the other's sign says. It follows from monotonicity, and saves many rounds of asking for that.
+    private static string Moves(string from, string by, Term sum) => $"(and (=> (>= {by} 0.0) (>= {sum} {from})) (=> (<= {by} 0.0) (<= {sum} {from})))";
 
     private static string MakesNaN(Operator op, Term a, Term b) => op switch
     {

@@ -14,6 +14,7 @@ internal static class AssumptionChecks
 {
     // Past the 256 values of a byte.
     private const int LongTrace = 300;
+    private const long HalvingEffort = 3_000_000;
     private const long EffortWithFewValues = 300_000_000;
 
     public static IEnumerable<Finding> Unused(Specification specification)
@@ -76,23 +77,23 @@ internal static class AssumptionChecks
         var hasFewValues = problem.Kind == TheoryKind.Rounded && goal.Cone.Signals.Count <= 8
             && goal.Cone.Inputs.Exists(input => problem.RangeOf(input).High - problem.RangeOf(input).Low < LongTrace);
         using var query = new Query(unrolling.Script, hasFewValues ? quick.Budget with { Effort = EffortWithFewValues } : quick.Budget);
-        Answer Reaches(int length)
+        Answer Reaches(int length, long effort)
         {
             for (; stated < length; stated++)
             {
                 unrolling.Script.Assert(unrolling.Holds(goal.Assumptions, stated));
             }
 
-            return query.Check([unrolling.Positions.Exists(length - 1)]);
+            return query.Check([unrolling.Positions.Exists(length - 1)], effort);
         }
 
-        // Longer and longer until one is impossible, and then by halves.
+        // Longer and longer until one is impossible, and then by halves for as long as that is cheap.
         var longest = hasFewValues ? LongTrace : 32;
         int? impossible = null;
         while (impossible is null ? possible < longest : impossible > possible + 1)
         {
             var length = impossible is null ? Math.Min(longest, (4 * possible) + 4) : (possible + impossible.Value) / 2;
-            var answer = Reaches(length);
+            var answer = Reaches(length, impossible is null ? 0 : HalvingEffort);
             if (answer == Answer.Unknown)
             {
                 break;
