@@ -57,8 +57,8 @@ internal sealed class RunWriter(MonitorPlan plan, CodeWriter code, MethodWriter 
                     {{batch}}(inputs.Slice(i, rest), ref verdicts[i]);
                     i += rest;
                 }
-
                 #endif
+
                 """);
             code.Line("verdicts[i] = Step(in inputs[i]);");
         });

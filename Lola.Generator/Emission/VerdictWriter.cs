@@ -79,17 +79,11 @@ internal sealed class VerdictWriter(MonitorPlan plan, CodeWriter code)
             public override bool Equals(object obj) => obj is Verdict other && Equals(other);
 
             /// <inheritdoc/>
-            public override int GetHashCode() => ({Each(" ^ ", (field, _) => field)}).GetHashCode();
+            public override int GetHashCode() => {Each(" ^ ", (field, _) => field + ".GetHashCode()")};
 
             internal Verdict {Union}(in Verdict other) => new Verdict({Each(", ", (field, _) => $"{field} | other.{field}")});
             """);
-        if (flags.WordCount == 1)
-        {
-            code.Member($"internal ulong {WordAt}(int first) => {Field(0)};");
-            return;
-        }
-
         code.Block($"\ninternal ulong {WordAt}(int first)", () => code.Block("switch (first / 64)", () =>
-            code.Lines(Enumerable.Range(0, flags.WordCount).Select(word => $"{(word < flags.WordCount - 1 ? $"case {word}" : "default")}: return {Field(word)};"))));
+            code.Lines(Enumerable.Range(0, flags.WordCount).Select(word => $"case {word}: return {Field(word)};").Append("default: return 0;"))));
     }
 }

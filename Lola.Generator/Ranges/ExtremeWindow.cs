@@ -18,7 +18,7 @@ internal sealed class ExtremeWindow : Window
     {
         var (stem, extreme) = ($"{Stem}{fold.Operator}", $"for {Label}: the {fold.Operator.ToString().ToLowerInvariant()} of");
         ring = fields.AddRing(stem + "Ends", Filler, $"{extreme} each end of a block of {Width / 2}", Width);
-        filled = fields.Add(stem + "Filled", Value.Integer(ScalarType.Int64, Width / 2 - 1), $"for {Label}: the newest element's place in its block");
+        filled = fields.Add(stem + "Filled", Value.Integer(ScalarType.Int64, (Width / 2) - 1), $"for {Label}: the newest element's place in its block");
         head = fields.Add(stem + "Head", Filler, $"{extreme} this block so far");
         whole = fields.Add(stem + "Whole", Filler, $"{extreme} the block before");
         tail = fields.Add(stem + "Tail", Filler, $"{extreme} that block's end");
@@ -30,7 +30,15 @@ internal sealed class ExtremeWindow : Window
         var mirror = $"(2 * {place} + 1)";
         return
         [
-            new($"if (++{place} == {Width / 2}) {{ {place} = 0; {frame.NameOf(whole)} = {frame.NameOf(head)}; {frame.NameOf(head)} = {frame.NameOf(tail)} = {CSharp.Literal(NeutralOf(Fold))}; }}"),
+            new($$"""
+                if (++{{place}} == {{Width / 2}})
+                {
+                    {{place}} = 0;
+                    {{frame.NameOf(whole)}} = {{frame.NameOf(head)}};
+                    {{frame.NameOf(head)}} = {{frame.NameOf(tail)}} = {{CSharp.Literal(NeutralOf(Fold))}};
+                }
+
+                """),
             new("{0} = {1};", frame.Slot(ring), element),
             frame.Assign(head, Pick(frame, element, frame.Updating(head))),
             new($"{{0}} = {frame.NameOf(tail)} = {{1}};", frame.Slot(ring, mirror), Pick(frame, frame.Slot(ring, mirror), frame.Updating(tail))),

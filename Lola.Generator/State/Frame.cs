@@ -51,7 +51,7 @@ internal sealed class Frame(Phase phase, TermFactory terms, string step, string?
     public Statement Assign(Field field, Term value) => new($"{NameOf(field)} = {{0}};", value);
 
     /// <summary>A ring's element for the step that was <paramref name="age"/> steps ago.</summary>
-    public Term At(Field ring, int age) => terms.Of(ElementForm(ring, StepMinus(age)), ring.Type);
+    public Term At(Field ring, int age) => terms.Of(ElementForm(ring, $"({step} - {age})"), ring.Type);
 
     /// <summary>A ring's element that is written, or whose age varies.</summary>
     public Term Slot(Field ring, string age = "") => new(ElementForm(ring, age.Length == 0 ? step : $"({step} - {age})"), ring.Type);
@@ -77,8 +77,6 @@ internal sealed class Frame(Phase phase, TermFactory terms, string step, string?
     public Term Position(int lag) => lag == 0 ? Step : terms.Apply(lag > 0 ? Operator.Subtract : Operator.Add, Step, terms.Int64(Math.Abs(lag)));
 
     private Term Length => terms.Variable(length!, ScalarType.Int64);
-
-    private string StepMinus(int age) => age == 0 ? step : $"({step} - {age})";
 
     private Form ElementForm(Field ring, string index) => terms.Helpers.Call($"At({NameOf(ring)}, {index} & {ring.Length - 1})", Element);
 }

@@ -29,6 +29,8 @@ internal static class CSharp
     /// <summary>A literal of exactly the value's type.</summary>
     public static string Literal(Value value) => value.Type switch
     {
+        var type when type.IsInteger() && value.AsInteger == type.Greatest() => type.Keyword() + ".MaxValue",
+        var type when type.IsSigned() && value.AsInteger == type.Least() => type.Keyword() + ".MinValue",
         ScalarType.Bool or ScalarType.Int32 => value.ToString(),
         ScalarType.Int64 => value + "L",
         ScalarType.UInt32 => value + "U",

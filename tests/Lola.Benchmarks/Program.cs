@@ -11,5 +11,7 @@ using Perfolizer.Horology;
 var job = Job.Default.WithToolchain(InProcessEmitToolchain.Instance).WithIterationTime(TimeInterval.FromMilliseconds(120)).WithWarmupCount(8).WithIterationCount(12);
 var config = DefaultConfig.Instance.AddJob(job).AddDiagnoser(new MemoryDiagnoser(new(displayGenColumns: false))).AddColumn(StatisticColumn.Median);
 var summaries = BenchmarkSwitcher.FromTypes([typeof(ImuRace), typeof(InterlockRace), typeof(BatteryRace), typeof(Reach), typeof(Stateless), typeof(Generation)])
-    .Run(args.Length > 0 ? args : ["--filter", "*"], config);
+    .Run(args.Length > 0 ? args : ["--filter", "*"], config)
+    .ToList();
+summaries.ForEach(Ratios.Print);
 return summaries.SelectMany(summary => summary.Reports).All(report => report.Success) ? 0 : 1;

@@ -1,4 +1,5 @@
 using System.Reflection;
+using System.Runtime.InteropServices;
 
 namespace Lola.Generator.Tests;
 
@@ -156,6 +157,15 @@ public class ApiTests
         var monitor = new TankMonitor();
         Assert.Throws<ArgumentException>(() => monitor.Run(new TankMonitor.Input[3], new TankMonitor.Verdict[2]));
         Assert.Equal(0, monitor.EventCount);
+    }
+
+    [Fact]
+    public void A_bool_from_raw_memory_is_true_unless_its_byte_is_zero()
+    {
+        var raw = MemoryMarshal.Cast<byte, bool>([0xFE])[0];
+        var monitor = new LandingMonitor();
+        monitor.Step(1, (raw, 0));
+        Assert.False(monitor.Finish().GearLate);
     }
 
     [Fact]

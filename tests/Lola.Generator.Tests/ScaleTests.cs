@@ -27,6 +27,14 @@ public class ScaleTests
     [Fact]
     public void A_thousand_inputs() => Agreement.Check(Repeat(1_000, i => $"input x{i}: Float32\n") + "output y := x0[1, x999]", 3);
 
+    [Theory]
+    [InlineData("")]
+    [InlineData("output count := count[-1, 0] + 1\ntrigger count[1, 0] = 2")]
+    public void No_inputs_at_all(string text) => Agreement.Check(text + "\noutput one := 1", 0, 4);
+
+    [Fact]
+    public void An_empty_file() => Assert.NotNull(CompiledMonitor.Of(Specifications.Parse("")).Step([]));
+
     [Fact]
     public void A_wide_tuple() => Agreement.Check($"input t: ({Repeat(19, _ => "Float32, ")}Bool)\noutput u := t[1, t]", 4);
 

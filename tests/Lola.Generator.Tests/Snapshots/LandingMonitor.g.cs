@@ -110,7 +110,13 @@ namespace Station
                 _nextAltitudeNow = nextAltitude;
 
                 // output lowest_ahead := altitude[0..5, altitude, min]
-                if (++_altitudeMinFilled == 3) { _altitudeMinFilled = 0; _altitudeMinWhole = _altitudeMinHead; _altitudeMinHead = _altitudeMinTail = 2147483647; }
+                if (++_altitudeMinFilled == 3)
+                {
+                    _altitudeMinFilled = 0;
+                    _altitudeMinWhole = _altitudeMinHead;
+                    _altitudeMinHead = _altitudeMinTail = int.MaxValue;
+                }
+
                 Ops.At(_altitudeMinEnds, step & 7) = altitude;
                 _altitudeMinHead = global::System.Math.Min(altitude, _altitudeMinHead);
                 Ops.At(_altitudeMinEnds, (step - (2 * _altitudeMinFilled + 1)) & 7) = _altitudeMinTail = global::System.Math.Min(Ops.At(_altitudeMinEnds, (step - (2 * _altitudeMinFilled + 1)) & 7), _altitudeMinTail);
@@ -169,8 +175,8 @@ namespace Station
                     RunSteady(inputs.Slice(i, rest), ref verdicts[i]);
                     i += rest;
                 }
-
 #endif
+
                 verdicts[i] = Step(in inputs[i]);
             }
         }
@@ -199,7 +205,13 @@ namespace Station
                     if (input.Altitude < 0) flags |= 0x1U;
 
                     // output lowest_ahead := altitude[0..5, altitude, min]
-                    if (++altitudeMinFilled == 3) { altitudeMinFilled = 0; altitudeMinWhole = altitudeMinHead; altitudeMinHead = altitudeMinTail = 2147483647; }
+                    if (++altitudeMinFilled == 3)
+                    {
+                        altitudeMinFilled = 0;
+                        altitudeMinWhole = altitudeMinHead;
+                        altitudeMinHead = altitudeMinTail = int.MaxValue;
+                    }
+
                     Ops.At(altitudeMinEnds, step & 7) = input.Altitude;
                     altitudeMinHead = global::System.Math.Min(input.Altitude, altitudeMinHead);
                     Ops.At(altitudeMinEnds, (step - (2 * altitudeMinFilled + 1)) & 7) = altitudeMinTail = global::System.Math.Min(Ops.At(altitudeMinEnds, (step - (2 * altitudeMinFilled + 1)) & 7), altitudeMinTail);
@@ -262,12 +274,12 @@ namespace Station
         {
             _step = 0L;
             _finished = false;
-            _length = 9223372036854775807L;
-            Ops.Fill(_altitudeMinEnds, 2147483647);
+            _length = long.MaxValue;
+            Ops.Fill(_altitudeMinEnds, int.MaxValue);
             _altitudeMinFilled = 2L;
-            _altitudeMinHead = 2147483647;
-            _altitudeMinWhole = 2147483647;
-            _altitudeMinTail = 2147483647;
+            _altitudeMinHead = int.MaxValue;
+            _altitudeMinWhole = int.MaxValue;
+            _altitudeMinTail = int.MaxValue;
             Ops.Fill(_altitudeRing, 0);
             _gear0Back = 0U;
             _nextAltitudeNow = 0;
@@ -297,8 +309,14 @@ namespace Station
                 _nextAltitudeNow = nextAltitude;
 
                 // output lowest_ahead := altitude[0..5, altitude, min]
-                if (++_altitudeMinFilled == 3) { _altitudeMinFilled = 0; _altitudeMinWhole = _altitudeMinHead; _altitudeMinHead = _altitudeMinTail = 2147483647; }
-                int shared2 = shared1 ? altitude : 2147483647;
+                if (++_altitudeMinFilled == 3)
+                {
+                    _altitudeMinFilled = 0;
+                    _altitudeMinWhole = _altitudeMinHead;
+                    _altitudeMinHead = _altitudeMinTail = int.MaxValue;
+                }
+
+                int shared2 = shared1 ? altitude : int.MaxValue;
                 Ops.At(_altitudeMinEnds, step & 7) = shared2;
                 _altitudeMinHead = global::System.Math.Min(shared2, _altitudeMinHead);
                 Ops.At(_altitudeMinEnds, (step - (2 * _altitudeMinFilled + 1)) & 7) = _altitudeMinTail = global::System.Math.Min(Ops.At(_altitudeMinEnds, (step - (2 * _altitudeMinFilled + 1)) & 7), _altitudeMinTail);
@@ -425,11 +443,18 @@ namespace Station
             public override bool Equals(object obj) => obj is Verdict other && Equals(other);
 
             /// <inheritdoc/>
-            public override int GetHashCode() => (_bits).GetHashCode();
+            public override int GetHashCode() => _bits.GetHashCode();
 
             internal Verdict Union(in Verdict other) => new Verdict(_bits | other._bits);
 
-            internal ulong WordAt(int first) => _bits;
+            internal ulong WordAt(int first)
+            {
+                switch (first / 64)
+                {
+                    case 0: return _bits;
+                    default: return 0;
+                }
+            }
         }
 
         /// <summary>A trigger has fired.</summary>
@@ -541,6 +566,6 @@ namespace Station
         }
 
         // Hot reload cannot change a constant, so an edit of the specification leads to a build, which proves it.
-        private const uint Checksum = 0x3CD39C9D;
+        private const uint Checksum = 0x2A9B85F6;
     }
 }

@@ -159,8 +159,8 @@ namespace Station
                     RunSteady(inputs.Slice(i, rest), ref verdicts[i]);
                     i += rest;
                 }
-
 #endif
+
                 verdicts[i] = Step(in inputs[i]);
             }
         }
@@ -428,11 +428,18 @@ namespace Station
             public override bool Equals(object obj) => obj is Verdict other && Equals(other);
 
             /// <inheritdoc/>
-            public override int GetHashCode() => (_bits).GetHashCode();
+            public override int GetHashCode() => _bits.GetHashCode();
 
             internal Verdict Union(in Verdict other) => new Verdict(_bits | other._bits);
 
-            internal ulong WordAt(int first) => _bits;
+            internal ulong WordAt(int first)
+            {
+                switch (first / 64)
+                {
+                    case 0: return _bits;
+                    default: return 0;
+                }
+            }
         }
 
         /// <summary>A trigger has fired.</summary>
@@ -532,6 +539,6 @@ namespace Station
         }
 
         // Hot reload cannot change a constant, so an edit of the specification leads to a build, which proves it.
-        private const uint Checksum = 0xF00F8704;
+        private const uint Checksum = 0x50F4F8B0;
     }
 }
