@@ -1,33 +1,45 @@
 using System.Text;
 using Lola.Core.Text;
 using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.Text;
 
 namespace Lola.Generator.Pipeline;
 
-/// <summary>Gives a file the text that <see cref="SourceDecoder"/> gives the verifier, so that the class is the one that was proved.</summary>
+/// <summary>
+/// Gives a file the text that <see cref="SourceDecoder"/> gives the verifier, so that the class is the one that was proved.
+/// The compiler's own decoding varies by host and loses characters, so its text serves only for an editor's unsaved changes.
+/// </summary>
 internal static class AdditionalTextReader
 {
     /// <summary>Null if the file cannot be read, which the compiler reports.</summary>
     public static string? Read(AdditionalText file, CancellationToken cancellation)
     {
-        if (file.GetText(cancellation) is not { } source)
+        var bytes = ReadSaved(file.Path);
+
+        // Asking the compiler for UTF-16 without a mark can fail the build, since it takes that for a binary file.
+        if (bytes is [not 0, 0, ..] or [0, not 0, ..])
+        {
+            return SourceDecoder.Decode(bytes);
+        }
+
+        var text = file.GetText(cancellation);
+        return bytes is not null && text is not null && IsMadeOf(text, bytes) ? SourceDecoder.Decode(bytes) : text?.ToString();
+    }
+
+    private static bool IsMadeOf(SourceText text, byte[] bytes) =>
+        text.GetChecksum().SequenceEqual(SourceText.From(bytes, bytes.Length, Encoding.UTF8, text.ChecksumAlgorithm).GetChecksum());
+
+    private static byte[]? ReadSaved(string path)
+    {
+        try
+        {
+#pragma warning disable RS1035 // The compiler has no API for a file's bytes. It tracks this file, so the result cannot go stale.
+            return File.Exists(path) ? File.ReadAllBytes(path) : null;
+#pragma warning restore RS1035
+        }
+        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
         {
             return null;
         }
-
-        var text = source.ToString();
-        var isUnicode = source.Encoding is null or UTF8Encoding or UnicodeEncoding or UTF32Encoding;
-        return isUnicode && text.IndexOf('\0') < 0 ? text : DecodeAgain(text, source.Encoding ?? Encoding.UTF8);
-    }
-
-    // The compiler does not know UTF-16 without a mark, and its code page varies by host: undo its guess.
-    // An editor's unsaved text may not fit the file's encoding, and is right as it stands.
-    private static string DecodeAgain(string text, Encoding guessed)
-    {
-        var encoding = (Encoding)guessed.Clone();
-        encoding.EncoderFallback = EncoderFallback.ReplacementFallback;
-        var bytes = encoding.GetBytes(text);
-        var mark = encoding is UnicodeEncoding ? encoding.GetPreamble() : [];
-        return encoding.GetString(bytes) == text ? SourceDecoder.Decode([.. mark, .. bytes]) : text;
     }
 }

@@ -1,5 +1,4 @@
 using System.Text;
-using Lola.Core.Text;
 using Lola.Generator.Pipeline;
 using Lola.Testing.Monitors;
 using Microsoft.CodeAnalysis;
@@ -9,9 +8,11 @@ using Microsoft.CodeAnalysis.Text;
 namespace Lola.Generator.Tests;
 
 /// <summary>What needs the compiler's own driver: caching between edits, and what it makes of files and targets.</summary>
-public class DriverTests
+public sealed class DriverTests : IDisposable
 {
     private const string Valid = "input x: Bool\ntrigger x";
+
+    private readonly string saved = Path.GetTempFileName();
 
     public static TheoryData<string, bool> Encodings => new() { { "utf-8", false }, { "utf-8", true }, { "utf-16", true }, { "utf-16", false }, { "utf-16BE", true }, { "utf-16BE", false }, { "utf-32", true }, { "windows-1252", false } };
 
@@ -61,19 +62,23 @@ public class DriverTests
         const string Original = "// 5 € “net”\r\ninput höhe:\u00A0Bool\r\ntrigger höhe \"Šok – 3°\"\r\n";
         var encoding = CodePagesEncodingProvider.Instance.GetEncoding(name) ?? Encoding.GetEncoding(name);
         byte[] bytes = [.. marked ? encoding.GetPreamble() : [], .. encoding.GetBytes(Original)];
-        Assert.Equal(Original, SourceDecoder.Decode(bytes));
+        File.WriteAllBytes(saved, bytes);
 
-        // The compiler follows a mark, and else guesses UTF-8, Latin-1 or the system's code page.
-        Encoding[] guesses = [Encoding.Latin1, CodePagesEncodingProvider.Instance.GetEncoding(1251), .. System.Text.Unicode.Utf8.IsValid(bytes) ? [Encoding.UTF8] : Array.Empty<Encoding>()];
-        foreach (var guess in marked ? [encoding] : guesses)
+        // What the compiler falls back on without a mark depends on its host.
+        foreach (var guess in new[] { Encoding.UTF8, Encoding.Latin1, CodePagesEncodingProvider.Instance.GetEncoding(932) })
         {
-            Assert.Equal(Original, AdditionalTextReader.Read(new Text("/a.lola", SourceText.From(bytes, bytes.Length, guess)), default));
+            Assert.Equal(Original, AdditionalTextReader.Read(new Text(saved, SourceText.From(new MemoryStream(bytes), guess)), default));
         }
     }
 
     [Fact]
-    public void Unsaved_text_that_its_files_encoding_cannot_hold_is_taken_as_it_is() =>
-        Assert.Equal("a ≤ b", AdditionalTextReader.Read(new Text("/a.lola", SourceText.From("a ≤ b", Encoding.Latin1)), default));
+    public void An_editors_unsaved_text_wins_over_the_file()
+    {
+        File.WriteAllText(saved, "a < b");
+        Assert.Equal("a ≤ b", AdditionalTextReader.Read(new Text(saved, "a ≤ b"), default));
+    }
+
+    public void Dispose() => File.Delete(saved);
 
     private static GeneratorDriver Driver(CSharpParseOptions parsing, params AdditionalText[] files) =>
         CSharpGeneratorDriver.Create([new LolaGenerator().AsSourceGenerator()], files, parsing, driverOptions: new(default, trackIncrementalGeneratorSteps: true));
