@@ -40,7 +40,9 @@ internal static class Director
     public static Refutation? Simulate(Problem problem, int attempts, Budget budget)
     {
         var sampler = new Sampler(problem.Goal, extreme: true, budget.Cancellation);
-        var witness = sampler.FindViolation(attempts, 4, attempts * 1_000L) ?? sampler.FindViolation(attempts / 16, 300, attempts * 500L);
+        var witness = sampler.FindViolation(attempts, 4, attempts * 1_000L)
+            ?? Extrapolation.FindViolation(problem.Goal, sampler.Runs(attempts, 4, attempts * 300L))
+            ?? sampler.FindViolation(attempts / 16, 300, attempts * 500L);
         return witness is null ? null
             : TraceSearch.Briefly(problem, witness.Trace.Length - 1, budget.AtMost(ShorteningEffort) with { Refinements = 2 }) ?? new Refutation(witness);
     }
