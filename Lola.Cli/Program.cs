@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Lola.Cli.Build;
 using Lola.Cli.Commands;
+using Lola.Cli.Files;
 using Lola.Cli.Shell;
 
 namespace Lola.Cli;
@@ -20,5 +21,9 @@ internal static class Program
         return CommandRunner.Run(root, args, terminal);
     }
 
-    private static int Main(string[] args) => Run(args, Terminal.OfProcess());
+    private static int Main(string[] args)
+    {
+        SpecificationLoader.WarmUp();
+        return Run(args, Terminal.OfProcess());
+    }
 }

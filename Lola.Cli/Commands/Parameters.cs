@@ -29,10 +29,8 @@ internal static class Parameters
 
     /// <summary>An option that takes one of an enum's words. Without it, the value is the enum's first.</summary>
     public static Option<T> Choice<T>(string name, string description)
-        where T : struct, Enum
-    {
-        return new(name) { Description = description, HelpName = string.Join('|', Words<T>()), CustomParser = result => Choose<T>(result, name, result.Tokens[0].Value) };
-    }
+        where T : struct, Enum =>
+        new(name) { Description = description, HelpName = string.Join('|', Words<T>()), CustomParser = result => Choose<T>(result, name, result.Tokens[0].Value) };
 
     /// <summary>An option that takes several of an enum's words, with commas or by being repeated.</summary>
     public static Option<T[]> Choices<T>(string name, string description)

@@ -9,6 +9,10 @@ internal static class SpecificationLoader
     // In any encoding this is past the limit, which the front end then reports.
     private const int MostBytes = (Limits.FileCharacters + 2) * 4;
 
+    /// <summary>The front end's first run builds the grammar and waits for the JIT. This spends that time on another core.</summary>
+    public static void WarmUp() =>
+        new Thread(() => Compilation.Of(new SourceFile("", "input a: Float64 output b := a[-1, 0.5] + 1 assert <c> b > a"))) { IsBackground = true }.Start();
+
     public static Compilation Load(string path) => Compile(path, ReadBytes(path));
 
     public static Compilation Compile(string path, byte[] bytes) => Compilation.Of(new SourceFile(path, SourceDecoder.Decode(bytes)));

@@ -21,7 +21,8 @@ internal static class UserFiles
     /// <summary>Refuses a report that would replace a specification or a log, as in <c>verify --report *.lola</c>.</summary>
     public static void CheckApart(string? output, IEnumerable<string> inputs)
     {
-        if (!string.IsNullOrEmpty(output) && File.Exists(output) && (Path.GetExtension(output).ToUpperInvariant() is ".LOLA" or ".CSV" || inputs.Any(input => File.Exists(input) && Path.GetFullPath(input) == Path.GetFullPath(output))))
+        if (File.Exists(output)
+            && (Path.GetExtension(output).ToUpperInvariant() is ".LOLA" or ".CSV" || inputs.Any(input => File.Exists(input) && Path.GetFullPath(input) == Path.GetFullPath(output))))
         {
             throw new UsageException($"The report would replace '{output}'. Give --report a name that ends in .html.");
         }

@@ -61,7 +61,7 @@ internal sealed record Header(int FirstLine, int LastLine, char Separator, Colum
             index = row.Match.HasAll ? row.LastLine : index;
         }
 
-        return best ?? throw NotALog(0, "The log is empty. It needs a header with the inputs' names, and then one row for each event.");
+        return best ?? throw NotALog(0, "The log is empty, or has no line break. It needs a header with the inputs' names, and then one row for each event.");
     }
 
     private static LogException NotALog(int line, string message) => new(new LogProblem(TraceCodes.NotALog, line + 1, 1, message));

@@ -16,21 +16,19 @@ internal sealed class LogReader
     private readonly LogDecoder decoder;
     private readonly LogText text;
     private readonly Header header;
+    private readonly RowShape shape;
     private readonly DecimalMark marks;
     private readonly CellParser[] parsers;
     private readonly IReadOnlyList<Signal> inputs;
     private readonly int timeColumn;
-    private readonly int needed;
     private readonly bool mayWait;
     private Func<RowBatch, RowBatch> exchange = full => full;
     private RowBatch batch;
 
-    // The cells of the first row, which may end in a separator that the header lacks, or lack the header's.
-    private int width = -1;
-    private bool isWide;
-
     // The rows of the batch before the first one whose decimal mark is in doubt.
     private int certainRows;
+
+    // The line on which the latest row ends.
     private long lastRow;
 
     /// <summary>Reads the header.</summary>
@@ -45,7 +43,7 @@ internal sealed class LogReader
         marks = new DecimalMark(names.Length > 1 ? header.Separator : '\n', options.DecimalMark);
         parsers = [.. inputs.Zip(header.Match.Columns, (input, column) => new CellParser(input, column, names[column], marks))];
         timeColumn = header.Match.TimeColumn ?? -1;
-        needed = header.Match.Columns.Append(timeColumn).Append(Array.FindLastIndex(names, name => name.Length > 0)).Max() + 1;
+        shape = new RowShape(header, timeColumn);
         TimeName = timeColumn < 0 ? null : names[timeColumn];
     }
 
@@ -87,20 +85,6 @@ internal sealed class LogReader
         }
     }
 
-    private static bool IsBlank(SepReader.Row row, char separator)
-    {
-        foreach (var c in row.Span)
-        {
-            // Ctrl-Z ends a DOS file. In a log of one column, "" is an empty cell.
-            if (c != separator && !char.IsWhiteSpace(c) && c != '\u001A' && (c != '"' || row.ColCount == 1))
-            {
-                return false;
-            }
-        }
-
-        return true;
-    }
-
     private void Parse()
     {
         try
@@ -110,7 +94,7 @@ internal sealed class LogReader
         }
         catch (NotSupportedException)
         {
-            throw RowError(TraceCodes.BadRow, lastRow + 1, 1, "it goes on for millions of characters. Look for a quote that is not closed.");
+            throw RowShape.Error(TraceCodes.BadRow, lastRow + 1, 1, "it goes on for millions of characters. Look for a quote that is not closed.");
         }
 
         if (!text.HasEnded)
@@ -130,9 +114,9 @@ internal sealed class LogReader
             var number = lastRow + 1;
             var lines = row.LineNumberToExcl - 1 - line;
             (line, lastRow) = (line + lines, lastRow + lines);
-            if (row.ColCount != width || (isWide && !HasEmptySurplus(row)) || lines != 1 || text.HasEnded || parsers.Length == 0 || marks.Doubt is not null || !TryCommon(row))
+            if (!shape.IsUsual(row) || lines != 1 || text.HasEnded || parsers.Length == 0 || marks.Doubt is not null || !TryCommon(row))
             {
-                if (IsBlank(row, header.Separator))
+                if (shape.IsBlank(row))
                 {
                     continue;
                 }
@@ -176,12 +160,12 @@ internal sealed class LogReader
     {
         var isUnfinished = text.HasEnded && !text.EndsLine;
         certainRows = marks.Doubt is null ? batch.Count : certainRows;
-        CheckQuotes(row, number, isUnfinished);
-        if (row.ColCount != width || isWide)
+        if (text.HasEnded || lastRow > number)
         {
-            CheckWidth(row, number, isUnfinished);
+            RowShape.CheckQuotes(row, number, isUnfinished && lastRow == number);
         }
 
+        shape.CheckWidth(row, number, isUnfinished);
         for (var input = 0; input < parsers.Length; input++)
         {
             var column = parsers[input].Column;
@@ -207,58 +191,6 @@ internal sealed class LogReader
             marks.Observe(QuoteScanner.Bare(row[column].Span));
         }
     }
-
-    // A quote that was never meant to open a cell runs on into later rows.
-    private void CheckQuotes(SepReader.Row row, long number, bool isUnfinished)
-    {
-        for (var column = 0; column < row.ColCount && (text.HasEnded || lastRow > number); column++)
-        {
-            var cell = row[column].Span.Trim(' ');
-            if (cell.Count('"') % 2 == 1 || (cell.ContainsAny('\r', '\n') && cell[^1] != '"'))
-            {
-                throw isUnfinished && lastRow == number
-                    ? RowError(TraceCodes.CutOff, number, column + 1, $"the log is cut off inside the quotes of column {column + 1}. Remove the row.")
-                    : RowError(TraceCodes.BadRow, number, column + 1, $"the quote in column {column + 1} is not closed. Close it, and double the quotes inside a cell.");
-            }
-        }
-    }
-
-    private void CheckWidth(SepReader.Row row, long number, bool isUnfinished)
-    {
-        var names = header.Match.Names;
-        string Counts(int cells) => $"it has {Wording.Count(cells, "cell")}, but the header has {names.Length}";
-        if (row.ColCount < needed)
-        {
-            var missing = $"{Counts(row.ColCount)}, so column {Wording.Quote(names[row.ColCount])} is missing.";
-            throw isUnfinished
-                ? RowError(TraceCodes.CutOff, number, row.ColCount + 1, $"the log is cut off: {missing} Remove the row.")
-                : RowError(TraceCodes.BadRow, number, row.ColCount + 1, $"{missing} Complete the row or remove it.");
-        }
-
-        // One row with an empty cell too many may have been shifted by a separator in a value.
-        if (row.ColCount > names.Length && ((width >= 0 && row.ColCount != width) || !HasEmptySurplus(row)))
-        {
-            throw RowError(TraceCodes.BadRow, number, names.Length + 1, $"{Counts(row.ColCount)}. A cell that holds the separator, as with a decimal comma, needs quotes.");
-        }
-
-        width = width < 0 ? row.ColCount : width;
-        isWide = width > names.Length;
-    }
-
-    private bool HasEmptySurplus(SepReader.Row row)
-    {
-        for (var column = header.Match.Names.Length; column < row.ColCount; column++)
-        {
-            if (!QuoteScanner.Bare(row[column].Span).IsEmpty)
-            {
-                return false;
-            }
-        }
-
-        return true;
-    }
-
-    private static LogException RowError(DiagnosticCode code, long row, int column, string cause) => new(new LogProblem(code, row, column, $"Row {row}: {cause}"));
 
     private void HandOver()
     {

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using Lola.Cli.Monitoring;
 using Lola.Core.Model;
 
@@ -12,6 +11,8 @@ internal sealed class CsvRows(Specification specification, OutputBuffer output) 
     // Triggers have their own delays, so their firings wait here, each as a position and a number in one.
     private readonly PriorityQueue<int, long> firings = new();
     private readonly long stride = specification.Triggers.Count + 1;
+    private readonly FloatTexts singles = new(ScalarType.Float32);
+    private readonly FloatTexts doubles = new(ScalarType.Float64);
     private Ring[]? rings;
     private long next;
 
@@ -38,7 +39,6 @@ internal sealed class CsvRows(Specification specification, OutputBuffer output) 
 
     public void Flush(RunState run, bool isLast) => output.Flush();
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void WriteRows(Ring[] values, long end)
     {
         for (; next < end; next++)
@@ -47,7 +47,7 @@ internal sealed class CsvRows(Specification specification, OutputBuffer output) 
             for (var column = 0; column < columns.Length; column++)
             {
                 output.Write(',');
-                output.Write(columns[column].Type, values[column][next]);
+                WriteValue(columns[column].Type, values[column][next]);
             }
 
             output.Write(',');
@@ -59,6 +59,25 @@ internal sealed class CsvRows(Specification specification, OutputBuffer output) 
             }
 
             output.Write('\n');
+        }
+    }
+
+    private void WriteValue(ScalarType type, long bits)
+    {
+        switch (type)
+        {
+            case ScalarType.Bool:
+                output.Write(bits != 0 ? "true"u8 : "false"u8);
+                break;
+            case ScalarType.Float32 or ScalarType.Float64:
+                output.Write((type == ScalarType.Float32 ? singles : doubles).Of(bits));
+                break;
+            case ScalarType.UInt64:
+                output.Write((ulong)bits);
+                break;
+            default:
+                output.Write(bits);
+                break;
         }
     }
 }

@@ -1,8 +1,6 @@
 using System.Buffers.Text;
-using System.Globalization;
 using System.Runtime.CompilerServices;
 using System.Text;
-using Lola.Core.Model;
 
 namespace Lola.Cli.Replay;
 
@@ -40,30 +38,10 @@ internal sealed class OutputBuffer(Stream stream, Action? beforeWrite = null)
         count += written;
     }
 
-    /// <summary>Writes what <see cref="Value.ToString"/> gives.</summary>
-    public void Write(ScalarType type, long bits)
+    public void Write(ulong number)
     {
-        if (type == ScalarType.Bool)
-        {
-            Write(bits != 0 ? "true"u8 : "false"u8);
-            return;
-        }
-
-        var room = Room(LongestNumber);
-        var number = BitConverter.Int64BitsToDouble(bits);
-        int written;
-        _ = type switch
-        {
-            ScalarType.Float64 => number.TryFormat(room, out written, default, CultureInfo.InvariantCulture),
-            ScalarType.Float32 => ((float)number).TryFormat(room, out written, default, CultureInfo.InvariantCulture),
-            ScalarType.UInt64 => Utf8Formatter.TryFormat((ulong)bits, room, out written),
-            _ => Utf8Formatter.TryFormat(bits, room, out written),
-        };
+        Utf8Formatter.TryFormat(number, Room(LongestNumber), out var written);
         count += written;
-        if (type.IsFloat() && double.IsFinite(number) && !room[..written].ContainsAny(".E"u8))
-        {
-            Write(".0"u8);
-        }
     }
 
     public void Flush()

@@ -99,7 +99,7 @@ class Painter {
     const wide = this.x(this.view.from + 1) - this.x(this.view.from) >= 44, top = wide ? 18 : 8, bottom = this.height - 8;
 
     // Halves, since the difference of two doubles may overflow. Over many positions, rounding noise is not blown up to fill the lane.
-    const varies = high / 2 - low / 2 > (isFloat && stretches.length > 500 ? Math.abs(high) * 1e-9 : 0);
+    const varies = high / 2 - low / 2 > (isFloat && stretches.length > 100 ? Math.abs(high) * 1e-9 : 0);
     const y = value => varies ? bottom - (value / 2 - low / 2) / (high / 2 - low / 2) * (bottom - top) : (top + bottom) / 2;
     const outline = new Path2D(), line = new Path2D();
     let previous;

@@ -1,0 +1,85 @@
+using System.Runtime.CompilerServices;
+using Lola.Cli.Shell;
+using Lola.Core.Diagnostics;
+using nietras.SeparatedValues;
+
+namespace Lola.Cli.Logs;
+
+/// <summary>Checks that a row's cells stand under the header's names.</summary>
+internal sealed class RowShape(Header header, int timeColumn)
+{
+    private readonly string[] names = header.Match.Names;
+
+    // Columns without a name at the header's end come from a last separator, which rows may lack.
+    private readonly int needed = header.Match.Columns.Append(timeColumn).Append(Array.FindLastIndex(header.Match.Names, name => name.Length > 0)).Max() + 1;
+
+    // The cells of the first row, which may end in a separator that the header lacks.
+    private int width = -1;
+
+    public static LogException Error(DiagnosticCode code, long row, int column, string cause) => new(new LogProblem(code, row, column, $"Row {row}: {cause}"));
+
+    /// <summary>Finds a quote that was never meant to open a cell, and so ran on into later rows or to the end.</summary>
+    public static void CheckQuotes(SepReader.Row row, long number, bool isUnfinished)
+    {
+        for (var column = 0; column < row.ColCount; column++)
+        {
+            var cell = row[column].Span.Trim(' ');
+            if (cell.Count('"') % 2 == 1 || (cell.ContainsAny('\r', '\n') && cell[^1] != '"'))
+            {
+                throw isUnfinished
+                    ? Error(TraceCodes.CutOff, number, column + 1, $"the log is cut off inside the quotes of column {column + 1}. Remove the row.")
+                    : Error(TraceCodes.BadRow, number, column + 1, $"the quote in column {column + 1} is not closed. Close it, and double the quotes inside a cell.");
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool IsUsual(SepReader.Row row) => row.ColCount == width && (width <= names.Length || HasEmptySurplus(row));
+
+    public bool IsBlank(SepReader.Row row)
+    {
+        foreach (var c in row.Span)
+        {
+            // Ctrl-Z ends a DOS file. In a log of one column, "" is an empty cell.
+            if (c != header.Separator && !char.IsWhiteSpace(c) && c != '\u001A' && (c != '"' || row.ColCount == 1))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    public void CheckWidth(SepReader.Row row, long number, bool isUnfinished)
+    {
+        if (row.ColCount < needed)
+        {
+            var missing = $"{Counts(row.ColCount)}, so column {Wording.Quote(names[row.ColCount])} is missing.";
+            throw isUnfinished
+                ? Error(TraceCodes.CutOff, number, row.ColCount + 1, $"the log is cut off: {missing} Remove the row.")
+                : Error(TraceCodes.BadRow, number, row.ColCount + 1, $"{missing} Complete the row or remove it.");
+        }
+
+        // One row with an empty cell too many may have been shifted by a separator in a value.
+        width = width < 0 ? row.ColCount : width;
+        if (row.ColCount > names.Length && !IsUsual(row))
+        {
+            throw Error(TraceCodes.BadRow, number, names.Length + 1, $"{Counts(row.ColCount)}. A cell that holds the separator, as with a decimal comma, needs quotes.");
+        }
+    }
+
+    private string Counts(int cells) => $"it has {Wording.Count(cells, "cell")}, but the header has {names.Length}";
+
+    private bool HasEmptySurplus(SepReader.Row row)
+    {
+        for (var column = names.Length; column < row.ColCount; column++)
+        {
+            if (!QuoteScanner.Bare(row[column].Span).IsEmpty)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+}
