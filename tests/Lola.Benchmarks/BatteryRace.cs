@@ -7,7 +7,7 @@ public class BatteryRace() : Race<BatteryMonitor.Input, BatteryMonitor.Verdict>(
 
     protected override double[] Outputs => [monitor.Charge, monitor.Sag, monitor.Lowest, monitor.Peak];
 
-    public override void CallStep()
+    protected override void StepAll()
     {
         var (target, events, verdicts) = (monitor, Events, Verdicts);
         for (var i = 0; i < events.Length; i++)
@@ -16,7 +16,7 @@ public class BatteryRace() : Race<BatteryMonitor.Input, BatteryMonitor.Verdict>(
         }
     }
 
-    public override void CallRun() => monitor.Run(Events, Verdicts);
+    protected override void RunAll() => monitor.Run(Events, Verdicts);
 
     protected override void Reset() => monitor.Reset();
 

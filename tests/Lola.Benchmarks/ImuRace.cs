@@ -7,7 +7,7 @@ public class ImuRace() : Race<ImuMonitor.Input, ImuMonitor.Verdict>("imu")
 
     protected override double[] Outputs => [monitor.MeanRate, monitor.WorstJitter, monitor.WorstSample, monitor.SmoothLoad, monitor.PeakLoad, monitor.PeakVertical];
 
-    public override void CallStep()
+    protected override void StepAll()
     {
         var (target, events, verdicts) = (monitor, Events, Verdicts);
         for (var i = 0; i < events.Length; i++)
@@ -16,7 +16,7 @@ public class ImuRace() : Race<ImuMonitor.Input, ImuMonitor.Verdict>("imu")
         }
     }
 
-    public override void CallRun() => monitor.Run(Events, Verdicts);
+    protected override void RunAll() => monitor.Run(Events, Verdicts);
 
     protected override void Reset() => monitor.Reset();
 

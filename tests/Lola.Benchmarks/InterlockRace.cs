@@ -7,7 +7,7 @@ public class InterlockRace() : Race<InterlockMonitor.Input, InterlockMonitor.Ver
 
     protected override double[] Outputs => [.. new[] { monitor.Settled, monitor.Aborted, monitor.Burning }.Select(Convert.ToDouble)];
 
-    public override void CallStep()
+    protected override void StepAll()
     {
         var (target, events, verdicts) = (monitor, Events, Verdicts);
         for (var i = 0; i < events.Length; i++)
@@ -16,7 +16,7 @@ public class InterlockRace() : Race<InterlockMonitor.Input, InterlockMonitor.Ver
         }
     }
 
-    public override void CallRun() => monitor.Run(Events, Verdicts);
+    protected override void RunAll() => monitor.Run(Events, Verdicts);
 
     protected override void Reset() => monitor.Reset();
 

@@ -58,19 +58,23 @@ public abstract class Race<TInput, TVerdict>(string name)
     }
 
     [Benchmark(OperationsPerInvoke = Count, Description = "Step")]
-    public abstract void CallStep();
+    public void CallStep() => StepAll();
 
     [Benchmark(OperationsPerInvoke = Count, Description = "C, a call for each event")]
     public void CStep() => cSteps();
 
     [Benchmark(OperationsPerInvoke = Count, Description = "Run")]
-    public abstract void CallRun();
+    public void CallRun() => RunAll();
 
     [Benchmark(OperationsPerInvoke = Count, Description = "C, one loop", Baseline = true)]
     public void CRun() => cRun();
 
     [Benchmark(OperationsPerInvoke = Count)]
     public void Copilot() => copilotSteps();
+
+    protected abstract void StepAll();
+
+    protected abstract void RunAll();
 
     protected abstract void Reset();
 
