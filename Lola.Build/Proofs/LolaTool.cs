@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Text;
 using Lola.Cli.Build.Protocol;
 using Microsoft.Build.Framework;
@@ -29,6 +30,13 @@ internal sealed class LolaTool(string dotnet, string toolPath, string request) :
     protected override Encoding StandardOutputEncoding => Encoding.UTF8;
 
     protected override Encoding StandardErrorEncoding => Encoding.UTF8;
+
+    public override bool Execute()
+    {
+        using var self = Process.GetCurrentProcess();
+        EnvironmentVariables = [$"{BuildRequest.CallerVariable}={self.Id}"];
+        return base.Execute();
+    }
 
     protected override string GenerateFullPathToTool() => dotnet;
 

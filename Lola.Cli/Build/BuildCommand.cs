@@ -23,12 +23,13 @@ internal static class BuildCommand
     private static int Run(BuildRequest request, Terminal terminal)
     {
         using var interruption = new Interruption(terminal);
+        using var caller = new CallerWatch(interruption.Token);
         using var verifier = new SpecificationVerifier(request.Z3Path.Length > 0 ? request.Z3Path : null);
         verifier.WarmUp();
         var files = request.Jobs.Select(job => new BuildFile(job, request.Toolchain)).ToList();
         try
         {
-            var results = verifier.VerifyAll([.. files.Select(file => (file.Compilation, file.Settings))], interruption.Token);
+            var results = verifier.VerifyAll([.. files.Select(file => (file.Compilation, file.Settings))], caller.Token);
             foreach (var (file, result) in files.Zip(results))
             {
                 file.Save(result);

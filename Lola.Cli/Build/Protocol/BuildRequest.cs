@@ -9,6 +9,9 @@ internal sealed record BuildRequest(string Toolchain, string Z3Path, IReadOnlyLi
     /// <summary>The hidden command that takes the path of a request.</summary>
     public const string Command = "msbuild";
 
+    /// <summary>Holds the id of the process that waits for the answer. It is not in the request, which may be run again by hand.</summary>
+    public const string CallerVariable = "LOLA_BUILD_PROCESS";
+
     public static BuildRequest Read(string path)
     {
         using var file = BinaryFile.Open(path);

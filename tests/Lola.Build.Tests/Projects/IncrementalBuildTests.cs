@@ -44,6 +44,22 @@ public class IncrementalBuildTests
         Assert.Equal(2, Directory.GetDirectories(project.PathOf("obj/lola")).Length);
     }
 
+    [LinuxFact]
+    public void A_killed_build_leaves_no_solver_no_lock_and_no_proof()
+    {
+        using var project = new Workspace();
+        project.Write("App.csproj", Packed.Project("<LolaTimeout>1000</LolaTimeout>", frameworks: "<TargetFramework>net10.0</TargetFramework>"));
+        project.Write("tank.lola", Specs.False);
+        var solver = new HangingSolver(project);
+        using var build = project.Start("msbuild", "-restore", $"-p:LolaZ3Path={solver.Path}");
+        solver.WaitForStart(() => build.Output);
+
+        build.KillAlone();
+
+        solver.WaitForEnd();
+        Assert.Contains("error LOLA2001: ", Assert.Single(project.Build().Fails().Diagnostics));
+    }
+
     [Fact]
     public void Warnings_come_back_in_every_build_and_obey_the_project()
     {

@@ -58,8 +58,6 @@ internal sealed class Shell : IDisposable
         process.BeginErrorReadLine();
     }
 
-    public int Id => process.Id;
-
     public string Output
     {
         get
@@ -93,6 +91,8 @@ internal sealed class Shell : IDisposable
         openStreams.Wait(TimeSpan.FromSeconds(3));
         return new Run(process.ExitCode, Output);
     }
+
+    public void KillAlone() => process.Kill(entireProcessTree: false);
 
     public void Dispose()
     {

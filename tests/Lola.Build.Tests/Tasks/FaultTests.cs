@@ -57,29 +57,15 @@ public sealed class FaultTests : IDisposable
     [LinuxFact]
     public async Task Cancelling_ends_the_solver_and_the_next_build_proves()
     {
-        var started = project.PathOf("started");
-        var solver = project.WriteScript("z3", $"echo $$ >> '{started}'\nexec sleep 600");
-        var harness = new TaskHarness(project, $"LolaZ3Path={solver}");
+        var solver = new HangingSolver(project);
+        var harness = new TaskHarness(project, $"LolaZ3Path={solver.Path}");
         var build = Task.Factory.StartNew(harness.Execute, TaskCreationOptions.LongRunning);
-        Shell.WaitUntil(() => File.Exists(started), () => string.Join('\n', harness.Diagnostics));
+        solver.WaitForStart(() => string.Join('\n', harness.Diagnostics));
 
         harness.Task.Cancel();
 
         Assert.False((await build).Succeeded);
-        Shell.WaitUntil(() => !File.ReadAllLines(started).Any(IsRunning), () => "A solver is still running.");
+        solver.WaitForEnd();
         Assert.True(TaskHarness.Run(project) is { Succeeded: true, StartedTool: true });
-    }
-
-    // An orphan that has ended stays listed until it is reaped, but without a command line.
-    private static bool IsRunning(string id)
-    {
-        try
-        {
-            return File.ReadAllText($"/proc/{id}/cmdline").Length > 0;
-        }
-        catch (IOException)
-        {
-            return false;
-        }
     }
 }
