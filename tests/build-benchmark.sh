@@ -1,7 +1,7 @@
 #!/bin/bash
 # What the package adds to `dotnet build`, at 10 and at 100 specifications. The baseline is the same project
 # with the generated files checked in. The two take turns, and the least time of each counts.
-# usage: tests/build-benchmark.sh [ROUNDS]    ROUNDS builds with no change, a third as many of the other kinds
+# usage: tests/build-benchmark.sh [ROUNDS]    ROUNDS builds with no change, a third as many after an edit, and one cold
 set -euo pipefail
 cd "$(dirname "$0")/.."
 rounds=${1:-9}
@@ -63,7 +63,7 @@ echo "| Specifications | Build | Checked in | Package | Ratio |"
 echo "| ---: | --- | ---: | ---: | ---: |"
 for count in 10 100; do
   create "$count"
-  measure "$count" cold $(((rounds + 2) / 3))
+  measure "$count" cold 1
   measure "$count" edit $(((rounds + 2) / 3))
   measure "$count" unchanged "$rounds"
 done
