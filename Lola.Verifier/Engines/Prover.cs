@@ -1,3 +1,4 @@
+using Lola.Core.Model;
 using Lola.Verifier.Encodings;
 using Lola.Verifier.Invariants;
 using Lola.Verifier.Solving;
@@ -40,7 +41,8 @@ internal sealed class Prover(Problem problem, Progress? progress = null)
     public Proof? Exactly(Budget budget, TimeSpan time)
     {
         var script = new InductionStep(problem, new Window(1), budget.Cancellation).Script;
-        List<Problem> variants = [.. problem.Kind == TheoryKind.Rounded ? new[] { problem with { Kind = TheoryKind.Bits } } : [], .. script.HasProducts ? new[] { problem with { ExactProducts = true } } : []];
+        var usesBits = problem.Goal.Cone.Nodes.Any(node => node is Operation { Operator: >= Operator.BitAnd and <= Operator.ShiftRight } && node.Type != ScalarType.Bool);
+        List<Problem> variants = [.. problem.Kind == TheoryKind.Rounded || (usesBits && problem.Ranges.MatchesIdeal()) ? new[] { problem with { Kind = TheoryKind.Bits } } : [], .. script.HasProducts ? new[] { problem with { ExactProducts = true } } : []];
         var attempts =
             from depth in Enumerable.Range(0, 4).Select(doublings => 1 << doublings)
             from window in Window.Both(problem.Goal, depth)

@@ -24,7 +24,7 @@ internal static class Explanation
             var carriesOver = onMachine == proof && proof.Problem.Kind == TheoryKind.Ideal;
             var main = Reduce(proof, budget);
             var second = onMachine is null || onMachine == proof ? null : Reduce(onMachine, budget);
-            var method = Describe(main) + (carriesOver ? "; range analysis shows that no integer wraps" : second is null ? "" : $"; and {Describe(second)}");
+            var method = Describe(main) + (carriesOver ? "; range analysis shows that no integer wraps" : second is null ? "" : $"; on the machine, {Describe(second)}");
             Proof[] proofs = second is null ? [main] : [main, second];
             return new Evidence(
                 method,

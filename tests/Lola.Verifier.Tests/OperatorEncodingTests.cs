@@ -57,7 +57,7 @@ public class OperatorEncodingTests
         operation.Operator.IsComparison() ? Term.Bool(theory.Compare(operation.Operator, a, b)) : theory.Apply(operation.Operator, operation.Result, a, b);
 
     // Operands are variables that a constraint pins, so that nothing is folded before the solver sees it.
-    private static void Compare(OperatorCase operation, List<(Value A, Value B)> pairs, Func<Theory> newTheory, Interval range = null)
+    internal static void Compare(OperatorCase operation, List<(Value A, Value B)> pairs, Func<Theory> newTheory, Interval range = null)
     {
         Answer Ask(bool agrees, out bool exact)
         {
@@ -83,10 +83,11 @@ public class OperatorEncodingTests
 
     private static void CompareOnSamples(string type, Func<Theory> newTheory)
     {
+        // Z3 is slow to see that a wide integer has but one set of binary digits, so those operators get fewer pairs.
         var random = new Random(2);
         foreach (var operation in OperatorCase.On(Enum.Parse<ScalarType>(type)))
         {
-            Compare(operation, [.. Enumerable.Range(0, operation.Left.IsFloat() ? 60 : 12).Select(_ => operation.Pick(random))], newTheory);
+            Compare(operation, [.. Enumerable.Range(0, operation.Left.IsFloat() ? 200 : operation.Operator is >= Operator.BitAnd and <= Operator.BitXor ? 64 / operation.Left.Bits() : 30).Select(_ => operation.Pick(random))], newTheory);
         }
     }
 }

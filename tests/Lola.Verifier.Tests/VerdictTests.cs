@@ -41,6 +41,7 @@ public class VerdictTests
     [InlineData("proved", "input x: Float64 output n := n[-1, 0] + 1 assume <a> x = ite(n = 1, 1e17, ite(n = 2, 1.0, ite(n = 3, -1e17, -1.0))) assert <a> n = 4 -> x[-3..0, 0.0, +] = 0.0")]
     [InlineData("violated 1", "input x: Int32 assert <a> x[-1000..0, x[-1000..0, x[-1000..0, 0, +], +], +] >= 0")]
     [InlineData("violated 501", "input x: Int64 output n := if x = 1234 + n[-1, 0] then n[-1, 0] + 1 else 0 assert <a> n <= 500")]
+    [InlineData("proved", "input x, y: UInt64 assert <a> ((x & y) | (x ^ y)) = (x | y)")]
     public void Ideal_verdicts(string expected, string text) => Assert.Equal(expected, Assert.Single(Verify(text).Assertions).Summary());
 
     [Theory]

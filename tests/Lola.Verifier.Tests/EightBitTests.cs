@@ -1,0 +1,65 @@
+using Lola.Core.Model;
+using Lola.Verifier.Encodings;
+using Lola.Verifier.Intervals;
+using Lola.Verifier.Solving;
+
+namespace Lola.Verifier.Tests;
+
+/// <summary>Each operator's encoding against the evaluator, on every pair of 8-bit operands.</summary>
+public class EightBitTests
+{
+    [Theory]
+    [InlineData("Int8")]
+    [InlineData("UInt8")]
+    public void On_bits(string name)
+    {
+        var type = Enum.Parse<ScalarType>(name);
+        foreach (var operation in Operations(type))
+        {
+            // The term, with its definitions as lets, is evaluated for a whole row of right operands at once.
+            var theory = new BitTheory(new Script());
+            var (a, b) = (new Term("a", type, Interval.Of(type)), new Term(operation.IsUnary ? "a" : "b", type, Interval.Of(type)));
+            var body = OperatorEncodingTests.Apply(theory, operation, a, b).Text;
+            body = Enumerable.Reverse(theory.Script.Constraints).Aggregate(body, (inner, definition) => $"(let (({definition[3..]}) {inner})");
+            var rights = operation.IsUnary ? [Value.Zero(type)] : All(type);
+            using var session = new Session(Verifying.Budget);
+            session.Tell("(declare-const a (_ BitVec 8))");
+            rights.ForEach(right => session.Tell($"(define-fun r{right.Bits & 255} () {theory.SortOf(operation.Result)} (let ((b {BitTheory.Spell(right)})) {body}))"));
+            foreach (var left in All(type))
+            {
+                Assert.Equal(Answer.Satisfiable, session.Check($"(check-sat-assuming ((= a {BitTheory.Spell(left)})))", 0));
+                var results = session.Values(rights.ConvertAll(right => $"r{right.Bits & 255}"))
+                    .Select(value => operation.Result == ScalarType.Bool ? Value.Bool(value.IsTrue) : theory.Decode(value, operation.Result));
+                Assert.True(rights.Select(right => operation.Evaluate(left, right)).SequenceEqual(results), $"{operation} of {left}");
+            }
+        }
+    }
+
+    // This encoding has variables to solve for, which takes some minutes for all rows: they run when LOLA_FUZZ_RUNS is set.
+    [Theory]
+    [InlineData("Int8")]
+    [InlineData("UInt8")]
+    public void As_wrapping_integers(string name)
+    {
+        var type = Enum.Parse<ScalarType>(name);
+        var rights = Environment.GetEnvironmentVariable("LOLA_FUZZ_RUNS") is null ? [Value.Integer(type, -1), Value.Integer(type, 3)] : All(type);
+        foreach (var operation in Operations(type).Where(each => !each.Result.IsFloat()))
+        {
+            foreach (var right in operation.IsUnary ? [Value.Zero(type)] : rights)
+            {
+                // With the left operand free, one query covers its 256 values.
+                var theory = new RoundedTheory(new Script(), exactProducts: true, eagerCasts: true);
+                var a = theory.Variable(type, Interval.Of(type));
+                var result = theory.Share(OperatorEncodingTests.Apply(theory, operation, a, operation.IsUnary ? a : theory.Constant(new Literal(right))));
+                var rows = All(type).ConvertAll(left => Smt.And(OperatorEncodingTests.Is(theory, a, left), Smt.Not(OperatorEncodingTests.Is(theory, result, operation.Evaluate(left, right)))));
+                using var query = new Query(theory.Script, Verifying.Budget);
+                Assert.True(theory.Script.IsApproximate || query.Check([Smt.Or(rows)]) == Answer.Unsatisfiable, $"{operation} with {right}");
+                Assert.Equal(Answer.Satisfiable, query.Check([OperatorEncodingTests.Is(theory, a, right)]));
+            }
+        }
+    }
+
+    private static IEnumerable<OperatorCase> Operations(ScalarType type) => OperatorCase.On(type).Where(operation => operation.Right == type);
+
+    private static List<Value> All(ScalarType type) => [.. Enumerable.Range(0, 256).Select(bits => Value.Integer(type, bits))];
+}
