@@ -11,8 +11,9 @@ public class Generation
 {
     private readonly string small = Pipeline(500), large = Pipeline(5_000);
 
-    [Benchmark(Baseline = true)]
-    public string FiveHundred() => Generate(small);
+    // Ten at a time, so that a sample holds as many garbage collections as one of the large file.
+    [Benchmark(Baseline = true, OperationsPerInvoke = 10)]
+    public int FiveHundred() => Enumerable.Repeat(small, 10).Sum(text => Generate(text).Length);
 
     [Benchmark]
     public string FiveThousand() => Generate(large);

@@ -7,11 +7,15 @@ using BenchmarkDotNet.Toolchains.InProcess.Emit;
 using Lola.Benchmarks;
 using Perfolizer.Horology;
 
+Type[] benchmarks = [typeof(ImuRace), typeof(InterlockRace), typeof(BatteryRace), typeof(Reach), typeof(Stateless), typeof(Generation)];
+if (args is ["--interleaved"])
+{
+    Array.ForEach(benchmarks, Interleaved.Run);
+    return 0;
+}
+
 // One process and short iterations keep the whole run within three minutes.
 var job = Job.Default.WithToolchain(InProcessEmitToolchain.Instance).WithIterationTime(TimeInterval.FromMilliseconds(120)).WithWarmupCount(8).WithIterationCount(12);
 var config = DefaultConfig.Instance.AddJob(job).AddDiagnoser(new MemoryDiagnoser(new(displayGenColumns: false))).AddColumn(StatisticColumn.Median);
-var summaries = BenchmarkSwitcher.FromTypes([typeof(ImuRace), typeof(InterlockRace), typeof(BatteryRace), typeof(Reach), typeof(Stateless), typeof(Generation)])
-    .Run(args.Length > 0 ? args : ["--filter", "*"], config)
-    .ToList();
-summaries.ForEach(Ratios.Print);
+var summaries = BenchmarkSwitcher.FromTypes(benchmarks).Run(args.Length > 0 ? args : ["--filter", "*"], config);
 return summaries.SelectMany(summary => summary.Reports).All(report => report.Success) ? 0 : 1;
