@@ -12,6 +12,10 @@ internal static class Latency
     {
         var monitors = new SafetyMonitors();
         var (steps, clock) = (new long[Steps], new long[Steps]);
+
+        // Touches every page now, so that no page fault disturbs a step.
+        Array.Fill(steps, 1);
+        Array.Fill(clock, 1);
         var allocated = GC.GetAllocatedBytesForCurrentThread();
         for (int count = 0, flight = 0; count < Steps; flight++)
         {

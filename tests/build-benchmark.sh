@@ -4,7 +4,7 @@
 # usage: tests/build-benchmark.sh [ROUNDS]    ROUNDS builds with no change, a third as many after an edit, and one cold
 set -euo pipefail
 cd "$(dirname "$0")/.."
-rounds=${1:-9}
+rounds=${1:-6}
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 
