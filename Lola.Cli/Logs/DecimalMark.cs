@@ -15,8 +15,8 @@ internal sealed class DecimalMark(char separator, char? given)
     /// <summary>The mark, once the other one is known to separate thousands: from the user, or from a number like <c>1,234.5</c>.</summary>
     public char? Given { get; private set; } = given;
 
-    /// <summary>The mark once it is certain, and until then a character that no number has.</summary>
-    public char Certain { get; private set; } = given ?? '\n';
+    /// <summary>The mark once it is certain, and until then a digit, which no parser takes for a mark. A quoted cell can hold any other character.</summary>
+    public char Certain { get; private set; } = given ?? '0';
 
     public LogProblem? Doubt { get; private set; }
 
