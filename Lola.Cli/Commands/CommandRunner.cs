@@ -49,7 +49,8 @@ internal static class CommandRunner
             return ExitCode.Usage;
         }
 
-        var parsed = root.Parse(args);
+        // An argument that starts with @ is a column or a path, as in --time @timestamp, and not a file of arguments.
+        var parsed = root.Parse(args, new() { ResponseFileTokenReplacer = null });
         if (parsed.Errors.Count > 0)
         {
             var command = parsed.CommandResult.Command;

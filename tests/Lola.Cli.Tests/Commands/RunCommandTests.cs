@@ -36,6 +36,10 @@ public sealed class RunCommandTests : IDisposable
     }
 
     [Fact]
+    public void An_argument_may_start_with_an_at_sign() =>
+        Assert.Equal(["0 (time 7): high"], work.Run("input x: Int8 trigger x > 1 \"high\"", "time,@stamp,x\n1,7,2\n", "--time", "@stamp").Lines);
+
+    [Fact]
     public void Jsonl_has_an_object_for_each_notice() => Snapshot.Match(work.Run(Tank, Flight, "--format", "jsonl").Out, "run.jsonl");
 
     [Theory]
