@@ -6,7 +6,7 @@ using Lola.Testing.Monitors;
 
 namespace Lola.Generator.Tests;
 
-/// <summary>The generated class equals the evaluator on random specifications. Set LOLA_TEST_ROUNDS for a longer search with other seeds.</summary>
+/// <summary>The generated class equals the evaluator on random specifications. LOLA_FUZZ_RUNS sets their number in each test, for a long run.</summary>
 public class EquivalenceTests
 {
     private const int SpecificationsPerAssembly = 40;
@@ -48,10 +48,10 @@ public class EquivalenceTests
 
     private static void Sample(RandomOptions options, int rounds = 1, string suffix = "")
     {
-        var extra = int.TryParse(Environment.GetEnvironmentVariable("LOLA_TEST_ROUNDS"), out var count) ? count : 0;
+        var specifications = Switches.FuzzRuns(rounds * SpecificationsPerAssembly);
 
         // CsCheck fixes the first iteration's seed only, so each round is a run of its own.
-        foreach (var round in Enumerable.Range(extra, rounds + extra))
+        for (var round = 0; round * SpecificationsPerAssembly < specifications; round++)
         {
             Gen.Int.Array[SpecificationsPerAssembly].Sample(seeds => Check(seeds, options, suffix), seed: new PCG(1, (ulong)round).ToString(), iter: 1, threads: 1);
         }

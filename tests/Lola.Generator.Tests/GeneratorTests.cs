@@ -18,15 +18,10 @@ public class GeneratorTests
     public Task The_class_equals_its_snapshot(string name, string className)
     {
         var specification = Specifications.Load(Repository.PathOf("tests", "Lola.Generator.Tests", "Specs", name + ".lola"));
-        var snapshot = Repository.PathOf("tests", "Lola.Generator.Tests", "Snapshots", className + ".g.cs");
-        if (Environment.GetEnvironmentVariable("LOLA_UPDATE_SNAPSHOTS") == "1")
-        {
-            File.WriteAllText(snapshot, MonitorWriter.Write(specification, new MonitorOptions(className) { Namespace = "Station" }));
-        }
-
+        var snapshot = Switches.Snapshot("Lola.Generator.Tests", className + ".g.cs", MonitorWriter.Write(specification, new MonitorOptions(className) { Namespace = "Station" }));
         var test = new GeneratorTest().With($"/{name}.lola", specification.Source.Text);
         test.TestBehaviors &= ~TestBehaviors.SkipGeneratedSourcesCheck;
-        test.TestState.GeneratedSources.Add((typeof(LolaGenerator), $"Station.{className}.g.cs", SourceText.From(File.ReadAllText(snapshot), Encoding.UTF8)));
+        test.TestState.GeneratedSources.Add((typeof(LolaGenerator), $"Station.{className}.g.cs", SourceText.From(snapshot, Encoding.UTF8)));
         return test.Expect();
     }
 

@@ -32,7 +32,7 @@ public sealed class ProcessTests : IDisposable
         Assert.Equal(0, await ExitOf(lola));
     }
 
-    [Needs("sh")]
+    [LinuxProgramFact("sh")]
     public async Task A_run_ends_when_its_reader_does()
     {
         using var lola = work.Start("run", "spec.lola", "-");
@@ -41,7 +41,7 @@ public sealed class ProcessTests : IDisposable
         Assert.Equal(141, await ExitOf(lola));
     }
 
-    [Needs("sh")]
+    [LinuxProgramFact("sh")]
     public async Task An_interrupted_run_still_writes_its_summary_and_report()
     {
         using var lola = work.Start("run", "spec.lola", "-", "--report", "page.html");
@@ -53,7 +53,7 @@ public sealed class ProcessTests : IDisposable
         Assert.EndsWith("</html>\n", File.ReadAllText(work.PathOf("page.html")));
     }
 
-    [Needs("sh")]
+    [LinuxProgramFact("sh")]
     public async Task An_interrupted_proof_leaves_no_solver_behind()
     {
         work.Write("hard.lola", "input a, b, c: Int64\nassume <fermat> a > 0 and b > 0 and c > 0\nassert <fermat> a * a * a + b * b * b != c * c * c");
@@ -78,7 +78,7 @@ public sealed class ProcessTests : IDisposable
         Assert.DoesNotContain(solvers, IsRunning);
     }
 
-    [Needs("script")]
+    [LinuxProgramFact("script")]
     public async Task A_terminal_gets_colour_unless_NO_COLOR_is_set()
     {
         work.Write("bad.lola", "output a := b");

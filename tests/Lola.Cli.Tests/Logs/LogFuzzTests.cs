@@ -8,7 +8,7 @@ namespace Lola.Cli.Tests.Logs;
 /// <summary>A seeded mutator. Set LOLA_FUZZ_RUNS for a longer run.</summary>
 public class LogFuzzTests
 {
-    private static readonly int Runs = int.Parse(Environment.GetEnvironmentVariable("LOLA_FUZZ_RUNS") ?? "3000", CultureInfo.InvariantCulture);
+    private static readonly int Runs = Switches.FuzzRuns(3_000);
 
     private static readonly string[] Seeds =
     [

@@ -44,7 +44,7 @@ public sealed class BrowserTests : IDisposable
 
     public void Dispose() => work.Dispose();
 
-    [Needs("chromium")]
+    [LinuxProgramFact("chromium")]
     public async Task The_page_draws_a_spike_shows_values_zooms_and_keeps_text_as_text()
     {
         var trigger = $"trigger high \"{Hostile}\"";
