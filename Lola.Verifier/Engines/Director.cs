@@ -24,8 +24,8 @@ internal static class Director
         return race.Run(
             prover.Plain,
             (0, limited => Refute(problem, timeout / 6, progress, limited)),
-            (0, limited => Spacer.Prove(problem, [], limited)),
-            (60, limited => prover.Thorough(limited) ?? (prover.Guessed.Count > 0 ? Spacer.Prove(problem, prover.Guessed, limited) : null)),
+            (0, limited => Spacer.ProveInParts(problem, limited)),
+            (60, limited => prover.Thorough(limited) ?? Spacer.Prove(problem, prover.Guessed, limited)),
             (150, limited => prover.Exactly(limited, timeout / 4)));
     }
 

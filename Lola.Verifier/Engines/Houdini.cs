@@ -1,4 +1,3 @@
-using Lola.Core.Model;
 using Lola.Verifier.Encodings;
 using Lola.Verifier.Invariants;
 using Lola.Verifier.Solving;
@@ -8,14 +7,10 @@ namespace Lola.Verifier.Engines;
 /// <summary>Assumes all candidates, drops those that can fail in the next step, and repeats until none can.</summary>
 internal static class Houdini
 {
-    private const int MostInHull = 48;
-
-    /// <summary>The largest subset that is inductive beside the goal, with the linear equations among the state that are.</summary>
-    public static IReadOnlyList<Invariant> Filter(Problem problem, Window window, IEnumerable<Invariant> candidates, IReadOnlyList<Signal> state, Budget budget)
+    /// <summary>The largest subset that is inductive beside the goal, and what is left of the hulls' equations.</summary>
+    public static IReadOnlyList<Invariant> Filter(Problem problem, Window window, IEnumerable<Invariant> candidates, List<AffineHull> hulls, Budget budget)
     {
         var step = new InductionStep(problem, window, budget.Cancellation);
-        var hulls = state.Where(signal => signal.Type.IsInteger() || (signal.Type.IsFloat() && problem.Kind == TheoryKind.Ideal))
-            .GroupBy(signal => signal.Type.IsFloat()).Select(kind => new AffineHull([.. kind.Take(MostInHull)])).ToList();
         var encoded = new Dictionary<Invariant, (string Hypothesis, string Conclusion)>();
         var alive = candidates.ToList();
         using var query = new Query(step.Script, budget);

@@ -13,13 +13,19 @@ internal sealed class Prover(Problem problem, Progress? progress = null)
     private const int DeepestWindow = 1_000;
 
     private volatile IReadOnlyList<Invariant> guessed = [];
+    private volatile bool plainHasAnswered;
     private Candidates? candidates;
 
     /// <summary>What Houdini has found so far, from earlier positions.</summary>
     public IReadOnlyList<Invariant> Guessed => guessed;
 
     /// <summary>Plain induction with narrow windows, which settles most goals.</summary>
-    public Proof? Plain(Budget budget) => Widen([1, 2], [], budget, progress);
+    public Proof? Plain(Budget budget)
+    {
+        var proof = Widen([1, 2], [], budget, progress);
+        plainHasAnswered = true;
+        return proof;
+    }
 
     /// <summary>Induction with the simple invariants that Houdini keeps.</summary>
     public Proof? WithSimpleInvariants(Budget budget) => WithInvariants(depth: 1, clauses: false, budget);
@@ -30,19 +36,20 @@ internal sealed class Prover(Problem problem, Progress? progress = null)
         var reach = problem.Goal.Cone.Reads.Select(read => Math.Max(-read.From, read.To)).DefaultIfEmpty().Max();
         int[] wide = [13, 21, 34, 55, 89, .. reach is > 8 and <= DeepestWindow ? new[] { reach, 2 * reach } : []];
         budget = budget.AtMost(StepEffort);
-        return WithSimpleInvariants(budget)
+        return WithRanges(budget)
+            ?? WithSimpleInvariants(budget)
             ?? Widen([2, 3, 5, 8], guessed, budget, progress)
             ?? WithInvariants(depth: 1, clauses: true, budget)
             ?? WithInvariants(depth: 3, clauses: true, budget)
             ?? Widen(wide.Order(), guessed, budget, null);
     }
 
-    /// <summary>Induction in the theories that are exact and slow, each attempt for a limited time.</summary>
+    /// <summary>Induction in the theories that are exact and slow, each attempt for a limited time. Their preprocessing also cracks some linear steps that plain induction is stuck on.</summary>
     public Proof? Exactly(Budget budget, TimeSpan time)
     {
         var script = new InductionStep(problem, new Window(1), budget.Cancellation).Script;
         var usesBits = problem.Goal.Cone.Nodes.Any(node => node is Operation { Operator: >= Operator.BitAnd and <= Operator.ShiftRight } && node.Type != ScalarType.Bool);
-        List<Problem> variants = [.. problem.Kind == TheoryKind.Rounded || (usesBits && problem.Ranges.MatchesIdeal()) ? new[] { problem with { Kind = TheoryKind.Bits } } : [], .. script.HasProducts ? new[] { problem with { ExactProducts = true } } : []];
+        List<Problem> variants = [.. problem.Kind == TheoryKind.Rounded || (usesBits && problem.Ranges.MatchesIdeal()) ? new[] { problem with { Kind = TheoryKind.Bits } } : [], .. script.HasProducts || !plainHasAnswered ? new[] { problem with { ExactProducts = true } } : []];
         var attempts =
             from depth in Enumerable.Range(0, 4).Select(doublings => 1 << doublings)
             from window in Window.Both(problem.Goal, depth)
@@ -52,12 +59,17 @@ internal sealed class Prover(Problem problem, Progress? progress = null)
         return attempts.Select(attempt => budget.Within(time, limited => Induction.Confirm(attempt, limited))).FirstOrDefault(proof => proof is not null);
     }
 
+    // In the machine theories the ranges are known already.
+    private Proof? WithRanges(Budget budget) => problem.Kind == TheoryKind.Ideal && Candidates.FromRanges(problem.Goal, problem.Ranges).ToList() is { Count: > 0 } bounds
+        ? Induction.Confirm(new Proof(problem, new Window(1), bounds, "range analysis"), budget)
+        : null;
+
     private Proof? WithInvariants(int depth, bool clauses, Budget budget)
     {
         candidates ??= new Candidates(problem.Goal, new Sampler(problem.Goal, extreme: false, budget.Cancellation).Runs(16, 16, 100_000));
         foreach (var window in Window.Both(problem.Goal, depth))
         {
-            var kept = Houdini.Filter(problem, window, candidates.Simple(window.Side).Concat(clauses ? candidates.Clauses() : []), candidates.State, budget with { Refinements = clauses ? 4 : 0 });
+            var kept = Houdini.Filter(problem, window, candidates.Simple(window.Side).Concat(clauses ? candidates.Clauses() : []), [.. candidates.Equations(reals: problem.Kind == TheoryKind.Ideal)], budget with { Refinements = clauses ? 4 : 0 });
             guessed = window.Side < 0 && kept.Count > 0 ? kept : guessed;
             if (kept.Count > 0 && Induction.Confirm(new Proof(problem, window, kept, "Houdini"), budget, window.Side < 0 ? progress : null) is { } proof)
             {

@@ -27,11 +27,34 @@ internal sealed class Spacer
     private Spacer(Problem problem, Dictionary<Signal, int> leads, List<Probe> state, IReadOnlyList<Invariant> known, Budget budget) =>
         (this.problem, this.leads, this.state, this.known, this.budget) = (problem, leads, state, known, budget);
 
-    /// <summary>A proof with the invariant that Spacer finds, given some that are known already.</summary>
-    public static Proof? Prove(Problem problem, IReadOnlyList<Invariant> known, Budget budget)
+    /// <summary>A proof with the invariants that Spacer finds for each independent part of the goal.</summary>
+    public static Proof? ProveInParts(Problem problem, Budget budget)
+    {
+        var found = new List<Invariant>();
+        foreach (var part in problem.Goal.Parts())
+        {
+            if (Find(part == problem.Goal ? problem : new Problem(part, problem.Kind), [], budget) is not { } invariants)
+            {
+                return null;
+            }
+
+            found.AddRange(invariants);
+        }
+
+        return Confirm(problem, found, budget);
+    }
+
+    /// <summary>A proof with the invariant that Spacer finds for the whole goal, given some that are known already.</summary>
+    public static Proof? Prove(Problem problem, IReadOnlyList<Invariant> known, Budget budget) =>
+        Find(problem, known, budget) is { } found ? Confirm(problem, [.. known, .. found], budget) : null;
+
+    private static Proof? Confirm(Problem problem, List<Invariant> invariants, Budget budget) =>
+        invariants.Count == 0 ? null : Induction.Confirm(new Proof(problem, new Window(1), invariants, "Spacer"), budget);
+
+    private static List<Invariant>? Find(Problem problem, IReadOnlyList<Invariant> known, Budget budget)
     {
         if (Leads.Of(problem.Goal) is not { } leads || leads.Values.Any(lead => lead > Window.FarthestLookahead)
-            || StateOf(problem.Goal, leads).Take(LargestState + 1).ToList() is not { Count: > 0 and <= LargestState } state)
+            || StateOf(problem.Goal, leads).Take(LargestState + 1).ToList() is not { Count: <= LargestState } state)
         {
             return null;
         }
@@ -39,8 +62,7 @@ internal sealed class Spacer
         try
         {
             var spacer = new Spacer(problem, leads, state, known, budget);
-            var found = spacer.Solve(wideBounds: false, out var answer) ?? (answer == Answer.Unsatisfiable ? spacer.Solve(wideBounds: true, out _) : null);
-            return found is null ? null : Induction.Confirm(new Proof(problem, new Window(1), [.. known, .. found], "Spacer"), budget);
+            return state.Count == 0 ? [] : spacer.Solve(wideBounds: false, out var answer) ?? (answer == Answer.Unsatisfiable ? spacer.Solve(wideBounds: true, out _) : null);
         }
         catch (SolverFailedException)
         {

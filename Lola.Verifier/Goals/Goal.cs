@@ -36,6 +36,26 @@ internal sealed class Goal
     /// <summary>The same assumptions and no claim, for questions about some expressions.</summary>
     public Goal Observing(IEnumerable<Expr> observed) => new(Specification, Assumptions, [], observed);
 
+    /// <summary>The goal in parts whose assertions share no output, each with the assumptions that touch its streams.</summary>
+    public List<Goal> Parts()
+    {
+        var parts = new List<(List<Expr> Assertions, HashSet<Signal> Outputs)>();
+        foreach (var assertion in Assertions)
+        {
+            var outputs = new Cone([assertion]).Outputs.ToHashSet();
+            var touching = parts.FindAll(part => part.Outputs.Overlaps(outputs));
+            parts.RemoveAll(touching.Contains);
+            parts.Add(([.. touching.SelectMany(part => part.Assertions), assertion], [.. outputs, .. touching.SelectMany(part => part.Outputs)]));
+        }
+
+        var assumed = Assumptions.Select(assumption => (Condition: assumption, new Cone([assumption]).Signals)).ToList();
+        return parts.Count == 1 ? [this] : parts.ConvertAll(part =>
+        {
+            var signals = new Cone(part.Assertions).Signals.ToHashSet();
+            return new Goal(Specification, assumed.Where(each => signals.Overlaps(each.Signals)).Select(each => each.Condition), part.Assertions);
+        });
+    }
+
     /// <summary>Holds if and only if no trace meets the assumptions.</summary>
     public Goal Vacuity() => Claiming(Exprs.Bool(false));
 

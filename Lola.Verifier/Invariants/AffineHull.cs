@@ -9,6 +9,7 @@ namespace Lola.Verifier.Invariants;
 internal sealed class AffineHull
 {
     private readonly Dictionary<string, Probe> probes;
+    private readonly Dictionary<Rational[], Invariant> invariants = [];
     private readonly bool real;
 
     // Coefficients of the signals and then of 1; each sum is zero. Before any state is seen, all equations hold.
@@ -20,12 +21,11 @@ internal sealed class AffineHull
         (Signals, real) = (signals, signals[0].Type.IsFloat());
         probes = signals.Select((signal, i) => (Name: Name(i), Probe: new Probe(signal, 0))).ToDictionary();
         equations = [.. Enumerable.Range(0, signals.Count + 1).Select(row => Enumerable.Range(0, signals.Count + 1).Select(column => (Rational)(row == column ? 1 : 0)).ToArray())];
-        Invariants = [.. equations.Select(ToInvariant)];
     }
 
     public IReadOnlyList<Signal> Signals { get; }
 
-    public IReadOnlyList<Invariant> Invariants { get; private set; }
+    public IReadOnlyList<Invariant> Invariants => equations.ConvertAll(equation => invariants.TryGetValue(equation, out var known) ? known : invariants[equation] = ToInvariant(equation));
 
     /// <summary>Weakens the equations just enough to hold in one more state.</summary>
     public void Include(IReadOnlyList<Rational> state)
@@ -39,10 +39,13 @@ internal sealed class AffineHull
 
         // Eliminating with the last row keeps the form reduced, and so the coefficients small.
         var pivot = broken[^1];
-        var kept = Enumerable.Range(0, equations.Count).Where(row => row != pivot).ToList();
-        var next = kept.ConvertAll(row => residues[row].Sign == 0 ? equations[row] : [.. equations[row].Select((value, i) => value - (equations[pivot][i] * residues[row] / residues[pivot]))]);
-        Invariants = [.. kept.Select((row, i) => residues[row].Sign == 0 ? Invariants[row] : ToInvariant(next[i]))];
-        equations = next;
+        equations =
+        [
+            .. from row in Enumerable.Range(0, equations.Count)
+               where row != pivot
+               let factor = residues[row] / residues[pivot]
+               select factor.Sign == 0 ? equations[row] : [.. equations[row].Zip(equations[pivot], (value, eliminated) => value - (eliminated * factor))],
+        ];
     }
 
     private static string Name(int index) => FormattableString.Invariant($"x{index}");

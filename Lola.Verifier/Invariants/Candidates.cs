@@ -3,6 +3,7 @@ using System.Numerics;
 using Lola.Core.Evaluation;
 using Lola.Core.Model;
 using Lola.Verifier.Goals;
+using Lola.Verifier.Intervals;
 
 namespace Lola.Verifier.Invariants;
 
@@ -10,36 +11,62 @@ namespace Lola.Verifier.Invariants;
 internal sealed class Candidates
 {
     private const int MostSignals = 600;
+    private const int FewPaired = 10;
     private const int MostPaired = 24;
+    private const int FewBounds = 3;
     private const int MostBounds = 10;
     private const int MostPredicates = 48;
+    private const int MostInHull = 64;
     private const int MostClauses = 1_200;
 
     private readonly Goal goal;
-    private readonly List<(Evaluator Run, int Position)> states;
+    private readonly List<(Evaluator Run, int Position)> samples;
     private readonly List<Signal> signals;
+
+    // The outputs that are read at other positions.
+    private readonly List<Signal> state;
     private readonly List<Rational> constants;
 
     public Candidates(Goal goal, IEnumerable<Evaluator> runs)
     {
         this.goal = goal;
-        states = [.. runs.SelectMany(run => Enumerable.Range(0, run.Trace.Length).Select(position => (run, position)))];
+        samples = [.. runs.SelectMany(run => Enumerable.Range(0, run.Trace.Length).Select(position => (run, position)))];
         var remembered = goal.Cone.Reads.Where(read => read.From != 0 || read.To != 0).Select(read => read.Signal).ToHashSet();
-        State = goal.Cone.Outputs.FindAll(remembered.Contains);
-        signals = [.. State.Concat(goal.Cone.Signals.Where(remembered.Contains)).Concat(goal.Cone.Outputs).Distinct().Take(MostSignals)];
+        state = goal.Cone.Outputs.FindAll(remembered.Contains);
+        signals = [.. state.Concat(goal.Cone.Signals.Where(remembered.Contains)).Concat(goal.Cone.Outputs).Distinct().Take(MostSignals)];
         constants = goal.Cone.Constants();
     }
 
-    /// <summary>The outputs that are read at other positions.</summary>
-    public List<Signal> State { get; }
+    /// <summary>The bounds that range analysis finds for the state, where they are tighter than a type's or a counter's.</summary>
+    public static IEnumerable<Invariant> FromRanges(Goal goal, RangeAnalysis ranges) =>
+        from signal in goal.Cone.Reads.Where(read => read.Default is not null).Select(read => read.Signal).Distinct()
+        where signal.Type != ScalarType.Bool && signal.Definition is not null
+        from bound in new[] { (Operator: Operator.GreaterOrEqual, Limit: ranges[signal].Low), (Operator: Operator.LessOrEqual, Limit: ranges[signal].High) }
+        where bound.Limit?.Abs() < 1_000_000_000
+        select Compare(Exprs.Now(signal), bound.Operator, Exprs.AsWritten(Exprs.Number(signal.Type, bound.Limit!.Value)!.Value));
 
     /// <summary>Facts about one stream, and the order of two.</summary>
     public IEnumerable<Invariant> Simple(int neighbour) => signals
         .SelectMany(signal => signal.Type == ScalarType.Bool ? BoolFacts(signal, neighbour) : NumberFacts(signal, neighbour))
-        .Concat(Orders())
+        .Concat(Orders(FewPaired))
         .Where(HoldsOnSamples);
 
-    /// <summary>Implications between two of the Bool streams, the file's comparisons and the simple facts about the state.</summary>
+    /// <summary>The linear equations among the state's integers that the samples leave, and if asked for, all among its reals, which samples would round.</summary>
+    public IEnumerable<AffineHull> Equations(bool reals)
+    {
+        foreach (var kind in state.Where(signal => signal.Type.IsInteger() || (reals && signal.Type.IsFloat())).GroupBy(signal => signal.Type.IsFloat()))
+        {
+            var hull = new AffineHull([.. kind.Take(MostInHull)]);
+            foreach (var (run, position) in kind.Key ? [] : samples)
+            {
+                hull.Include([.. hull.Signals.Select(signal => Rational.Of(run[signal, position]))]);
+            }
+
+            yield return hull;
+        }
+    }
+
+    /// <summary>The order of more streams, and implications between two of the Bool streams, the file's comparisons and the simple facts about the state.</summary>
     public IEnumerable<Invariant> Clauses()
     {
         var written = goal.Cone.Nodes.OfType<Operation>()
@@ -47,17 +74,17 @@ internal sealed class Candidates
             .Where(node => node.Children.OfType<Access>().All(access => signals.Contains(access.Signal)))
             .Select(node => Compare(Current(node.Children[0]), node.Operator, Current(node.Children[1])));
         var flags = signals.Where(signal => signal.Type == ScalarType.Bool).Select(signal => new ConditionInvariant(Exprs.Now(signal), signal.Name));
-        var risen = goal.Cone.Reads.Where(read => read.Signal.Type != ScalarType.Bool && read.Default is not null && State.Contains(read.Signal))
+        var risen = goal.Cone.Reads.Where(read => read.Signal.Type != ScalarType.Bool && read.Default is not null && state.Contains(read.Signal))
             .Select(read => Compare(Exprs.Now(read.Signal), Operator.Greater, read.Default as Literal ?? Exprs.Number(read.Signal.Type, 0)!));
-        var predicates = flags.Take(MostPredicates / 2).Concat(written).Concat(risen).Concat(Orders()).Concat(flags).DistinctBy(predicate => predicate.Text).Take(MostPredicates);
+        var predicates = flags.Take(MostPredicates / 2).Concat(written).Concat(risen).Concat(Orders(FewPaired)).Concat(flags).DistinctBy(predicate => predicate.Text).Take(MostPredicates);
         var literals = predicates.SelectMany(predicate => new[] { predicate, Negate(predicate) }).ToList();
-        var truth = literals.ConvertAll(literal => new BitArray([.. states.Select(state => state.Run.Holds(literal.Condition, state.Position))]));
+        var truth = literals.ConvertAll(literal => new BitArray([.. samples.Select(sample => sample.Run.Holds(literal.Condition, sample.Position))]));
         var clauses =
             from j in Enumerable.Range(0, literals.Count)
             from i in Enumerable.Range(0, j - (j % 2))
             where new BitArray(truth[i]).Or(truth[j]).HasAllSet()
             select new ConditionInvariant(Exprs.Test(literals[i].Condition, Operator.Or, literals[j].Condition), $"{literals[i ^ 1].Text} -> {literals[j].Text}");
-        return clauses.Take(MostClauses);
+        return clauses.Take(MostClauses).Concat(Orders(MostPaired).Where(HoldsOnSamples));
     }
 
     private static Expr Current(Expr operand) => operand is Access access ? Exprs.Now(access.Signal) : operand;
@@ -99,7 +126,7 @@ internal sealed class Candidates
 
     private static Rational CommonDivisor(IEnumerable<Rational> numbers) => numbers.Select(number => number.Numerator).Aggregate(BigInteger.Zero, BigInteger.GreatestCommonDivisor);
 
-    private bool HoldsOnSamples(ConditionInvariant fact) => states.TrueForAll(state => state.Run.Holds(fact.Condition, state.Position));
+    private bool HoldsOnSamples(ConditionInvariant fact) => samples.TrueForAll(sample => sample.Run.Holds(fact.Condition, sample.Position));
 
     private IEnumerable<ConditionInvariant> NumberFacts(Signal signal, int neighbour)
     {
@@ -109,7 +136,7 @@ internal sealed class Candidates
         var limits = own.Prepend(0).Concat(NumbersIn(goal.Assertions).Take(8)).Concat(constants.Take(32))
             .SelectMany(limit => type.IsFloat() ? [limit, -limit] : new[] { limit, limit - 1, limit + 1, -limit })
             .Distinct().Select(limit => Exprs.Number(type, limit)).OfType<Literal>().ToList();
-        IEnumerable<ConditionInvariant> Bounds(Operator op) => limits.Select(limit => Compare(now, op, limit)).Where(HoldsOnSamples).Take(MostBounds);
+        IEnumerable<ConditionInvariant> Bounds(Operator op) => limits.Select(limit => Compare(now, op, limit)).Where(HoldsOnSamples).Take(signals.Count > MostPaired ? FewBounds : MostBounds);
 
         IEnumerable<ConditionInvariant> facts = [Compare(now, Operator.GreaterOrEqual, then), Compare(now, Operator.LessOrEqual, then), .. Bounds(Operator.GreaterOrEqual), .. Bounds(Operator.LessOrEqual)];
         return type.IsFloat()
@@ -119,17 +146,17 @@ internal sealed class Candidates
 
     private IEnumerable<ConditionInvariant> Congruence(Signal signal, Rational step)
     {
-        if (states.Count > 0 && Exprs.Number(signal.Type, step) is { } modulus)
+        if (samples.Count > 0 && Exprs.Number(signal.Type, step) is { } modulus)
         {
             var residue = new Operation(Operator.Remainder, signal.Type, default, Exprs.Now(signal), modulus);
-            yield return Compare(residue, Operator.Equal, new Literal(states[0].Run.Evaluate(residue, states[0].Position)));
+            yield return Compare(residue, Operator.Equal, new Literal(samples[0].Run.Evaluate(residue, samples[0].Position)));
         }
     }
 
-    private IEnumerable<ConditionInvariant> Orders() =>
+    private IEnumerable<ConditionInvariant> Orders(int most) =>
         from kind in signals.Where(signal => signal.Type != ScalarType.Bool).GroupBy(signal => signal.Type)
-        from a in kind.Take(MostPaired)
-        from b in kind.Take(MostPaired)
+        from a in kind.Take(most)
+        from b in kind.Take(most)
         where a != b
         select Compare(Exprs.Now(a), Operator.LessOrEqual, Exprs.Now(b));
 }

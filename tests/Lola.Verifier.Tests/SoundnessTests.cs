@@ -25,7 +25,7 @@ public class SoundnessTests
         ["later"] = (problem, budget) => Induction.Confirm(new Proof(problem, new Window(2, 1), []), budget),
         ["wide"] = (problem, budget) => Induction.Confirm(new Proof(problem, new Window(4), []), budget),
         ["Houdini"] = (problem, budget) => new Prover(problem).WithSimpleInvariants(budget),
-        ["Spacer"] = (problem, budget) => Spacer.Prove(problem, [], budget),
+        ["Spacer"] = (problem, budget) => Spacer.ProveInParts(problem, budget),
         ["exact"] = (problem, budget) => Induction.Confirm(new Proof(problem.Kind == TheoryKind.Ideal ? problem with { ExactProducts = true } : problem with { Kind = TheoryKind.Bits }, new Window(1), []), budget),
     };
 
