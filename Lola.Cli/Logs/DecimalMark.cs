@@ -20,6 +20,9 @@ internal sealed class DecimalMark(char separator, char? given)
 
     public LogProblem? Doubt { get; private set; }
 
+    /// <summary>A warning that a point was taken for a decimal mark between semicolons, where it often separates thousands.</summary>
+    public LogProblem? Guess { get; private set; }
+
     /// <summary>Takes note of an input's number.</summary>
     /// <exception cref="LogException">It has another mark than an earlier one.</exception>
     public void Use(Numeral numeral, ReadOnlySpan<char> text, bool isInteger, long row, int column)
@@ -60,7 +63,9 @@ internal sealed class DecimalMark(char separator, char? given)
     {
         if (Doubt is not null && isCustomary)
         {
-            (Certain, Doubt) = (first!.Value.Mark, null);
+            var mark = first!.Value.Mark;
+            Guess ??= (mark, separator) == ('.', ';') ? Doubt with { Code = TraceCodes.GuessedDecimalMark, Message = $"{Doubt.Message} It was read as a decimal." } : null;
+            (Certain, Doubt) = (mark, null);
         }
 
         return Doubt;

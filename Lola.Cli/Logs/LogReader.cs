@@ -52,6 +52,9 @@ internal sealed class LogReader
     /// <summary>Set at the end if the last number may lack digits.</summary>
     public LogProblem? Warning { get; private set; }
 
+    /// <inheritdoc cref="DecimalMark.Guess"/>
+    public LogProblem? Guess => marks.Guess;
+
     /// <summary>A time cell as it is shown: with a decimal point, and without quotes.</summary>
     public static ReadOnlySpan<char> TimeOf(ReadOnlySpan<char> cell)
     {

@@ -31,7 +31,7 @@ internal sealed class LogRun(Specification specification, IRunObserver[] observe
                 cancellation.ThrowIfCancellationRequested();
             }
 
-            problems = pump.Reader!.Warning is { } warning ? [warning] : [];
+            problems = [.. new[] { pump.Reader!.Guess, pump.Reader.Warning }.OfType<LogProblem>()];
         }
         catch (LogException failure)
         {

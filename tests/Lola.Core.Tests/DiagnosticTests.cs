@@ -84,13 +84,13 @@ public class DiagnosticTests
         var entries = Catalogue.All.Select(code => $"## {code.Id}\n\n**{code.Title}** ({code.Severity.ToString().ToLowerInvariant()}). {code.Help}\n");
         var page = File.ReadAllText(path);
         var expected = page[..page.IndexOf("## LOLA", StringComparison.Ordinal)] + string.Join('\n', entries);
-        if (Environment.GetEnvironmentVariable("LOLA_UPDATE_DOCS") == "1")
+        if (Environment.GetEnvironmentVariable("LOLA_UPDATE_SNAPSHOTS") == "1")
         {
             File.WriteAllText(path, page = expected);
         }
 
         Assert.Distinct(Catalogue.All.Select(code => code.Id));
-        Assert.True(expected == page, "docs/diagnostics.md is out of date. Run this test with LOLA_UPDATE_DOCS=1.");
+        Assert.True(expected == page, "docs/diagnostics.md is out of date. Run this test with LOLA_UPDATE_SNAPSHOTS=1.");
     }
 
     [Fact]

@@ -16,6 +16,7 @@ public class EncodingTests
     [InlineData("utf-16BE", true, "\r")]
     [InlineData("utf-16BE", false, "\n")]
     [InlineData("utf-32", true, "\n")]
+    [InlineData("utf-32BE", true, "\n")]
     [InlineData("windows-1252", false, "\r\n")]
     public void A_file_means_the_same_however_it_is_saved(string name, bool mark, string lineEnd)
     {

@@ -17,7 +17,7 @@ public partial class FuzzTests
     [Fact]
     public void Any_text_gives_errors_with_positions_or_a_specification_that_runs()
     {
-        var runs = int.TryParse(Environment.GetEnvironmentVariable("LOLA_FUZZ_RUNS"), out var asked) ? asked : 4_000;
+        var runs = Switches.FuzzRuns(4_000);
         var valid = 0;
         for (var seed = 0; seed < runs; seed++)
         {

@@ -1,4 +1,5 @@
 using Lola.Core.Model;
+using Lola.Testing;
 using Lola.Verifier.Encodings;
 using Lola.Verifier.Intervals;
 using Lola.Verifier.Solving;
@@ -42,7 +43,7 @@ public class EightBitTests
     public void As_wrapping_integers(string name)
     {
         var type = Enum.Parse<ScalarType>(name);
-        var rights = Environment.GetEnvironmentVariable("LOLA_FUZZ_RUNS") is null ? [Value.Integer(type, -1), Value.Integer(type, 3)] : All(type);
+        var rights = Switches.FuzzRuns(0) == 0 ? [Value.Integer(type, -1), Value.Integer(type, 3)] : All(type);
         foreach (var operation in Operations(type).Where(each => !each.Result.IsFloat()))
         {
             foreach (var right in operation.IsUnary ? [Value.Zero(type)] : rights)

@@ -72,7 +72,7 @@ public class SoundnessTests
                 }
             },
             seed: seed,
-            iter: int.TryParse(Environment.GetEnvironmentVariable("LOLA_FUZZ_RUNS"), out var asked) ? asked : 20,
+            iter: Switches.FuzzRuns(20),
             threads: 1);
 
         Assert.All(proofs, engine => Assert.NotEqual(0, engine.Value));

@@ -6,7 +6,7 @@ using Lola.Core.Model;
 namespace Lola.Cli.Tests.Support;
 
 /// <summary>What the log reader made of a log: rows as <c>1.5 true</c>, and what stopped it.</summary>
-internal sealed record ReadLog(List<string> Rows, LogProblem Problem, LogProblem Warning)
+internal sealed record ReadLog(List<string> Rows, LogProblem Problem, LogProblem Warning, LogProblem Guess = null)
 {
     public static ReadLog Of(string inputs, string log, LogOptions options = null) =>
         Of(Specifications.Parse($"input {inputs}").InputSignals, new MemoryStream(Encoding.UTF8.GetBytes(log)), options);
@@ -22,7 +22,7 @@ internal sealed record ReadLog(List<string> Rows, LogProblem Problem, LogProblem
                 rows.AddRange(Enumerable.Range(0, batch.Count).Select(row => string.Join(' ', inputs.Select((input, i) => Ring.ValueOf(input.Type, batch.Columns[i][row])))));
                 return batch;
             });
-            return new(rows, null, reader.Warning);
+            return new(rows, null, reader.Warning, reader.Guess);
         }
         catch (LogException failure)
         {
