@@ -5,6 +5,9 @@ internal static class Limits
 {
     public const int FileCharacters = 4_000_000;
 
+    /// <summary>Names, numbers and symbols in a file.</summary>
+    public const int Tokens = 500_000;
+
     /// <summary>Brackets, calls and conditions inside one another; an <c>else if</c> does not nest.</summary>
     public const int Nesting = 200;
 

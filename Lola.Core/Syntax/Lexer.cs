@@ -7,7 +7,7 @@ using Lola.Core.Text;
 namespace Lola.Core.Syntax;
 
 /// <summary>
-/// Splits text into tokens and comments. It never fails: what is wrong becomes an invalid token.
+/// Splits text into tokens and comments. What is wrong becomes an invalid token.
 /// Parlot's own terminals match keywords inside longer names and know no letters beyond ASCII.
 /// </summary>
 internal sealed class Lexer
@@ -23,6 +23,10 @@ internal sealed class Lexer
         for (SkipTrivia(); at < text.Length; SkipTrivia())
         {
             var token = Next(at);
+            if (Tokens.Count == Limits.Tokens)
+            {
+                throw new DiagnosticException(LanguageCodes.LimitExceeded, token.Span, $"A file may have {Limits.Tokens} names, numbers and symbols at most. Split it.");
+            }
 
             // The parser skips to the next declaration anyway, and a binary file has millions of these.
             if (token.Kind != TokenKind.Invalid || Tokens.Count == 0 || Tokens[Tokens.Count - 1].Kind != TokenKind.Invalid)

@@ -9,15 +9,16 @@ public class LimitTests
     private static readonly Dictionary<string, Func<string>> TooLarge = new()
     {
         ["file"] = () => new string(' ', Limits.FileCharacters + 1),
+        ["tokens"] = () => Lines(2_000, i => $"output a{i} := 1{Repeat("+1", 900)}"),
         ["parentheses"] = () => $"output a := {Repeat("(", 100_000)}1",
         ["calls"] = () => $"output a := {Repeat("abs(", 100_000)}1",
         ["conditions"] = () => $"output a := {Repeat("if ", 100_000)}true",
         ["types"] = () => $"input a: {Repeat("(", 100_000)}",
         ["pacing"] = () => $"output a @{Repeat("(", 100_000)}",
-        ["sum"] = () => $"output a := 1{Repeat("+1", 500_000)}",
+        ["sum"] = () => $"output a := 1{Repeat("+1", 100_000)}",
         ["implications"] = () => $"output a := true{Repeat("->true", 100_000)}",
         ["comparisons"] = () => $"output a := 1{Repeat("<1", 100_000)}",
-        ["prefixes"] = () => $"output a := {Repeat("!", 500_000)}true",
+        ["prefixes"] = () => $"output a := {Repeat("!", 100_000)}true",
         ["suffixes"] = () => $"output a := a{Repeat(".0", 100_000)}",
         ["cases"] = () => $"output a := {Repeat("if true then 1 else ", 50_000)}1",
         ["nested chains"] = () => $"output a := {Repeat("if 0 < (", 40)}1{Repeat(") < 2 then 1 else 0", 40)}",
