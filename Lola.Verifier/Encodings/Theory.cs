@@ -47,9 +47,9 @@ internal abstract class Theory(Script script)
     }
 
     /// <summary>A short spelling of a term that is about to be repeated. Numerals stay, so that products with them stay linear.</summary>
-    public Term Share(Term term) => term.Range.Single is not null && SExpr.TryParse(term.Text)?.AsNumber() is not null
-        ? term
-        : term with { Text = Script.Share(SortOf(term.Type), term.Text) };
+    public Term Share(Term term) => IsNumeral(term) ? term : term with { Text = Script.Share(SortOf(term.Type), term.Text) };
+
+    public static bool IsNumeral(Term term) => term.Range.Single is not null && SExpr.TryParse(term.Text)?.AsNumber() is not null;
 
     /// <summary>The constraint that an Int or Real lies within an interval's bounds.</summary>
     public static string Bounds(string term, Interval range, bool real) => Smt.And(

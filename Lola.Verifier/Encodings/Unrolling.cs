@@ -12,8 +12,9 @@ namespace Lola.Verifier.Encodings;
 /// </summary>
 internal sealed class Unrolling
 {
-    // A wider range is some value of its type.
+    // A wider range is known by its bounds only.
     private const int WidestFold = 5_000;
+    private const int LongestUnnamedSum = 300;
 
     private static readonly Interval Modest = new(-1_000_000_000, 1_000_000_000);
 
@@ -101,7 +102,10 @@ internal sealed class Unrolling
     {
         cancellation.ThrowIfCancellationRequested();
         var term = Encode(signal.Definition!, position);
-        if (term.Range.Single is null || !Theory.IsArithmetic || SExpr.TryParse(term.Text)?.AsNumber() is null)
+
+        // A short sum stays unnamed: the simplex is quadratic in a chain of equations, and Z3 flattens nested sums for nothing.
+        var isShortSum = term.Text.Length < LongestUnnamedSum && term.Text is ['(', '+' or '-', ..] && !term.Text.Contains("(ite", StringComparison.Ordinal);
+        if (!isShortSum && !Theory.IsNumeral(term))
         {
             term = term with { Text = Script.Define(Theory.SortOf(signal.Type), term.Text, NameOf(signal, position)) };
             if (StatesBounds && Theory.IsArithmetic && term.Range.IsWithin(Modest) && !term.Range.MayBeNaN)
@@ -145,7 +149,7 @@ internal sealed class Unrolling
         if (to - from > WidestFold)
         {
             Script.IsApproximate = true;
-            return Variable(fold.Type, Theory.All(fold.Type), null);
+            return Variable(fold.Type, BoundsOf(fold, fallback.Value), null);
         }
 
         var elements = Enumerable.Range(from, to - from + 1).Select(offset => Read(fold, offset, position, () => fallback.Value)).ToList();
@@ -158,6 +162,14 @@ internal sealed class Unrolling
         return op.IsComparison() ? Term.Bool(Smt.And([.. elements.Zip(elements.Skip(1), (a, b) => Apply(op, ScalarType.Bool, a, b).Text)]))
             : op is Operator.And or Operator.Or ? Term.Bool(op == Operator.And ? Smt.And(elements.Select(term => term.Text)) : Smt.Or(elements.Select(term => term.Text)))
             : elements.Aggregate((a, b) => Apply(op, fold.Type, a.Text.Length > WidestFold ? Theory.Share(a) : a, b));
+    }
+
+    private Interval BoundsOf(Fold fold, Term fallback)
+    {
+        var element = Problem.RangeOf(fold.Signal).Join(fallback.Range);
+        return fold.Operator is Operator.Min or Operator.Max ? element
+            : fold.Operator == Operator.Add && Problem.Kind == TheoryKind.Ideal ? IdealIntervals.Apply(Operator.Multiply, fold.Type, element, Interval.Exactly(fold.To - fold.From + 1))
+            : Theory.All(fold.Type);
     }
 
     private Term Apply(Operator op, ScalarType type, Term a, Term b)

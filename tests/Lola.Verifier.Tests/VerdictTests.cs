@@ -42,6 +42,7 @@ public class VerdictTests
     [InlineData("violated 1", "input x: Int32 assert <a> x[-1000..0, x[-1000..0, x[-1000..0, 0, +], +], +] >= 0")]
     [InlineData("violated 501", "input x: Int64 output n := if x = 1234 + n[-1, 0] then n[-1, 0] + 1 else 0 assert <a> n <= 500")]
     [InlineData("proved", "input x, y: UInt64 assert <a> ((x & y) | (x ^ y)) = (x | y)")]
+    [InlineData("proved", "input x: Int32 assume <a> 0 <= x <= 10 assert <a> x[-100000..0, 0, max] <= 10 and x[-100000..0, 1, +] <= 1000010")]
     public void Ideal_verdicts(string expected, string text) => Assert.Equal(expected, Assert.Single(Verify(text).Assertions).Summary());
 
     [Theory]
@@ -64,6 +65,16 @@ public class VerdictTests
     [Fact]
     public void A_counter_that_can_wrap_within_2_to_the_62_events_is_not_proved() =>
         Assert.NotEqual(Verdict.Proved, Verify("output n := n[-1, 0] + 4 assert <a> n > 0", Arithmetic.Machine, seconds: 2).Assertions[0].Verdict);
+
+    [Fact]
+    public void A_pipeline_of_5000_streams_is_decided()
+    {
+        var stages = string.Concat(Enumerable.Range(0, 5_000).Select(i => $"output s{i + 1} := s{i} + 1\n"));
+
+        var result = Verify($"input s0: Int32 assume <a> 0 <= s0 <= 10 {stages} assert <a> s5000 >= 5000 assert <b> s5000 != 5003");
+
+        Assert.Equal(["proved", "violated 1"], result.Assertions.Select(Verifying.Summary));
+    }
 
     [Theory]
     [MemberData(nameof(Models))]
