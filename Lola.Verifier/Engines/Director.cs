@@ -25,8 +25,8 @@ internal static class Director
             prover.Plain,
             (0, limited => Refute(problem, timeout / 6, progress, limited)),
             (0, limited => Spacer.ProveInParts(problem, limited)),
-            (60, limited => prover.Thorough(limited) ?? Spacer.Prove(problem, prover.Guessed, limited)),
-            (150, limited => prover.Exactly(limited, timeout / 4)));
+            (40, limited => prover.Thorough(limited) ?? Spacer.Prove(problem, prover.Guessed, limited)),
+            (200, limited => prover.Exactly(limited, timeout / 4)));
     }
 
     /// <summary>The problem for machine arithmetic, which is the ideal one where range analysis shows that they agree.</summary>

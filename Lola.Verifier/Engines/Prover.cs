@@ -9,7 +9,7 @@ namespace Lola.Verifier.Engines;
 /// <summary>The orders in which windows and guessed invariants are put to induction, cheapest first.</summary>
 internal sealed class Prover(Problem problem, Progress? progress = null)
 {
-    private const long StepEffort = 20_000_000;
+    private const long StepEffort = 200_000_000;
     private const int DeepestWindow = 1_000;
 
     private volatile IReadOnlyList<Invariant> guessed = [];
@@ -54,6 +54,7 @@ internal sealed class Prover(Problem problem, Progress? progress = null)
             from depth in Enumerable.Range(0, 4).Select(doublings => 1 << doublings)
             from window in Window.Both(problem.Goal, depth)
             from variant in variants
+            where depth == 1 || script.HasProducts || variant.Kind == TheoryKind.Bits
             let invariants = depth == 1 || window.Side > 0 ? [] : guessed.Where(invariant => variant.Kind != TheoryKind.Bits || invariant is ConditionInvariant).ToList()
             select new Proof(variant, window, invariants, "Houdini");
         return attempts.Select(attempt => budget.Within(time, limited => Induction.Confirm(attempt, limited))).FirstOrDefault(proof => proof is not null);

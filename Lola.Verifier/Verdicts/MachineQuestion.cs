@@ -24,9 +24,12 @@ internal static class MachineQuestion
         try
         {
             var impatient = limited with { GivesUp = true };
-            return Induction.Confirm(new Proof(problem, new Window(1), []), limited)
+
+            // What took invariants in ideal arithmetic takes them here too.
+            var wasPlain = ideal.Invariants.Count == 0;
+            return (wasPlain ? Induction.Confirm(new Proof(problem, ideal.Window, []), limited) : null)
                 ?? Director.Simulate(problem, 300, limited)
-                ?? Induction.Confirm(new Proof(problem, new Window(2), []), impatient)
+                ?? (wasPlain && ideal.Window.Depth == 1 ? Induction.Confirm(new Proof(problem, ideal.Window with { Depth = 2 }, []), impatient) : null)
                 ?? new Prover(problem).WithSimpleInvariants(impatient)
                 ?? (Outcome?)TraceSearch.Briefly(problem, LongestTrace, impatient);
         }
