@@ -25,7 +25,7 @@ internal static class Director
             prover.Plain,
             (0, limited => Refute(problem, timeout / 6, progress, limited)),
             (0, limited => Spacer.ProveInParts(problem, limited)),
-            (40, limited => prover.Thorough(limited) ?? Spacer.Prove(problem, prover.Guessed, limited)),
+            (80, limited => prover.Thorough(limited) ?? Spacer.Prove(problem, prover.Guessed, limited)),
             (200, limited => prover.Exactly(limited, timeout / 4)));
     }
 

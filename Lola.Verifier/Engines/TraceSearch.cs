@@ -14,15 +14,12 @@ internal sealed class TraceSearch(Problem problem, Budget budget, Progress progr
 {
     private const int MostUndecidedLengths = 4;
     private const int LengthsAfterUnreplayed = 8;
-    private const int PauseMilliseconds = 300;
-    private const long CheapEffort = 50_000;
     private const long FirstEffort = 1_000_000;
     private const long PreferenceEffort = 300_000;
 
     private static readonly int[] Periods = [1, 2, 12];
 
     private int undecided;
-    private bool hasPaused;
 
     private bool IsBrief => exactTime == TimeSpan.Zero;
 
@@ -61,16 +58,7 @@ internal sealed class TraceSearch(Problem problem, Budget budget, Progress progr
     private Refutation? Search(Prefix prefix, int length)
     {
         var fails = prefix.FailsAt(length);
-
-        // Most bugs are shallow or cheap. Past those, the provers get the cores to themselves for a moment.
-        var answer = hasPaused || IsBrief ? Answer.Unknown : prefix.Query.Check([fails], CheapEffort);
-        if (answer == Answer.Unknown && !IsBrief && !hasPaused)
-        {
-            hasPaused = true;
-            budget.Cancellation.WaitHandle.WaitOne(PauseMilliseconds);
-        }
-
-        answer = answer == Answer.Unknown ? prefix.Query.Check([fails], FirstEffort) : answer;
+        var answer = prefix.Query.Check([fails], FirstEffort);
         if (answer == Answer.Unknown && !IsBrief)
         {
             // A long trace is hard to find, but mostly repeats a few events, and then it is easy.

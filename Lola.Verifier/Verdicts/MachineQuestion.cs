@@ -9,6 +9,7 @@ internal static class MachineQuestion
 {
     private const long Effort = 400_000;
     private const int LongestTrace = 4;
+    private const int MostOutputsForGuessing = 100;
 
     private static readonly TimeSpan Backstop = TimeSpan.FromSeconds(5);
 
@@ -30,7 +31,7 @@ internal static class MachineQuestion
             return (wasPlain ? Induction.Confirm(new Proof(problem, ideal.Window, []), limited) : null)
                 ?? Director.Simulate(problem, 300, limited)
                 ?? (wasPlain && ideal.Window.Depth == 1 ? Induction.Confirm(new Proof(problem, ideal.Window with { Depth = 2 }, []), impatient) : null)
-                ?? new Prover(problem).WithSimpleInvariants(impatient)
+                ?? (problem.Goal.Cone.Outputs.Count <= MostOutputsForGuessing ? new Prover(problem).WithSimpleInvariants(impatient) : null)
                 ?? (Outcome?)TraceSearch.Briefly(problem, LongestTrace, impatient);
         }
         catch (SolverFailedException)
