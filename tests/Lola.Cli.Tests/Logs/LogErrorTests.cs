@@ -89,7 +89,7 @@ public class LogErrorTests
     [InlineData("x;y\n1.234;2\n", "LOLA4102")]
     [InlineData("x;y\n1.234;2.5\n", null)]
     [InlineData("x,y\n1.234,2\n", null)]
-    public void A_point_that_may_separate_thousands_is_not_taken_silently(string text, string code)
+    public void A_point_that_may_separate_thousands_is_not_taken_silently(string text, string? code)
     {
         var log = ReadLog.Of("x: Float64", text);
         Assert.Equal(("1.234", code), (Assert.Single(log.Rows), log.Guess?.Code.Id));
