@@ -19,10 +19,10 @@ internal sealed class Prover(Problem problem, Progress? progress = null)
     /// <summary>What Houdini has found so far, from earlier positions.</summary>
     public IReadOnlyList<Invariant> Guessed => guessed;
 
-    /// <summary>Plain induction with narrow windows, which settles most goals.</summary>
+    /// <summary>Plain induction with the narrowest window, which settles most goals.</summary>
     public Proof? Plain(Budget budget)
     {
-        var proof = Widen([1, 2], [], budget, progress);
+        var proof = Widen([1], [], budget, null);
         plainHasAnswered = true;
         return proof;
     }
@@ -36,7 +36,8 @@ internal sealed class Prover(Problem problem, Progress? progress = null)
         var reach = problem.Goal.Cone.Reads.Select(read => Math.Max(-read.From, read.To)).DefaultIfEmpty().Max();
         int[] wide = [13, 21, 34, 55, 89, .. reach is > 8 and <= DeepestWindow ? new[] { reach, 2 * reach } : []];
         budget = budget.AtMost(StepEffort);
-        return WithRanges(budget)
+        return Widen([2], [], budget, null)
+            ?? WithRanges(budget)
             ?? WithSimpleInvariants(budget)
             ?? Widen([2, 3, 5, 8], guessed, budget, progress)
             ?? WithInvariants(depth: 1, clauses: true, budget)

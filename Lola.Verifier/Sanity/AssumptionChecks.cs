@@ -14,7 +14,7 @@ internal static class AssumptionChecks
 {
     // Past the 256 values of a byte.
     private const int LongTrace = 300;
-    private const long HalvingEffort = 3_000_000;
+    private const long HalvingEffort = 30_000_000;
     private const long EffortWithFewValues = 300_000_000;
 
     public static IEnumerable<Finding> Unused(Specification specification)

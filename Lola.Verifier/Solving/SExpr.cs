@@ -1,4 +1,3 @@
-using System.Buffers;
 using Lola.Core.Model;
 
 namespace Lola.Verifier.Solving;
@@ -7,8 +6,6 @@ namespace Lola.Verifier.Solving;
 internal sealed class SExpr
 {
     private const int DeepestNesting = 2_000;
-
-    private static readonly SearchValues<char> Delimiters = SearchValues.Create("() \r\n\t");
 
     public SExpr(string atom) => Atom = atom;
 
@@ -51,10 +48,13 @@ internal sealed class SExpr
             }
             else if (!char.IsWhiteSpace(text[at]))
             {
-                var length = text.AsSpan(at).IndexOfAny(Delimiters);
-                length = length < 0 ? text.Length - at : length;
-                items.Add(new SExpr(text.Substring(at, length)));
-                at += length - 1;
+                var start = at;
+                while (at + 1 < text.Length && text[at + 1] is not ('(' or ')') && !char.IsWhiteSpace(text[at + 1]))
+                {
+                    at++;
+                }
+
+                items.Add(new SExpr(text[start..(at + 1)]));
             }
         }
 

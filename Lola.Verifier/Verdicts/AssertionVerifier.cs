@@ -66,7 +66,7 @@ internal sealed class AssertionVerifier(Specification specification, string id, 
 
     private (AssertionResult, Finding?) Proved(Proof proof)
     {
-        var vacuity = Vacuity(proof.Problem);
+        var vacuity = goal.Assumptions.Count == 0 ? null : Vacuity(proof.Problem);
         if (vacuity is Proof)
         {
             return (Result(Verdict.Vacuous), messages.Vacuous());
@@ -74,7 +74,7 @@ internal sealed class AssertionVerifier(Specification specification, string id, 
 
         // Assumptions that only real numbers can meet would make any claim true of the monitor.
         var isSettled = settings.Arithmetic == Arithmetic.Machine || proof.Problem.Kind != TheoryKind.Ideal;
-        var onMachine = isSettled ? proof : vacuity is Refutation ? MachineQuestion.Ask(proof, budget) : null;
+        var onMachine = isSettled ? proof : goal.Assumptions.Count == 0 || vacuity is Refutation ? MachineQuestion.Ask(proof, budget) : null;
         var evidence = settings.CollectEvidence ? budget.Within(settings.Timeout, limited => Explanation.Of(proof, onMachine as Proof, limited)) : null;
         var result = new AssertionResult(id, Verdict.Proved, onMachine is Proof ? Arithmetic.Machine : Arithmetic.Ideal) { Evidence = evidence };
         return (result, onMachine is Refutation refutation ? messages.FailsOnMachine(refutation.Witness) : null);

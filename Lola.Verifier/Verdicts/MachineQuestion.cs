@@ -26,11 +26,12 @@ internal static class MachineQuestion
         {
             var impatient = limited with { GivesUp = true };
 
-            // What took invariants in ideal arithmetic takes them here too.
-            var wasPlain = ideal.Invariants.Count == 0;
+            // What plain induction could not prove in ideal arithmetic, it cannot prove here. Which engine did it then
+            // varies between runs, so nothing else is taken from the ideal proof.
+            var wasPlain = ideal is { Invariants.Count: 0, Window.Depth: 1 };
             return (wasPlain ? Induction.Confirm(new Proof(problem, ideal.Window, []), limited) : null)
                 ?? Director.Simulate(problem, 300, limited)
-                ?? (wasPlain && ideal.Window.Depth == 1 ? Induction.Confirm(new Proof(problem, ideal.Window with { Depth = 2 }, []), impatient) : null)
+                ?? Induction.Confirm(new Proof(problem, new Window(2), []), impatient)
                 ?? (problem.Goal.Cone.Outputs.Count <= MostOutputsForGuessing ? new Prover(problem).WithSimpleInvariants(impatient) : null)
                 ?? (Outcome?)TraceSearch.Briefly(problem, LongestTrace, impatient);
         }

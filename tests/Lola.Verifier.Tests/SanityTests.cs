@@ -18,7 +18,7 @@ public class SanityTests
     [InlineData("output q := ln(abs(x))", "LOLA2102", "ln(abs(x))", "positive")]
     [InlineData("output q := arccos(x)", "LOLA2102", "arccos(x)", "between -1 and 1")]
     [InlineData("assume <a> 0 <= n <= 4 and n > n[-1, -1] assert <a> n < 5", "LOLA2103", "assume <a> 0 <= n <= 4 and n > n[-1, -1]", "longer than 5 events")]
-    [InlineData("output first := first[-1, 0] + 1 assume <a> first = 1 or u > u[-1, 0] assert <a> true", "LOLA2103", "assume <a> first = 1 or u > u[-1, 0]", "No trace longer than 2")]
+    [InlineData("assume <a> u > u[-1, 215] assert <a> true", "LOLA2103", "assume <a> u > u[-1, 215]", "longer than 40 events")]
     [InlineData("assume <a> n = n[-1, 3] assert <a> n > 0", "LOLA2104", "n = n[-1, 3]", "only the value 3")]
     [InlineData("output least := min(least[-1, 0.0], abs(x)) output twice := 2.0 * least", "LOLA2105", "least", "is 0.0 on every trace")]
     [InlineData("trigger x > 5.0 and x < 3.0", "LOLA2106", "x > 5.0 and x < 3.0", "never fire")]
