@@ -47,7 +47,7 @@ public partial class DocumentationTests
             }
             else if (words[0] == "csharp" && NewMonitor().Match(body) is { Success: true } monitor)
             {
-                Compile(result.Specification, monitor.Groups[1].Value, body);
+                Compile(result.Specification, new MonitorOptions(monitor.Groups[2].Value) { Namespace = monitor.Groups[1].Value }, body);
             }
         }
     }
@@ -60,14 +60,14 @@ public partial class DocumentationTests
 
     private static string Read(string page) => File.ReadAllText(Repository.PathOf(page));
 
-    private static void Compile(Specification specification, string name, string statements) => CSharpCompiler.Emit(CSharpCompiler.Create(
-        [MonitorWriter.Write(specification, new MonitorOptions(name)), $"using System; static class Example {{ static void Run() {{\n{statements}\n}} }}"],
+    private static void Compile(Specification specification, MonitorOptions options, string statements) => CSharpCompiler.Emit(CSharpCompiler.Create(
+        [MonitorWriter.Write(specification, options), $"using System; static class Example {{ static void Run() {{\n{statements}\n}} }}"],
         references: [.. CSharpCompiler.Runtime, MetadataReference.CreateFromFile(typeof(Console).Assembly.Location)]));
 
     [GeneratedRegex("^```(.*)\n((?:.*\n)*?)```$", RegexOptions.Multiline)]
     private static partial Regex Fence();
 
-    [GeneratedRegex(@"new (\w+Monitor)\(")]
+    [GeneratedRegex(@"new (?:(\w+)\.)?(\w+Monitor)\(")]
     private static partial Regex NewMonitor();
 
     [GeneratedRegex(@"\]\((?!https?:)([^)#]+)")]
