@@ -33,7 +33,7 @@ internal static class Director
     public static Problem OnMachine(Goal goal)
     {
         var problem = new Problem(goal, TheoryKind.Rounded);
-        return problem.Ranges.MatchesIdeal() ? problem with { Kind = TheoryKind.Ideal } : problem;
+        return problem.Ranges.MatchesIdeal ? problem with { Kind = TheoryKind.Ideal } : problem;
     }
 
     /// <summary>A violation from random runs at the edges of the types, or a shorter one if the solver quickly finds it.</summary>

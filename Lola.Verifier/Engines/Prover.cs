@@ -50,7 +50,7 @@ internal sealed class Prover(Problem problem, Progress? progress = null)
     {
         var script = new InductionStep(problem, new Window(1), budget.Cancellation).Script;
         var usesBits = problem.Goal.Cone.Nodes.Any(node => node is Operation { Operator: >= Operator.BitAnd and <= Operator.ShiftRight } && node.Type != ScalarType.Bool);
-        List<Problem> variants = [.. problem.Kind == TheoryKind.Rounded || (usesBits && problem.Ranges.MatchesIdeal()) ? new[] { problem with { Kind = TheoryKind.Bits } } : [], .. script.HasProducts || !plainHasAnswered ? new[] { problem with { ExactProducts = true } } : []];
+        List<Problem> variants = [.. problem.Kind == TheoryKind.Rounded || (usesBits && problem.Ranges.MatchesIdeal) ? new[] { problem with { Kind = TheoryKind.Bits } } : [], .. script.HasProducts || !plainHasAnswered ? new[] { problem with { ExactProducts = true } } : []];
         var attempts =
             from depth in Enumerable.Range(0, 4).Select(doublings => 1 << doublings)
             from window in Window.Both(problem.Goal, depth)

@@ -27,8 +27,6 @@ internal sealed record Interval(Rational? Low, Rational? High, bool MayBeNaN = f
 
     public bool MayBeNegative => !(Low >= 0);
 
-    public bool MayBePositive => !(High <= 0);
-
     public bool MayBeInfinite => Low == -Infinity || High == Infinity;
 
     /// <summary>The greatest magnitude.</summary>

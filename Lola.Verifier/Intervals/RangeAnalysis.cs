@@ -14,12 +14,12 @@ internal sealed class RangeAnalysis
 
     private readonly Dictionary<Signal, Interval> ranges = [];
     private readonly AssumedBounds assumed;
-    private readonly Goal goal;
+
+    // Read during construction only: afterwards several engines share this object.
     private bool sawWrap;
 
     public RangeAnalysis(Goal goal, bool anyFloats = false)
     {
-        this.goal = goal;
         assumed = new AssumedBounds(goal, machine: true);
         goal.Cone.Inputs.ForEach(input => ranges[input] = anyFloats ? assumed.Narrow(input, MachineIntervals.All(input.Type)) : assumed.OfInput(input));
         var outputs = goal.Cone.Outputs.FindAll(signal => signal.Type != ScalarType.Bool);
@@ -37,28 +37,14 @@ internal sealed class RangeAnalysis
                 Iterate(members);
             }
         }
+
+        MatchesIdeal = !goal.Cone.Nodes.Any(node => node.Type.IsFloat()) && !AnythingWraps(goal.Cone);
     }
 
     public Interval this[Signal signal] => signal.Type == ScalarType.Bool ? Interval.Unbounded : ranges[signal];
 
     /// <summary>Whether the monitor computes exactly what ideal arithmetic does: there is no float, and nothing wraps.</summary>
-    public bool MatchesIdeal()
-    {
-        if (goal.Cone.Nodes.Any(node => node.Type.IsFloat()))
-        {
-            return false;
-        }
-
-        // Every number is an output's value or is compared.
-        sawWrap = false;
-        var compared = goal.Cone.Nodes.SelectMany(node => node.Type == ScalarType.Bool ? node.Children : []);
-        foreach (var number in goal.Cone.Expressions.Concat(compared).Where(expr => expr.Type != ScalarType.Bool))
-        {
-            Evaluate(number);
-        }
-
-        return !sawWrap;
-    }
+    public bool MatchesIdeal { get; }
 
     /// <summary>Whether a condition is a comparison that the ranges alone make true.</summary>
     public bool Implies(Expr condition) => condition is Operation { Operator: var op, Children: [{ Type: not ScalarType.Bool } left, var right] }
@@ -71,6 +57,19 @@ internal sealed class RangeAnalysis
 
     private static Rational Widen(Rational bound, Rational finite, Rational extreme) =>
         new[] { 0, finite.Sign, finite, extreme }.First(next => extreme > 0 ? next >= bound : next <= bound);
+
+    private bool AnythingWraps(Cone cone)
+    {
+        // Every number is an output's value or is compared.
+        sawWrap = false;
+        var compared = cone.Nodes.SelectMany(node => node.Type == ScalarType.Bool ? node.Children : []);
+        foreach (var number in cone.Expressions.Concat(compared).Where(expr => expr.Type != ScalarType.Bool))
+        {
+            Evaluate(number);
+        }
+
+        return sawWrap;
+    }
 
     private bool BoundAsCounters(List<Signal> members)
     {

@@ -76,7 +76,7 @@ public class IntervalTests
     {
         var specification = Specifications.Parse("input on: Bool " + text);
 
-        Assert.Equal(lasts, new RangeAnalysis(new Goal(specification, [], [], specification.Signals.Select(Exprs.Now))).MatchesIdeal());
+        Assert.Equal(lasts, new RangeAnalysis(new Goal(specification, [], [], specification.Signals.Select(Exprs.Now))).MatchesIdeal);
     }
 
     private static bool Holds(Interval range, Value value) => value.Type.IsFloat() && double.IsNaN(value.AsDouble)
