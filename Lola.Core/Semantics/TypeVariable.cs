@@ -21,6 +21,8 @@ internal sealed class TypeVariable(TypeSet allowed = TypeSet.Any)
     // A tuple has two elements or more, so one with too many nodes has too many leaves, or contains itself.
     private const int MostNodes = 2 * Limits.TupleLeaves;
 
+    private static readonly ScalarType[] Preferred = [ScalarType.Int64, ScalarType.Float64, .. Enumerable.Range(0, (int)ScalarType.Float64).Select(type => (ScalarType)type)];
+
     private TypeVariable? parent;
     private TypeSet allowed = allowed;
     private IReadOnlyList<TypeVariable>? elements;
@@ -34,9 +36,7 @@ internal sealed class TypeVariable(TypeSet allowed = TypeSet.Any)
     public bool IsOversized => CountNodes(0) >= MostNodes;
 
     /// <summary>The scalar type, with what is left open decided: Int64 if it may be, else Float64, else Bool.</summary>
-    public ScalarType Scalar => new[] { ScalarType.Int64, ScalarType.Float64 }
-        .Concat(Enumerable.Range(0, (int)ScalarType.Float64).Select(type => (ScalarType)type))
-        .First(type => (Allowed & SetOf(type)) != 0);
+    public ScalarType Scalar => Preferred.First(type => (Allowed & SetOf(type)) != 0);
 
     private TypeVariable Root
     {

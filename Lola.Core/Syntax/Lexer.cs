@@ -15,11 +15,12 @@ internal sealed class Lexer
     private static readonly string[] TimeUnits = ["Hz", "kHz", "mHz", "MHz", "ns", "us", "μs", "ms", "s", "min", "h", "d"];
 
     private readonly string text;
+    private readonly Predicate<string> looksAt;
     private int at;
 
     public Lexer(string text)
     {
-        this.text = text;
+        (this.text, looksAt) = (text, LooksAt);
         for (SkipTrivia(); at < text.Length; SkipTrivia())
         {
             var token = Next(at);
@@ -106,7 +107,7 @@ internal sealed class Lexer
             return Invalid(start, LanguageCodes.Syntax, "This comment is never closed. End it with '*/'.") with { Span = new SourceSpan(start, start + 2) };
         }
 
-        var known = Array.Find(Vocabulary.Symbols, LooksAt);
+        var known = Array.Find(Vocabulary.Symbols, looksAt);
         var symbol = known ?? text.Substring(at, char.IsSurrogatePair(text, at) ? 2 : 1);
         at += symbol.Length;
         return Vocabulary.Synonyms.TryGetValue(symbol, out var synonym) || known is not null

@@ -49,7 +49,13 @@ internal sealed class Precedence
             return first;
         }
 
-        List<ExprSyntax> operands = [Group(first, level + 1)];
+        var tighter = Group(first, level + 1);
+        return next < rest.Count && LevelOf(rest[next].Symbol) == level ? GroupRun(tighter, level) : tighter;
+    }
+
+    private ExprSyntax GroupRun(ExprSyntax first, int level)
+    {
+        List<ExprSyntax> operands = [first];
         List<Token> symbols = [];
         while (next < rest.Count && LevelOf(rest[next].Symbol) == level)
         {

@@ -12,7 +12,7 @@ internal static class Terminals
 
     public static Parser<Token> Kind(TokenKind kind) => new Terminal(context => context.Next.Kind == kind);
 
-    public static Parser<Token> Symbol(params string[] spellings) => new Terminal(context => Array.Exists(spellings, context.Next.Is));
+    public static Parser<Token> Symbol(params string[] spellings) => new Terminal(context => context.Next.IsAny(spellings));
 
     /// <summary>The next token, if a test that may look ahead accepts it.</summary>
     public static Parser<Token> Where(Func<TokenContext, bool> accepts) => new Terminal(accepts);

@@ -24,5 +24,7 @@ internal sealed record Token(TokenKind Kind, string Text, SourceSpan Span)
     /// <summary>Whether this is the given keyword or symbol.</summary>
     public bool Is(string spelling) => Kind is TokenKind.Keyword or TokenKind.Symbol && Text == spelling;
 
+    public bool IsAny(string[] spellings) => Kind is TokenKind.Keyword or TokenKind.Symbol && Array.IndexOf(spellings, Text) >= 0;
+
     public bool StartsDeclaration => Kind == TokenKind.Keyword && Array.IndexOf(Vocabulary.DeclarationKeywords, Text) >= 0;
 }

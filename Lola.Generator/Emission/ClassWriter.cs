@@ -34,18 +34,12 @@ internal sealed class ClassWriter(MonitorPlan plan, CodeWriter code)
         WriteChecksum();
     }
 
-    // FNV-1a. Without it, dotnet watch would patch an edit into the running program, and no build would prove it.
+    // Without it, dotnet watch would patch an edit into the running program, and no build would prove it.
     private void WriteChecksum()
     {
-        var checksum = 2166136261;
-        foreach (var character in code.ToString())
-        {
-            checksum = unchecked((checksum ^ character) * 16777619);
-        }
-
         code.Member($"""
             // Hot reload cannot change a constant, so an edit of the specification leads to a build, which proves it.
-            private const uint {plan.Names.Class.Claim("Checksum")} = 0x{checksum:X8};
+            private const uint {plan.Names.Class.Claim("Checksum")} = 0x{code.Checksum():X8};
             """);
     }
 }

@@ -20,16 +20,22 @@ internal sealed class CodeWriter
     /// <summary>Writes one or more lines. Empty ones never double, and never follow an opening brace or precede a closing one.</summary>
     public void Line(string lines = "")
     {
-        foreach (var line in lines.Split('\n'))
+        for (int start = 0, next; start <= lines.Length; start = next)
         {
-            var content = line.TrimEnd('\r');
-            if (content.Length == 0)
+            var end = lines.IndexOf('\n', start) is var found and >= 0 ? found : lines.Length;
+            next = end + 1;
+            while (end > start && lines[end - 1] == '\r')
+            {
+                end--;
+            }
+
+            if (end == start)
             {
                 wantsGap = !justOpened;
                 continue;
             }
 
-            text.Append(wantsGap ? "\n" : "").Append(' ', content[0] == '#' ? 0 : 4 * depth).Append(content).Append('\n');
+            text.Append(wantsGap ? "\n" : "").Append(' ', lines[start] == '#' ? 0 : 4 * depth).Append(lines, start, end - start).Append('\n');
             (wantsGap, justOpened) = (false, false);
         }
     }
@@ -64,6 +70,23 @@ internal sealed class CodeWriter
             var code = Quote(definition);
             Line(code.Count == 1 ? $"/// <remarks>{remark}<c>{code[0]}</c></remarks>" : $"/// <remarks>{remark}<code>\n{Slashed(code)}\n/// </code></remarks>");
         }
+    }
+
+    /// <summary>FNV-1a of the text so far. It is read in pieces, since it can have many megabytes.</summary>
+    public uint Checksum()
+    {
+        var (checksum, piece) = (2166136261, new char[8192]);
+        for (var start = 0; start < text.Length; start += piece.Length)
+        {
+            var length = Math.Min(piece.Length, text.Length - start);
+            text.CopyTo(start, piece, 0, length);
+            for (var i = 0; i < length; i++)
+            {
+                checksum = unchecked((checksum ^ piece[i]) * 16777619);
+            }
+        }
+
+        return checksum;
     }
 
     public override string ToString() => text.ToString();

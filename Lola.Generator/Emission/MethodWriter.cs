@@ -28,7 +28,7 @@ internal sealed class MethodWriter
     public Helpers Helpers => terms.Helpers;
 
     /// <summary>A small term as text.</summary>
-    public string Spell(Term term) => Print([new("{0}", term)]).Single();
+    public string Spell(Term term) => term.IsAtom ? term.Form.Template : Print([new("{0}", term)]).Single();
 
     /// <summary>Writes the statements of a step, or for a split step the calls of its parts.</summary>
     public void WriteStep(Phase phase)

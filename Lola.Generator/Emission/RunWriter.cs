@@ -10,7 +10,20 @@ internal sealed class RunWriter(MonitorPlan plan, CodeWriter code, MethodWriter 
 {
     private const string Inputs = "global::System.ReadOnlySpan<Input>", Verdicts = "global::System.Span<Verdict>";
 
+    // Few enough events to be in the nearest cache still after the scan.
+    private const int ScanLength = 256;
+
     private readonly string batch = plan.Names.Class.Claim("RunSteady");
+
+    private int? BlockLength => plan.Vectors.Count > 0 ? VectorPlan.BlockLength : plan.ScansBools ? ScanLength : null;
+
+    private string Scan => $"""
+        {Helpers.IfScanning}
+            // A bool from raw memory may be neither 0 nor 1. Its event gets a whole step too.
+            int odd = global::System.MemoryExtensions.IndexOfAnyExceptInRange({Helpers.MemoryMarshal}.AsBytes(inputs.Slice(i, rest)), (byte)0, (byte)1);
+            rest = odd < 0 ? rest : odd / {plan.Specification.Inputs.Count};
+        #endif
+        """;
 
     public void Write()
     {
@@ -51,9 +64,9 @@ internal sealed class RunWriter(MonitorPlan plan, CodeWriter code, MethodWriter 
             code.Line(plan.IsSplit ? "" : $$"""
                 {{Helpers.IfModern}}
                 // Handlers may look at the monitor, and the last event sets the properties: both need a whole step.
-                int rest = {{(plan.Vectors.Count > 0 ? $"{CSharp.Math}.Min(inputs.Length - 1 - i, {VectorPlan.BlockLength})" : "inputs.Length - 1 - i")}};
+                int rest = {{(BlockLength is { } most ? $"{CSharp.Math}.Min(inputs.Length - 1 - i, {most})" : "inputs.Length - 1 - i")}};
                 if (rest > 0 && {{plan.Steady?.Name ?? "!" + plan.Control.Finished.Name}} && Triggered == null && Violated == null)
-                {
+                {{{(plan.ScansBools ? "\n" + Scan : "")}}
                     {{batch}}(inputs.Slice(i, rest), ref verdicts[i]);
                     i += rest;
                 }

@@ -10,10 +10,15 @@ internal readonly record struct Sample(Signal Signal, int Offset, int Delay, Val
     /// <summary>The step minus the position that is read.</summary>
     public int Lag => Delay - Offset;
 
+    /// <summary>The one at a read's least offset.</summary>
+    public static Sample First(Read read, int delay) => new(read.Signal, read.From, delay, read.Default is null ? null : Constants.Of(read.Default));
+
     /// <summary>One for each offset of a read.</summary>
     public static IEnumerable<Sample> All(Read read, int delay)
     {
-        var fallback = read.Default is null ? null : Constants.Of(read.Default);
-        return Enumerable.Range(read.From, read.To - read.From + 1).Select(offset => new Sample(read.Signal, offset, delay, fallback));
+        for (var sample = First(read, delay); sample.Offset <= read.To; sample = sample with { Offset = sample.Offset + 1 })
+        {
+            yield return sample;
+        }
     }
 }

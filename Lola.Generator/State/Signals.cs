@@ -12,14 +12,15 @@ internal sealed class Signals
     // Beyond this, moving each value along costs more than indexing a ring.
     private const int MaxShifted = 4;
 
-    // With more signals, a field for each value would pass the runtime's limit on fields.
-    private const int MaxSignalsToShift = 4_000;
+    // With more, a field for each value could pass the runtime's limit on fields.
+    private const int MaxValuesInFields = 20_000;
 
     private readonly Schedule schedule;
     private readonly History?[] histories;
     private readonly Field?[] results;
     private readonly Variables[] variables;
     private readonly HashSet<Signal> unpredictable;
+    private readonly int[] depths;
 
     /// <param name="variableOf">The variable for an input's value, or a local for an output's; null to keep an output's in a field.</param>
     public Signals(Specification specification, IReadOnlyList<Sample> samples, Fields fields, Func<Signal, Variables?> variableOf)
@@ -28,10 +29,25 @@ internal sealed class Signals
         unpredictable = Predictability.Unpredictable(specification);
         var count = specification.Signals.Count;
         (histories, results, variables) = (new History?[count], new Field?[count], new Variables[count]);
-        var readers = samples.ToLookup(sample => sample.Signal);
+        depths = new int[count];
+        var farthest = new Sample?[count];
+        foreach (var sample in samples)
+        {
+            var index = sample.Signal.Index;
+            depths[index] = Math.Max(depths[index], AgeOf(sample));
+
+            // The default of the farthest read saves the most tests.
+            if (sample is { Fallback: not null, Offset: < 0 } && !(farthest[index]?.Lag >= sample.Lag))
+            {
+                farthest[index] = sample;
+            }
+        }
+
+        var maxShifted = depths.Sum(depth => 1 + Math.Min(depth, MaxShifted)) <= MaxValuesInFields ? MaxShifted : 1;
         foreach (var signal in specification.Signals)
         {
-            var history = histories[signal.Index] = ChooseHistory(signal, [.. readers[signal]], fields, count <= MaxSignalsToShift ? MaxShifted : 1);
+            var preload = farthest[signal.Index]?.Fallback ?? Value.Zero(signal.Type);
+            var history = histories[signal.Index] = ChooseHistory(signal, depths[signal.Index], preload, fields, maxShifted);
             var variable = variableOf(signal);
             if (variable is null || (history is null && !signal.Stream.IsInput))
             {
@@ -43,6 +59,12 @@ internal sealed class Signals
     }
 
     public bool HasHistory(Signal signal) => histories[signal.Index] is not null;
+
+    /// <summary>Whether the history is one field with the number of the step before.</summary>
+    public bool KeepsOneNumber(Signal signal) => depths[signal.Index] == 1 && signal.Type != ScalarType.Bool;
+
+    /// <summary>Whether a read may need the history, and not only this step's value.</summary>
+    public bool LooksBack(Read read, int delay) => read is Fold || AgeOf(Sample.First(read, delay)) > 0;
 
     /// <summary>Whether the history holds the sample's fallback wherever the sample is before the start, so that nothing need be tested.</summary>
     public bool IsPreloaded(Sample sample) => sample.Fallback is { } fallback && histories[sample.Signal.Index]?.Preload == fallback;
@@ -79,15 +101,8 @@ internal sealed class Signals
 
     private int AgeOf(Sample sample) => sample.Lag - schedule.DelayOf(sample.Signal.Stream)!.Value;
 
-    private History? ChooseHistory(Signal signal, Sample[] samples, Fields fields, int maxShifted)
-    {
-        var depth = samples.Select(AgeOf).DefaultIfEmpty().Max();
-
-        // The default of the farthest read saves the most tests.
-        var preload = samples.Where(sample => sample is { Fallback: not null, Offset: < 0 }).OrderByDescending(sample => sample.Lag).FirstOrDefault().Fallback ?? Value.Zero(signal.Type);
-        return depth == 0 ? null
-            : signal.Type == ScalarType.Bool && depth <= Bits.Capacity ? new BitHistory(fields, signal, depth, preload)
-            : depth <= maxShifted ? new ShiftedHistory(fields, signal, depth, preload)
-            : new RingHistory(fields, signal, depth, preload);
-    }
+    private static History? ChooseHistory(Signal signal, int depth, Value preload, Fields fields, int maxShifted) => depth == 0 ? null
+        : signal.Type == ScalarType.Bool && depth <= Bits.Capacity ? new BitHistory(fields, signal, depth, preload)
+        : depth <= maxShifted ? new ShiftedHistory(fields, signal, depth, preload)
+        : new RingHistory(fields, signal, depth, preload);
 }

@@ -12,7 +12,7 @@ internal sealed class ExpressionLowering(MonitorPlan plan, Frame frame, int dela
     // One small frame for each level, since expressions are as high as the limit allows.
     public Term Lower(Expr expr)
     {
-        var operands = new Term[expr.Children.Count];
+        var operands = expr.Children.Count == 0 ? [] : new Term[expr.Children.Count];
         for (var i = 0; i < operands.Length; i++)
         {
             operands[i] = Lower(expr.Children[i]);
@@ -26,7 +26,7 @@ internal sealed class ExpressionLowering(MonitorPlan plan, Frame frame, int dela
         Literal literal => terms.Constant(literal.Value),
         Operation operation => terms.Apply(operation.Operator, expr.Type, operands),
         Fold fold => Range(fold, operands[0]),
-        _ => Read(Sample.All((Read)expr, delay).Single(), operands.FirstOrDefault()),
+        _ => Read(Sample.First((Read)expr, delay), operands.FirstOrDefault()),
     };
 
     private Term Range(Fold fold, Term fallback)

@@ -22,16 +22,16 @@ internal static class FiniteCheck
 
     private static Statement Check(MonitorPlan plan, Frame frame, Signal[] group)
     {
-        string NotFinite(string value) => $"if (!({CSharp.Math}.Abs({value}) <= {group[0].Type.Keyword()}.MaxValue))";
-        string Report(Signal signal)
+        Term IsFinite(string value) => new(frame.Terms.Helpers.IsFinite(group[0].Type, value), ScalarType.Bool);
+        string Report(Signal signal, int index)
         {
             var (word, shift) = plan.Flags.Of(signal.Stream);
-            return $"{NotFinite(plan.Signals.VariableOf(frame, signal))} {plan.Control.Words[word]} |= {CSharp.Mask(plan.Flags.WordType, 1UL << shift)};";
+            return $"if (!{{{index}}}) {plan.Control.Words[word]} |= {CSharp.Mask(plan.Flags.WordType, 1UL << shift)};";
         }
 
-        var sum = string.Join(" + ", group.Select(signal => plan.Signals.VariableOf(frame, signal)));
-        var text = group.Length == 1 ? Report(group[0])
-            : $"{NotFinite(sum)}\n{{\n{string.Concat(group.Select(signal => $"    {Report(signal)}\n"))}}}";
-        return new Statement(text);
+        var values = Array.ConvertAll(group, signal => plan.Signals.VariableOf(frame, signal));
+        var each = string.Concat(group.Select((signal, i) => $"    {Report(signal, i + 1)}\n"));
+        return group.Length == 1 ? new(Report(group[0], 0), IsFinite(values[0]))
+            : new("if (!{0})\n{{\n" + each + "}}", [IsFinite(string.Join(" + ", values)), .. values.Select(IsFinite)]);
     }
 }

@@ -81,6 +81,9 @@ internal sealed class MonitorPlan
     /// <summary>Null if no step is at an edge.</summary>
     public Field? Steady { get; }
 
+    /// <summary>Whether events are nothing but Bools, so that one scan of a batch's bytes can stand for making each 0 or 1.</summary>
+    public bool ScansBools => InputBits.Count > 0 && Specification.Inputs.All(input => input.Type.Scalar == ScalarType.Bool);
+
     /// <summary>Only rings make a steady step depend on its number.</summary>
     public bool HasRings => Fields.All.Any(each => each.IsRing);
 

@@ -18,7 +18,16 @@ internal static class StepOrder
         return [.. streams.Concat(flags.Sources.Where(source => source is not StreamDeclaration)).OrderBy(Place)];
     }
 
-    public static IEnumerable<Read> Reads(this Declaration declaration) => declaration.Expressions.SelectMany(expr => expr.Reads());
+    public static List<Read> Reads(this Declaration declaration)
+    {
+        var reads = new List<Read>();
+        foreach (var expr in declaration.Expressions)
+        {
+            AddReads(expr, reads);
+        }
+
+        return reads;
+    }
 
     /// <summary>For each declaration, the signals that nothing after it computes or reads.</summary>
     public static ILookup<Declaration, Signal> LastUses(IReadOnlyList<Declaration> order)
@@ -50,6 +59,19 @@ internal static class StepOrder
         }
 
         return [.. order.Where(needed.Contains)];
+    }
+
+    private static void AddReads(Expr expr, List<Read> reads)
+    {
+        if (expr is Read read)
+        {
+            reads.Add(read);
+        }
+
+        for (var i = 0; i < expr.Children.Count; i++)
+        {
+            AddReads(expr.Children[i], reads);
+        }
     }
 
     private static bool HasEffect(Expr node) =>

@@ -16,6 +16,8 @@ internal sealed class StepStatements
     private readonly List<Statement> statements = [];
     private readonly HashSet<Window> updated = [];
     private readonly HashSet<Signal> converted = [];
+    private readonly HashSet<Signal> stored = [];
+    private readonly Dictionary<Signal, Declaration> lastLookBacks = [];
 
     private StepStatements(MonitorPlan plan, Frame frame) => (this.plan, this.frame, terms) = (plan, frame, frame.Terms);
 
@@ -24,6 +26,7 @@ internal sealed class StepStatements
         var step = new StepStatements(plan, frame);
         var order = frame.Phase == Phase.Batch ? plan.BatchOrder : plan.Order;
         var lastUses = StepOrder.LastUses(order);
+        step.FindLookBacks(order);
         step.Begin();
         foreach (var declaration in order)
         {
@@ -37,7 +40,10 @@ internal sealed class StepStatements
                 step.Compute(declaration);
             }
 
-            step.statements.AddRange(lastUses[declaration].SelectMany(signal => plan.Signals.Store(frame, signal)));
+            foreach (var signal in lastUses[declaration])
+            {
+                step.statements.AddRange(step.stored.Contains(signal) ? [] : plan.Signals.Store(frame, signal));
+            }
         }
 
         step.SilenceSpentTriggers();
@@ -46,10 +52,25 @@ internal sealed class StepStatements
 
     private void Define(string variable, Term value) => statements.Add(new($"{plan.Fields.Declare(variable, value.Type)} = {{0}};", value) { Defines = variable });
 
+    private void FindLookBacks(IReadOnlyList<Declaration> order)
+    {
+        foreach (var declaration in frame.Phase == Phase.Steady ? order : [])
+        {
+            foreach (var read in declaration.Reads().Where(read => plan.Signals.LooksBack(read, plan.DelayOf(declaration))))
+            {
+                lastLookBacks[read.Signal] = declaration;
+            }
+        }
+    }
+
     private void Begin()
     {
         statements.AddRange(plan.Control.Words.Select(word => new Statement($"{plan.Fields.Declare(word, plan.Flags.WordType)} = 0;")));
         statements.AddRange(FiniteCheck.Of(plan, frame));
+        foreach (var signal in frame.Phase == Phase.Batch && plan.ScansBools ? plan.Specification.InputSignals : [])
+        {
+            terms.Logic.MarkScanned(terms.Variable(plan.Signals.VariableOf(frame, signal), signal.Type));
+        }
     }
 
     private void Fetch(Signal signal, VectorPlan vectors)
@@ -95,9 +116,43 @@ internal sealed class StepStatements
         foreach (var signal in output.Signals)
         {
             var value = terms.If(exists, lowering.Lower(signal.Definition!), plan.Signals.Latest(frame, signal));
-            Define(plan.Signals.VariableOf(frame, signal), plan.Signals.IsUnpredictable(signal) ? terms.Logic.ToBit(value) : value);
+            if (!TryStoreOnChange(signal, value))
+            {
+                Define(plan.Signals.VariableOf(frame, signal), plan.Signals.IsUnpredictable(signal) ? terms.Logic.ToBit(value) : value);
+            }
         }
     }
+
+    // An output that mostly repeats its last value is stored only when it may not, provided that nothing later needs the old one.
+    private bool TryStoreOnChange(Signal signal, Term value)
+    {
+        if (frame.Phase != Phase.Steady || !plan.Signals.KeepsOneNumber(signal) || signal.Stream.Signals.Count > 1
+            || !lastLookBacks.TryGetValue(signal, out var last) || last != signal.Stream)
+        {
+            return false;
+        }
+
+        var (old, variable) = (plan.Signals.Latest(frame, signal), plan.Signals.VariableOf(frame, signal));
+        if (ChangeOf(signal, value, old) is not var (condition, changed))
+        {
+            return false;
+        }
+
+        Define(variable, old);
+        statements.Add(new($"if ({{0}}) {old.Form.Template} = {variable} = {{1}};", condition, changed));
+        stored.Add(signal);
+        return true;
+    }
+
+    // The new value may be computed before the test, so it holds nothing that the test guards.
+    private (Term Condition, Term Value)? ChangeOf(Signal signal, Term value, Term old) => (signal.Definition, value) switch
+    {
+        (_, { Form.IsLazy: true, Operands: [var test, { IsAtom: true } fresh, var kept] }) when kept == old => (test, fresh),
+        (_, { Form.IsLazy: true, Operands: [var test, var kept, { IsAtom: true } fresh] }) when kept == old => (terms.Not(test), fresh),
+        (Operation { Operator: Operator.Min or Operator.Max } extreme, { Operands: [var a, var b] }) when signal.Type.IsFloat() && (a == old || b == old) =>
+            (terms.Not(terms.Apply(extreme.Operator == Operator.Max ? Operator.Greater : Operator.Less, old, a == old ? b : a)), value),
+        _ => null,
+    };
 
     // Adding a bit takes the processor less than or-ing it. A twin cannot fault, so the assignment cannot lose a fault's bit.
     private void Raise((int Word, int Shift) bit, Term condition)

@@ -21,10 +21,13 @@ internal sealed class BlockPrinter
     public static IReadOnlyList<string> Print(IReadOnlyList<Statement> statements, Dependencies dependencies, Func<string> nameLocal)
     {
         var printer = new BlockPrinter(dependencies, nameLocal);
-        foreach (var term in statements.SelectMany(statement => statement.Terms))
+        foreach (var statement in statements)
         {
-            printer.Count(term);
-            printer.MarkCertain(term);
+            foreach (var term in statement.Terms)
+            {
+                printer.Count(term);
+                printer.MarkCertain(term);
+            }
         }
 
         foreach (var statement in statements)
@@ -35,10 +38,15 @@ internal sealed class BlockPrinter
         return printer.lines;
     }
 
-    private static string Fill(string template, IEnumerable<string> operands) => string.Format(CultureInfo.InvariantCulture, template, [.. operands]);
+    private static string Fill(string template, object[] operands) => string.Format(CultureInfo.InvariantCulture, template, operands);
 
     private void Count(Term term)
     {
+        if (term.IsAtom)
+        {
+            return;
+        }
+
         uses.TryGetValue(term, out var count);
         uses[term] = count + 1;
         foreach (var operand in count == 0 ? term.Operands : [])
@@ -49,9 +57,10 @@ internal sealed class BlockPrinter
 
     private void MarkCertain(Term term)
     {
-        foreach (var operand in certain.Add(term) ? term.Operands.Take(term.Form.IsLazy ? 1 : term.Operands.Count) : [])
+        var evaluated = term.IsAtom || !certain.Add(term) ? 0 : term.Form.IsLazy ? 1 : term.Operands.Length;
+        for (var i = 0; i < evaluated; i++)
         {
-            MarkCertain(operand);
+            MarkCertain(term.Operands[i]);
         }
     }
 
@@ -68,7 +77,7 @@ internal sealed class BlockPrinter
         }
         else
         {
-            lines.Add(Fill(statement.Template, statement.Terms.Select(Mention)));
+            lines.Add(Fill(statement.Template, Array.ConvertAll<Term, object>(statement.Terms, Mention)));
         }
     }
 
@@ -93,7 +102,18 @@ internal sealed class BlockPrinter
     private string Spell(Term term)
     {
         dependencies.Note(term);
-        return term.Operands.Count == 0 ? term.Form.Template : Fill(term.Form.Template, term.Operands.Select((_, index) => Operand(term, index)));
+        if (term.Operands.Length == 0)
+        {
+            return term.Form.Template;
+        }
+
+        var operands = new object[term.Operands.Length];
+        for (var i = 0; i < operands.Length; i++)
+        {
+            operands[i] = Operand(term, i);
+        }
+
+        return Fill(term.Form.Template, operands);
     }
 
     private string Operand(Term parent, int index)

@@ -60,6 +60,11 @@ internal static class CSharp
     /// <summary>Text that stays on its line and shows all that it holds.</summary>
     public static string Comment(string text)
     {
+        if (text.All(c => c is >= ' ' and <= '~'))
+        {
+            return text.TrimEnd();
+        }
+
         var line = new StringBuilder();
         for (var i = 0; i < text.Length; i++)
         {

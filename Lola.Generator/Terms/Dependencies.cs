@@ -14,7 +14,11 @@ internal sealed class Dependencies
 
     public void Note(Term term)
     {
-        Helpers.AddRange(term.Form.Helpers.Where(helpers.Add));
+        if (term.Form.Helpers.Count > 0)
+        {
+            Helpers.AddRange(term.Form.Helpers.Where(helpers.Add));
+        }
+
         if (term.Outlined is { } outlined && methods.Add(outlined.Method))
         {
             Outlined.Enqueue(outlined);

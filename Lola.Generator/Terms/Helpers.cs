@@ -12,6 +12,9 @@ internal sealed class Helpers(string owner, (string Variable, ScalarType Type, i
     /// <summary>Starts code that needs what .NET has and .NET Standard lacks.</summary>
     public const string IfModern = "#if NET5_0_OR_GREATER";
 
+    /// <summary>Starts code that needs a vectorised search for bytes outside a range.</summary>
+    public const string IfScanning = "#if NET8_0_OR_GREATER";
+
     public const string Unsafe = "global::System.Runtime.CompilerServices.Unsafe";
 
     public const string MemoryMarshal = "global::System.Runtime.InteropServices.MemoryMarshal";
@@ -31,6 +34,34 @@ internal sealed class Helpers(string owner, (string Variable, ScalarType Type, i
             return unchecked((uint)-{{Unsafe}}.As<bool, byte>(ref value) >> 31);
         #else
             return value ? 1U : 0U;
+        #endif
+        }
+        """);
+
+    /// <summary>For an input of a batch that <see cref="IfScanning"/> code has looked through.</summary>
+    public Form ScannedBit => field ??= Call("ByteOf({0})", $$"""
+        /// <summary>1 or 0, for an input of a batch. From .NET 8 on, Run has seen that its byte is one of the two.</summary>
+        {{Inline}}
+        public static uint ByteOf(bool value)
+        {
+        {{IfScanning}}
+            return {{Unsafe}}.As<bool, byte>(ref value);
+        #else
+            return value ? 1U : 0U;
+        #endif
+        }
+        """);
+
+    /// <param name="value">The text of a float.</param>
+    public Form IsFinite(ScalarType type, string value) => Call($"IsFinite({value})", $$"""
+        /// <summary>Whether a number is neither NaN nor infinite.</summary>
+        {{Inline}}
+        public static bool IsFinite({{type.Keyword()}} a)
+        {
+        {{IfModern}}
+            return {{type.Keyword()}}.IsFinite(a);
+        #else
+            return {{CSharp.Math}}.Abs(a) <= {{type.Keyword()}}.MaxValue;
         #endif
         }
         """);

@@ -30,6 +30,9 @@ internal sealed class Logic(TermFactory terms)
     /// <summary>The same, for a variable or an element of a ring.</summary>
     public Term UnpredictableStored(Term term) => twins.ContainsKey(term) ? term : Pair(term, terms.Of(terms.Helpers.StoredBit, BitType, term));
 
+    /// <summary>The same, for a variable whose byte is known to be 0 or 1.</summary>
+    public void MarkScanned(Term term) => Pair(term, terms.Of(terms.Helpers.ScannedBit, BitType, term));
+
     public Term Not(Term a)
     {
         if (a.Constant is { } value)

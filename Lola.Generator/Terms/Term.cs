@@ -21,7 +21,7 @@ internal sealed class Term
 
     public ScalarType Type { get; }
 
-    public IReadOnlyList<Term> Operands { get; }
+    public Term[] Operands { get; }
 
     public Value? Constant { get; init; }
 

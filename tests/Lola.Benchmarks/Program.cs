@@ -8,9 +8,9 @@ using Lola.Benchmarks;
 using Perfolizer.Horology;
 
 Type[] benchmarks = [typeof(ImuRace), typeof(InterlockRace), typeof(BatteryRace), typeof(Reach), typeof(Stateless), typeof(Generation)];
-if (args is ["--interleaved"])
+if (args is ["--interleaved", .. var names])
 {
-    Array.ForEach(benchmarks, Interleaved.Run);
+    Array.ForEach(Array.FindAll(benchmarks, type => names.Length == 0 || names.Contains(type.Name)), Interleaved.Run);
     return 0;
 }
 

@@ -169,6 +169,35 @@ public class ApiTests
     }
 
     [Fact]
+    public void Run_takes_bools_from_raw_memory_too()
+    {
+        var random = new Random(1);
+        var bytes = Enumerable.Range(0, 4_000).Select(_ => (byte)random.Next(random.Next(200) == 0 ? 256 : 2)).ToArray();
+        var (stepped, verdicts) = (new LatchMonitor(), new LatchMonitor.Verdict[bytes.Length / 2]);
+
+        new LatchMonitor().Run(MemoryMarshal.Cast<byte, LatchMonitor.Input>(bytes), verdicts);
+
+        Assert.Equal(bytes.Chunk(2).Select(pair => stepped.Step(pair[0] != 0, pair[1] != 0)), verdicts);
+    }
+
+    [Theory]
+    [InlineData("Float32")]
+    [InlineData("Float64")]
+    public void Outputs_that_are_stored_on_change_equal_the_evaluators(string type) => Agreement.Check($"""
+        input x: {type}
+        output most := max(x, most[-1, 0.0])
+        output least := min(least[-1, x], 1.0 / x)
+        output peak := max(peak[-1, -0.0], x * 0.0)
+        output shown := max(x, shown[-1, 0.0])
+        output rises := x > held[-1, 1.0]
+        output held := if rises then x else held[-1, 1.0]
+        output kept := if x > 0.0 then kept[-1, 0.0] else x
+        output late := if x < 0.0 then x else late[-1, 0.0]
+        trigger late > x[1, 0.0]
+        trigger shown > shown[-1, 0.0] or most > least
+        """, [.. Enumerable.Range(0, 40)]);
+
+    [Fact]
     public void Positions_pass_32_bits()
     {
         const long Start = (1L << 32) - 15;

@@ -84,7 +84,7 @@ namespace Station
                 uint flags = 0;
 
                 // Float inputs are assumed finite.
-                if (!(global::System.Math.Abs(fuel) <= double.MaxValue)) flags |= 0x1U;
+                if (!Ops.IsFinite(fuel)) flags |= 0x1U;
 
                 // assume <drains> fuel <= fuel[-1, fuel]
                 if (!(fuel <= _fuelBack1)) flags |= 0x2U;
@@ -182,7 +182,7 @@ namespace Station
                     uint flags = 0;
 
                     // Float inputs are assumed finite.
-                    if (!(global::System.Math.Abs(input.Fuel) <= double.MaxValue)) flags |= 0x1U;
+                    if (!Ops.IsFinite(input.Fuel)) flags |= 0x1U;
 
                     // assume <drains> fuel <= fuel[-1, fuel]
                     if (!(input.Fuel <= fuelBack1)) flags |= 0x2U;
@@ -281,7 +281,7 @@ namespace Station
                 uint flags = 0;
 
                 // Float inputs are assumed finite.
-                if (!(global::System.Math.Abs(fuel) <= double.MaxValue)) flags |= 0x1U;
+                if (!Ops.IsFinite(fuel)) flags |= 0x1U;
 
                 // assume <drains> fuel <= fuel[-1, fuel]
                 bool shared1 = step >= 1L;
@@ -514,6 +514,17 @@ namespace Station
 
         private static class Ops
         {
+            /// <summary>Whether a number is neither NaN nor infinite.</summary>
+            [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
+            public static bool IsFinite(double a)
+            {
+#if NET5_0_OR_GREATER
+                return double.IsFinite(a);
+#else
+                return global::System.Math.Abs(a) <= double.MaxValue;
+#endif
+            }
+
             /// <summary>1 or 0, also for a bool from raw memory whose byte is neither.</summary>
             [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
             public static uint BitOf(bool value)
@@ -539,6 +550,6 @@ namespace Station
         }
 
         // Hot reload cannot change a constant, so an edit of the specification leads to a build, which proves it.
-        private const uint Checksum = 0x50F4F8B0;
+        private const uint Checksum = 0x99F580DF;
     }
 }
