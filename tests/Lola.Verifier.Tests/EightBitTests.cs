@@ -6,7 +6,7 @@ using Lola.Verifier.Solving;
 
 namespace Lola.Verifier.Tests;
 
-/// <summary>Each operator's encoding against the evaluator, on every pair of 8-bit operands.</summary>
+/// <summary>Each operator's encoding against the evaluator, exhaustively on 8-bit operands.</summary>
 public class EightBitTests
 {
     [Theory]
@@ -36,7 +36,7 @@ public class EightBitTests
         }
     }
 
-    // This encoding has variables to solve for, which takes some minutes for all rows: they run when LOLA_FUZZ_RUNS is set.
+    // This encoding has variables to solve for, which is slow: two right operands run, or all 256 when LOLA_FUZZ_RUNS is set.
     [Theory]
     [InlineData("Int8")]
     [InlineData("UInt8")]
