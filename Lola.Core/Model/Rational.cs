@@ -50,6 +50,9 @@ internal readonly record struct Rational : IComparable<Rational>
 
     public static Rational Max(Rational a, Rational b) => a >= b ? a : b;
 
+    /// <summary>The least number that makes all the values whole.</summary>
+    public static BigInteger CommonDenominator(IEnumerable<Rational> values) => values.Aggregate(BigInteger.One, (multiple, value) => multiple * (value * multiple).Denominator);
+
     public static Rational PowerOfTwo(int exponent) => exponent >= 0 ? BigInteger.One << exponent : new Rational(1, BigInteger.One << -exponent);
 
     /// <summary>The exact number that a finite value is.</summary>

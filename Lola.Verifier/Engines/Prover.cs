@@ -33,7 +33,7 @@ internal sealed class Prover(Problem problem, Progress? progress = null)
     /// <summary>Everything but Spacer and the exact theories.</summary>
     public Proof? Thorough(Budget budget)
     {
-        var reach = problem.Goal.Cone.Reads.Select(read => Math.Max(-read.From, read.To)).DefaultIfEmpty().Max();
+        var reach = problem.Goal.Cone.Reach;
         int[] wide = [13, 21, 34, 55, 89, .. reach is > 8 and <= DeepestWindow ? new[] { reach, 2 * reach } : []];
         budget = budget.AtMost(StepEffort);
         return Widen([2], [], budget, null)

@@ -50,6 +50,9 @@ internal sealed class Cone
     /// <summary>About the work of evaluating one position, in expression nodes.</summary>
     public long Size => Expressions.Sum(expr => (long)expr.Size) + Reads.Sum(read => (long)read.To - read.From);
 
+    /// <summary>The largest single offset, in either direction.</summary>
+    public int Reach => Reads.Select(read => Math.Max(-read.From, read.To)).DefaultIfEmpty().Max();
+
     public IEnumerable<Expr> Nodes => Expressions.SelectMany(expr => expr.Descendants());
 
     /// <summary>The numbers that are written in the cone, each once.</summary>

@@ -1,4 +1,3 @@
-using System.Numerics;
 using Lola.Core.Model;
 using Lola.Verifier.Encodings;
 using Lola.Verifier.Solving;
@@ -52,7 +51,7 @@ internal sealed class AffineHull
 
     private Invariant ToInvariant(Rational[] equation)
     {
-        var scale = equation.Aggregate(BigInteger.One, (multiple, value) => multiple * (value * multiple).Denominator);
+        var scale = Rational.CommonDenominator(equation);
         var terms = Signals.Select((_, i) => equation[i].Sign == 0 ? "" : $" (* {Smt.Number(equation[i] * scale, real)} {Name(i)})");
         var zero = Smt.Number(0, real);
         return FormulaInvariant.Create(SExpr.TryParse($"(= (+ {zero} {Smt.Number(equation[^1] * scale, real)}{string.Concat(terms)}) {zero})")!, probes)!;

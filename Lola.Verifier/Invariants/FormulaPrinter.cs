@@ -1,4 +1,3 @@
-using System.Numerics;
 using Lola.Core.Model;
 using Lola.Verifier.Solving;
 
@@ -62,7 +61,7 @@ internal sealed class FormulaPrinter(IReadOnlyDictionary<string, Probe> probes)
         var types = Probes(comparison).Select(probe => probe.Type).Where(type => type != ScalarType.Bool).Distinct().ToList();
         ScalarType? common = types.Count < 2 ? null : types.Exists(type => type.IsFloat()) ? ScalarType.Float64 : ScalarType.Int64;
         var constant = Collect(comparison.Items[1], 1, terms, common) + Collect(comparison.Items[2], -1, terms, common);
-        Rational scale = terms.Values.Append(constant).Aggregate(BigInteger.One, (multiple, value) => multiple * (value * multiple).Denominator);
+        Rational scale = Rational.CommonDenominator(terms.Values.Append(constant));
         if (!terms.Values.Any(factor => factor.Sign > 0))
         {
             (scale, relation) = (-scale, Relations[relation].Mirrored);

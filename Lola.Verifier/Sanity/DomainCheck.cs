@@ -24,7 +24,7 @@ internal static class DomainCheck
         foreach (var (operation, isSafe) in sites)
         {
             var goal = assumed.Claiming(isSafe);
-            var reach = goal.Cone.Reads.Select(read => Math.Max(-read.From, read.To)).DefaultIfEmpty().Max();
+            var reach = goal.Cone.Reach;
             var witness = quick.Violation(goal, Math.Min(reach + 2, 8))
                 ?? (reach > 0 ? new Sampler(goal, extreme: false, quick.Budget.Cancellation).FindViolation(3, 128, 20_000) : null);
             if (witness is not null)
