@@ -19,7 +19,7 @@ internal sealed class FileVerification
         var ids = specification.Checks.Where(check => !check.IsAssumption).Select(check => check.Id).Distinct().ToList();
         verdicts = new (AssertionResult, Finding?)[ids.Count];
         Assertions = [.. ids.Select<string, Action>((id, index) => () => verdicts[index] = new AssertionVerifier(specification, id, settings, budget).Run())];
-        Checks = [.. SanityChecks.All.Select((check, index) => (Action)(() => warnings[index] = SanityChecks.Run(check, specification, budget)))];
+        Checks = [.. SanityChecks.All.Select((check, index) => (Action)(() => warnings[index] = SanityChecks.Run(check, specification, settings.Timeout, budget)))];
     }
 
     public IReadOnlyList<Action> Assertions { get; }

@@ -43,8 +43,20 @@ internal static class Director
         var witness = sampler.FindViolation(attempts, 4, attempts * 1_000L)
             ?? Extrapolation.FindViolation(problem.Goal, sampler.Runs(attempts, 4, attempts * 300L))
             ?? sampler.FindViolation(attempts / 16, 300, attempts * 500L);
-        return witness is null ? null
-            : TraceSearch.Briefly(problem, witness.Trace.Length - 1, budget.AtMost(ShorteningEffort) with { Refinements = 2 }) ?? new Refutation(witness);
+        return witness is null ? null : Shorter(problem, witness.Trace.Length, budget) ?? new Refutation(witness);
+    }
+
+    private static Refutation? Shorter(Problem problem, int length, Budget budget)
+    {
+        try
+        {
+            return TraceSearch.Briefly(problem, length - 1, budget.AtMost(ShorteningEffort) with { Refinements = 2 });
+        }
+        catch (Exception error) when (error is OperationCanceledException or SolverFailedException)
+        {
+            // The trace in hand has been replayed, and is not to be lost for want of a shorter one.
+            return null;
+        }
     }
 
     private static Outcome? Refute(Problem problem, TimeSpan exactTime, Progress progress, Budget budget)

@@ -71,7 +71,7 @@ internal static class MachineIntervals
         Operator.Divide => (a.Contains(0) && b.Contains(0)) || (a.MayBeInfinite && b.MayBeInfinite),
         Operator.Remainder => a.MayBeInfinite || b.Contains(0),
         Operator.Sqrt => a.MayBeNegative,
-        Operator.Power => a.MayBeNegative && b.Single is not { IsInteger: true },
+        Operator.Power => a.MayBeNegative && (b.MayBeInfinite || b.Single is not { IsInteger: true }),
         _ => FunctionFacts.Of(op, type) is { } facts && !a.IsWithin(facts.Domain),
     };
 

@@ -68,9 +68,19 @@ internal static class AssumptionChecks
             }
         }
 
-        // Integers wrap here, since a sequence number that is assumed to count up does go on for ever.
-        var problem = new Problem(goal, goal.Cone.Nodes.Any(node => node.Type.IsFloat()) ? TheoryKind.Ideal : TheoryKind.Rounded);
-        var stated = 0;
+        // The machine has the last word, since a sequence number that is assumed to count up wraps and goes on for ever.
+        // With floats that is costly, so ideal arithmetic weeds out first.
+        var isSuspect = !goal.Cone.Nodes.Any(node => node.Type.IsFloat()) || ImpossibleLength(new Problem(goal, TheoryKind.Ideal), possible, quick) > 1;
+        if (isSuspect && ImpossibleLength(new Problem(goal, TheoryKind.Rounded), possible, quick) is > 1 and var impossible)
+        {
+            yield return Report(VerificationCodes.DeadEnd, first, first.Span, $"No trace longer than {TraceTable.Events(impossible - 1)} meets the assumptions of <{first.Id}>, so the proof covers no longer run. Loosen them.");
+        }
+    }
+
+    // The least length that is shown to have no trace, given one that has.
+    private static int? ImpossibleLength(Problem problem, int possible, QuickChecks quick)
+    {
+        var (goal, stated) = (problem.Goal, 0);
         var unrolling = new Unrolling(problem, script => new Positions(script) { Earliest = 0 }, (_, position) => position < stated + 8, quick.Budget.Cancellation);
 
         // Inputs with few values are the ones that run out of them, and worth a longer look.
@@ -102,10 +112,7 @@ internal static class AssumptionChecks
             (possible, impossible) = answer == Answer.Satisfiable ? (length, impossible) : (possible, length);
         }
 
-        if (impossible > 1)
-        {
-            yield return Report(VerificationCodes.DeadEnd, first, first.Span, $"No trace longer than {TraceTable.Events(impossible.Value - 1)} meets the assumptions of <{first.Id}>, so the proof covers no longer run. Loosen them.");
-        }
+        return impossible;
     }
 
     private static Finding Report(DiagnosticCode code, Check check, SourceSpan span, string message) => new(new Diagnostic(code, span, message), check.Id);

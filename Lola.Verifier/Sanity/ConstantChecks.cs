@@ -26,10 +26,14 @@ internal static class ConstantChecks
 
         // What is computed from constant outputs alone only follows from their fault.
         bool Follows(Signal output) => output.Definition!.Reads().All(read => read.To == 0 && read.From == 0 && (constant.ContainsKey(read.Signal) || written.Contains(read.Signal)));
-        return outputs.Where(output => constant.ContainsKey(output) && !Follows(output)).Select(output => new Finding(new Diagnostic(
+        var reported = outputs.FindAll(output => constant.ContainsKey(output) && !Follows(output));
+        var isExactly = reported.Where(output => output.Type.IsFloat()).ToDictionary(output => output, Expr (output) => Exprs.Test(Exprs.Now(output), Operator.Equal, Exprs.AsWritten(constant[output]!.Value)));
+        var neverNaN = quick.ProvableOnMachine(assumed, isExactly.Values, anyFloats: false);
+        string Values(Signal output) => output.Type.IsFloat() && !neverNaN.Contains(isExactly[output]) ? $"{constant[output]}, if not NaN," : $"{constant[output]}";
+        return reported.Select(output => new Finding(new Diagnostic(
             VerificationCodes.ConstantOutput,
             output.Stream.NameSpan,
-            $"'{output.Name}' is {constant[output]} on every trace{(assumed.Assumptions.Count > 0 ? " that meets the assumptions" : "")}. Check its defaults and conditions, or make it a constant.")));
+            $"'{output.Name}' is {Values(output)} on every trace{(assumed.Assumptions.Count > 0 ? " that meets the assumptions" : "")}. Check its defaults and conditions, or make it a constant.")));
     }
 
     public static IEnumerable<Finding> Triggers(Specification specification, QuickChecks quick)

@@ -46,7 +46,11 @@ internal sealed class QuickChecks(Budget outer)
     /// cheaply: a stream may be there to catch an overflow, and with <paramref name="anyFloats"/>, a reading that is not finite.
     /// </summary>
     public HashSet<Expr> Provable(Goal assumed, IReadOnlyCollection<Expr> conditions, bool anyFloats) =>
-        Provable(assumed, Provable(assumed, conditions, goal => new Problem(goal, TheoryKind.Ideal)), goal => new Problem(goal, TheoryKind.Rounded, anyFloats));
+        ProvableOnMachine(assumed, Provable(assumed, conditions, goal => new Problem(goal, TheoryKind.Ideal)), anyFloats);
+
+    /// <summary>The same, without the weeding.</summary>
+    public HashSet<Expr> ProvableOnMachine(Goal assumed, IReadOnlyCollection<Expr> conditions, bool anyFloats) =>
+        Provable(assumed, conditions, goal => new Problem(goal, TheoryKind.Rounded, anyFloats));
 
     private HashSet<Expr> Provable(Goal assumed, IReadOnlyCollection<Expr> conditions, Func<Goal, Problem> pose)
     {

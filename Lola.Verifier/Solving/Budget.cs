@@ -2,7 +2,7 @@ namespace Lola.Verifier.Solving;
 
 /// <summary>
 /// What an engine may spend. <paramref name="Effort"/> is Z3's resource limit for each query, which gives the
-/// same answers on every run; 0 is no limit. The token is the wall clock, and the backstop.
+/// same answers on every run; 0 is no limit. The token is the wall clock, which only the user's time-out may set.
 /// </summary>
 internal sealed record Budget(SolverPool Solvers, long Effort, CancellationToken Cancellation)
 {
@@ -11,6 +11,9 @@ internal sealed record Budget(SolverPool Solvers, long Effort, CancellationToken
 
     /// <summary>Whether the first query that runs out of effort ends the work, as if the time were up.</summary>
     public bool GivesUp { get; init; }
+
+    /// <summary>The work for all queries together, if that is limited. Running out of it ends the work, as if the time were up.</summary>
+    public Allowance? Allowance { get; init; }
 
     public Budget AtMost(long effort) => this with { Effort = Effort == 0 ? effort : Math.Min(Effort, effort) };
 

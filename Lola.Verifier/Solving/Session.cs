@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text;
 
 namespace Lola.Verifier.Solving;
@@ -14,6 +15,7 @@ internal sealed class Session(Budget budget) : IDisposable
 {
     private readonly StringBuilder unsent = new();
     private SolverProcess? process;
+    private long effortPaid;
 
     public void Tell(string command) => unsent.Append(command).Append('\n');
 
@@ -31,6 +33,7 @@ internal sealed class Session(Budget budget) : IDisposable
             _ when answer.Split('\n').All(line => line.Trim() == "unknown" || IsLimitReached(line)) && answer.Length > 0 => Answer.Unknown,
             _ => throw Fail(answer),
         };
+        budget.Allowance?.PayForSolving(UnpaidEffort());
         return result == Answer.Unknown && budget.GivesUp ? throw new OperationCanceledException() : result;
     }
 
@@ -68,10 +71,18 @@ internal sealed class Session(Budget budget) : IDisposable
     private string Exchange(string command)
     {
         budget.Cancellation.ThrowIfCancellationRequested();
-        process ??= budget.Solvers.Rent();
         var request = unsent.Append(command).ToString();
         unsent.Clear();
+        budget.Allowance?.PayForRequest(request.Length, opensSession: process is null);
+        process ??= budget.Solvers.Rent();
         return process.Ask(request, budget.Cancellation);
+    }
+
+    private long UnpaidEffort()
+    {
+        var answer = process!.Ask("(get-info :rlimit)", budget.Cancellation);
+        var before = effortPaid;
+        return SExpr.TryParse(answer) is { Items: [_, var count] } && long.TryParse(count.Atom, CultureInfo.InvariantCulture, out effortPaid) ? effortPaid - before : throw Fail(answer);
     }
 
     private SolverFailedException Fail(string answer)

@@ -10,27 +10,28 @@ using Lola.Verifier.Solving;
 namespace Lola.Verifier.Verdicts;
 
 /// <summary>Reduces a proof to the invariants and assumptions that it needs, and writes out its obligations.</summary>
-internal static class Explanation
+/// <param name="attemptTime">For each attempt to do without something; the effort ends nearly all of them sooner.</param>
+/// <param name="budget">Ends the whole.</param>
+internal sealed class Explanation(TimeSpan attemptTime, Budget budget)
 {
     private const int MostDroppedOneByOne = 24;
-
-    private static readonly TimeSpan AttemptTime = TimeSpan.FromSeconds(3);
+    private const long AttemptEffort = 10_000_000;
 
     /// <summary>Null if the solver fails. <paramref name="onMachine"/> is the proof that holds for the running monitor, which may be the same.</summary>
-    public static Evidence? Of(Proof proof, Proof? onMachine, Budget budget)
+    public Evidence? Of(Proof proof, Proof? onMachine)
     {
         try
         {
             var carriesOver = onMachine == proof && proof.Problem.Kind == TheoryKind.Ideal;
-            var main = Reduce(proof, budget);
-            var second = onMachine is null || onMachine == proof ? null : Reduce(onMachine, budget);
+            var main = Reduce(proof);
+            var second = onMachine is null || onMachine == proof ? null : Reduce(onMachine);
             var method = Describe(main) + (carriesOver ? "; range analysis shows that no integer wraps" : second is null ? "" : $"; on the machine, {Describe(second)}");
             Proof[] proofs = second is null ? [main] : [main, second];
             return new Evidence(
                 method,
                 [.. proofs.SelectMany(each => each.Invariants).Select(invariant => invariant.Text).Distinct()],
-                NeededAssumptions(proofs, carriesOver, budget),
-                [.. Obligations(main, "", budget), .. second is null ? [] : Obligations(second, "machine-", budget)]);
+                NeededAssumptions(proofs, carriesOver),
+                [.. Obligations(main, ""), .. second is null ? [] : Obligations(second, "machine-")]);
         }
         catch (SolverFailedException)
         {
@@ -47,11 +48,11 @@ internal static class Explanation
             _ => ", on bit-vectors and IEEE floats",
         };
 
-    private static bool Holds(Proof attempt, Budget budget) => budget.Within(AttemptTime, limited => Induction.Confirm(attempt, limited)) is not null;
+    private bool Holds(Proof attempt) => budget.AtMost(AttemptEffort).Within(attemptTime, limited => Induction.Confirm(attempt, limited)) is not null;
 
-    private static Proof Reduce(Proof proof, Budget budget)
+    private Proof Reduce(Proof proof)
     {
-        if (proof.Invariants.Count > 0 && !proof.Problem.IsOneShot && proof with { Invariants = UsedInvariants(proof, budget) } is var used && Holds(used, budget))
+        if (proof.Invariants.Count > 0 && !proof.Problem.IsOneShot && proof with { Invariants = UsedInvariants(proof) } is var used && Holds(used))
         {
             proof = used;
         }
@@ -59,14 +60,14 @@ internal static class Explanation
         foreach (var invariant in proof.Invariants.Count <= MostDroppedOneByOne ? proof.Invariants.Reverse() : [])
         {
             var without = proof with { Invariants = [.. proof.Invariants.Where(other => other != invariant)] };
-            proof = Holds(without, budget) ? without : proof;
+            proof = Holds(without) ? without : proof;
         }
 
         return proof;
     }
 
     // The invariants that the assertions rest on, those that these rest on, and so on.
-    private static List<Invariant> UsedInvariants(Proof proof, Budget budget)
+    private List<Invariant> UsedInvariants(Proof proof)
     {
         var step = new InductionStep(proof.Problem, proof.Window, budget.Cancellation);
         var hypotheses = proof.Invariants.ToDictionary(invariant => invariant, step.Hypothesis);
@@ -103,7 +104,7 @@ internal static class Explanation
     }
 
     // Dropped one by one, since range analysis uses assumptions outside the solver.
-    private static List<Expr> NeededAssumptions(Proof[] proofs, bool carriesOver, Budget budget)
+    private List<Expr> NeededAssumptions(Proof[] proofs, bool carriesOver)
     {
         var goal = proofs[0].Problem.Goal;
         var needed = goal.Assumptions.ToList();
@@ -111,7 +112,7 @@ internal static class Explanation
         {
             var without = new Goal(goal.Specification, needed.Where(other => other != assumption), goal.Assertions, observed: goal.Assumptions);
             if ((!carriesOver || Director.OnMachine(without).Kind == TheoryKind.Ideal)
-                && proofs.All(proof => Holds(proof with { Problem = new Problem(without, proof.Problem.Kind) { ExactProducts = proof.Problem.ExactProducts } }, budget)))
+                && proofs.All(proof => Holds(proof with { Problem = new Problem(without, proof.Problem.Kind) { ExactProducts = proof.Problem.ExactProducts } })))
             {
                 needed.Remove(assumption);
             }
@@ -120,7 +121,7 @@ internal static class Explanation
         return needed;
     }
 
-    private static IEnumerable<Obligation> Obligations(Proof proof, string prefix, Budget budget)
+    private IEnumerable<Obligation> Obligations(Proof proof, string prefix)
     {
         var step = Induction.Check(proof, budget) ?? throw new SolverFailedException("it did not repeat a proof");
         var (first, last) = step.Unrolling.Positions.Outermost;

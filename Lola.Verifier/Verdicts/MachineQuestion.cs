@@ -7,14 +7,13 @@ namespace Lola.Verifier.Verdicts;
 /// <summary>Asks, with a small effort and in a fixed order, whether what holds in ideal arithmetic holds for the running monitor.</summary>
 internal static class MachineQuestion
 {
-    private const long Effort = 400_000;
+    private const long EffortPerQuery = 400_000;
+    private const long Work = 15_000_000;
     private const int LongestTrace = 4;
     private const int MostOutputsForGuessing = 100;
 
-    private static readonly TimeSpan Backstop = TimeSpan.FromSeconds(5);
-
     /// <summary>A proof, which is the given one if range analysis carries it over; a refutation; or null.</summary>
-    public static Outcome? Ask(Proof ideal, Budget budget) => (budget.AtMost(Effort) with { Refinements = 3 }).Within(Backstop, limited =>
+    public static Outcome? Ask(Proof ideal, TimeSpan timeout, Budget budget) => (budget.AtMost(EffortPerQuery) with { Refinements = 3, Allowance = new Allowance(Work) }).Within(timeout, limited =>
     {
         var problem = Director.OnMachine(ideal.Problem.Goal);
         if (problem.Kind == TheoryKind.Ideal)
@@ -26,13 +25,12 @@ internal static class MachineQuestion
         {
             var impatient = limited with { GivesUp = true };
 
-            // What plain induction could not prove in ideal arithmetic, it cannot prove here. Which engine did it then
-            // varies between runs, so nothing else is taken from the ideal proof.
-            var wasPlain = ideal is { Invariants.Count: 0, Window.Depth: 1 };
-            return (wasPlain ? Induction.Confirm(new Proof(problem, ideal.Window, []), limited) : null)
+            // Which engine made the ideal proof varies between runs, so nothing is taken from it.
+            var prover = new Prover(problem);
+            return prover.Plain(limited)
                 ?? Director.Simulate(problem, 300, limited)
                 ?? Induction.Confirm(new Proof(problem, new Window(2), []), impatient)
-                ?? (problem.Goal.Cone.Outputs.Count <= MostOutputsForGuessing ? new Prover(problem).WithSimpleInvariants(impatient) : null)
+                ?? (problem.Goal.Cone.Outputs.Count <= MostOutputsForGuessing ? prover.WithSimpleInvariants(impatient) : null)
                 ?? (Outcome?)TraceSearch.Briefly(problem, LongestTrace, impatient);
         }
         catch (SolverFailedException)

@@ -15,7 +15,8 @@ internal sealed class VerdictMessages(Specification specification, string id, Ve
 
     public Finding Violated(Witness witness)
     {
-        var cause = Blame.Find(specification, witness) is { } blame && (blame.IsOverflow || settings.Arithmetic == Arithmetic.Machine) ? blame : null;
+        bool Matters(Blame blame) => blame.IsOverflow || settings.Arithmetic == Arithmetic.Machine || IdealReplay.Violates(Goal.Of(specification, id), witness.Trace) == false;
+        var cause = Blame.Find(specification, witness) is { } found && Matters(found) ? found : null;
         var message = $"Assertion <{id}> is violated: {Quote(witness.Culprit)} is false {TraceTable.Place(witness)}. Mend the specification, or rule these inputs out with 'assume <{id}>'.";
         string[] details = [.. TraceTable.Of(specification, witness, "fails here"), .. cause is null ? [] : new[] { $"On this trace {Describe(cause)}." }];
         return Report(VerificationCodes.Violated, witness.Culprit.Span, message, details, witness);
@@ -29,10 +30,11 @@ internal sealed class VerdictMessages(Specification specification, string id, Ve
         return Report(VerificationCodes.FailsOnMachine, witness.Culprit.Span, message, TraceTable.Of(specification, witness, "fails here"), witness);
     }
 
-    public Finding Vacuous() => Report(
+    public Finding Vacuous(bool monitorMeetsThem) => Report(
         VerificationCodes.Vacuous,
         specification.Checks.First(check => check.Id == id && check.IsAssumption).Span,
-        $"No trace meets the assumptions of <{id}> in {(settings.Arithmetic == Arithmetic.Ideal ? "ideal" : "machine")} arithmetic, so its proof would say nothing. Remove or weaken one of them.",
+        $"No trace meets the assumptions of <{id}> in {(settings.Arithmetic == Arithmetic.Ideal ? "ideal" : "machine")} arithmetic, so its proof would say nothing. "
+            + (monitorMeetsThem ? "The running monitor meets them by wrap-around or rounding: verify in machine arithmetic." : "Remove or weaken one of them."),
         []);
 
     public Finding SolverFailed(string failure) => Report(

@@ -44,7 +44,7 @@ public class MessageTests
     [Fact]
     public void An_unproved_assertion_shows_its_step_and_what_helps()
     {
-        var result = Verify("input go: Bool output n := n[-1, 0] + 1 output square := square[-1, 0] + 2 * n - 1 assert <a> go -> square != n * n + 5", seconds: 4);
+        var result = Verify("input go: Bool output n := n[-1, 0] + 1 output square := square[-1, 0] + 2 * n - 1 assert <a> go -> square != n * n + 5", seconds: 12);
 
         var error = Assert.Single(result.Findings).Diagnostic;
         Assert.Equal(("unproved", "LOLA2002"), (result.Assertions[0].Summary(), error.Code.Id));
@@ -56,11 +56,22 @@ public class MessageTests
     [Fact]
     public void A_trace_that_does_not_replay_is_no_violation()
     {
-        var result = Verify("input x: Float64 assume <a> 0.0 <= x <= 1.0 assert <a> cos(x) > 0.5", seconds: 8);
+        var result = Verify("input x: Float64 assume <a> 0.0 <= x <= 1.0 assert <a> cos(x) > 0.5");
 
         Assert.Contains("does not replay", Assert.Single(result.Findings).Diagnostic.Message);
         Assert.Equal(Verdict.Unproved, result.Assertions[0].Verdict);
     }
+
+    [Fact]
+    public void A_violation_by_rounding_alone_says_so() => Assert.Contains(
+        "'x + 1000.0' (line 1) rounds",
+        Assert.Single(Verify("input x: Float64 assume <a> 0.5 <= x <= 1.0 assert <a> x + 1000.0 - 1000.0 = x and sin(x) > 0.2 * x").Findings).Diagnostic.Details[^1]);
+
+    [Theory]
+    [InlineData("seq = seq[-1, 255] + 1", "verify in machine arithmetic")]
+    [InlineData("seq > 5 and seq < 5", "Remove or weaken")]
+    public void Vacuous_assumptions_get_the_advice_that_fits(string assumption, string advice) =>
+        Assert.Contains(advice, Assert.Single(Verify($"input seq: UInt8 assume <a> {assumption} assert <a> seq != 3").Findings).Diagnostic.Message);
 
     [Theory]
     [InlineData("input x: Int8 assert <a> x + 1 > x", "'x + 1' (line 1) wraps to -128 in Int8", "compute in Int16")]

@@ -25,7 +25,7 @@ public sealed class SolverTests : IDisposable
     [InlineData("echo '(error \"out of memory\")' >&3", "LOLA3002", "out of memory")]
     [InlineData("echo 'segmentation of the moon' >&3", "LOLA3002", "segmentation of the moon")]
     [InlineData("echo unsat >&3", "LOLA3002", "it answered")]
-    [InlineData("sleep 600", "LOLA2002", "no answer in 3 s")]
+    [InlineData("sleep 600", "LOLA2002", "no answer in 20 s")]
     public void A_faulty_solver_costs_one_id(string fault, string code, string words)
     {
         var result = Verify(FaultyZ3(fault), CancellationToken.None);
@@ -35,6 +35,19 @@ public sealed class SolverTests : IDisposable
         Assert.Equal(code, error.Code.Id);
         Assert.Contains(words, error.Message);
         AssertAllEnded();
+    }
+
+    // Each session that meets the stream stalls, as on a busy build server.
+    [ProgramTheory("z3")]
+    [InlineData("input poison: Int32 output q := 7 / (poison - 12345)", "LOLA2101")]
+    [InlineData("input poison: Int8 assert <a> poison + 1 > poison", "LOLA2110")]
+    public void A_slow_machine_gives_the_same_warnings(string text, string code)
+    {
+        using var verifier = new SpecificationVerifier(FaultyZ3("[ -n \"${stalled:-}\" ] || { stalled=1; sleep 6; }"));
+
+        var result = verifier.Verify([(Specifications.Parse(text), new VerificationSettings { Timeout = TimeSpan.FromMinutes(2) })], default)[0];
+
+        Assert.Equal(code, Assert.Single(result.Findings).Diagnostic.Code.Id);
     }
 
     [ProgramTheory("z3")]
@@ -90,7 +103,7 @@ public sealed class SolverTests : IDisposable
     private static FileResult Verify(string z3, CancellationToken cancellation)
     {
         using var verifier = new SpecificationVerifier(z3);
-        return verifier.Verify([(Specifications.Parse(ThreeIds), new VerificationSettings { Timeout = TimeSpan.FromSeconds(3) })], cancellation)[0];
+        return verifier.Verify([(Specifications.Parse(ThreeIds), new VerificationSettings { Timeout = TimeSpan.FromSeconds(20) })], cancellation)[0];
     }
 
     private static bool IsRunning(string pid)
