@@ -16,8 +16,6 @@ internal sealed class Unrolling
     private const int WidestFold = 5_000;
     private const int LongestUnnamedSum = 300;
 
-    private static readonly Interval Modest = new(-1_000_000_000, 1_000_000_000);
-
     private readonly Dictionary<(Signal, int), Term> signals = [];
     private readonly Func<Signal, int, bool> isDefined;
     private readonly DemandOrder order;
@@ -108,7 +106,7 @@ internal sealed class Unrolling
         if (!isShortSum && !Theory.IsNumeral(term))
         {
             term = term with { Text = Script.Define(Theory.SortOf(signal.Type), term.Text, NameOf(signal, position)) };
-            if (StatesBounds && Theory.IsArithmetic && term.Range.IsWithin(Modest) && !term.Range.MayBeNaN)
+            if (StatesBounds && Theory.IsArithmetic && term.Range.IsWithin(Interval.Modest) && !term.Range.MayBeNaN)
             {
                 Script.Assert(Theory.Bounds(term.Text, term.Range, signal.Type.IsFloat()));
             }

@@ -12,6 +12,7 @@ namespace Lola.Verifier.Engines;
 internal static class Director
 {
     private const int LongestTrace = 10_000;
+    private const long BriefSpacerWork = 100_000;
 
     /// <summary>A shortest counterexample takes priority over a quick one, within this effort.</summary>
     private const long ShorteningEffort = 500_000;
@@ -21,12 +22,15 @@ internal static class Director
     {
         var prover = new Prover(problem, progress);
         using var race = new Race(budget, progress);
+
+        // A third solver process costs more than most proofs, so the quick attempts take turns in one lane.
+        Proof? SpacerBriefly(Budget limited) => (limited.AtMost(BriefSpacerWork) with { Allowance = new Allowance(2 * BriefSpacerWork) }).Within(timeout, brief => Spacer.ProveInParts(problem, brief));
         return race.Run(
             prover.Plain,
             (0, limited => Refute(problem, timeout / 6, progress, limited)),
-            (0, limited => Spacer.ProveInParts(problem, limited)),
-            (80, limited => prover.Thorough(limited) ?? Spacer.Prove(problem, prover.Guessed, limited)),
-            (200, limited => prover.Exactly(limited, timeout / 4)));
+            (0, limited => SpacerBriefly(limited) ?? prover.Thorough(limited) ?? Spacer.Extend(problem, prover.Guessed, limited)),
+            (300, limited => Spacer.ProveInParts(problem, limited)),
+            (500, limited => prover.Exactly(limited, timeout / 4)));
     }
 
     /// <summary>The problem for machine arithmetic, which is the ideal one where range analysis shows that they agree.</summary>

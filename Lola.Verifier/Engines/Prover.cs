@@ -39,8 +39,8 @@ internal sealed class Prover(Problem problem, Progress? progress = null)
         return Widen([2], [], budget, null)
             ?? WithRanges(budget)
             ?? WithSimpleInvariants(budget)
-            ?? Widen([2, 3, 5, 8], guessed, budget, progress)
             ?? WithInvariants(depth: 1, clauses: true, budget)
+            ?? Widen([3, 5, 8], guessed, budget, progress)
             ?? WithInvariants(depth: 3, clauses: true, budget)
             ?? Widen(wide.Order(), guessed, budget, null);
     }

@@ -14,9 +14,7 @@ namespace Lola.Verifier.Engines;
 internal sealed class Spacer
 {
     private const int LargestState = 1_000;
-
-    // Type bounds lead Spacer to count down from 2^31.
-    private static readonly Rational Wide = 1_000_000_000;
+    private const long BorrowingEffort = 500_000;
 
     private readonly Problem problem;
     private readonly Dictionary<Signal, int> leads;
@@ -31,45 +29,34 @@ internal sealed class Spacer
     public static Proof? ProveInParts(Problem problem, Budget budget)
     {
         var found = new List<Invariant>();
+        (Spacer Part, List<FormulaInvariant> Invariants)? last = null;
         foreach (var part in problem.Goal.Parts())
         {
-            if (Find(part == problem.Goal ? problem : new Problem(part, problem.Kind), [], budget) is not { } invariants)
+            if (For(part == problem.Goal ? problem : new Problem(part, problem.Kind), [], budget) is not { } spacer
+                || ((last is var (earlier, theirs) ? spacer.Borrow(earlier, theirs) : null) ?? spacer.Find()) is not { } invariants)
             {
                 return null;
             }
 
             found.AddRange(invariants);
+            last = (spacer, invariants);
         }
 
         return Confirm(problem, found, budget);
     }
 
     /// <summary>A proof with the invariant that Spacer finds for the whole goal, given some that are known already.</summary>
-    public static Proof? Prove(Problem problem, IReadOnlyList<Invariant> known, Budget budget) =>
-        Find(problem, known, budget) is { } found ? Confirm(problem, [.. known, .. found], budget) : null;
+    public static Proof? Extend(Problem problem, IReadOnlyList<Invariant> known, Budget budget) =>
+        known.Count > 0 && For(problem, known, budget)?.Find() is { } found ? Confirm(problem, [.. known, .. found], budget) : null;
 
-    private static Proof? Confirm(Problem problem, List<Invariant> invariants, Budget budget) =>
+    private static Proof? Confirm(Problem problem, IReadOnlyList<Invariant> invariants, Budget budget) =>
         invariants.Count == 0 ? null : Induction.Confirm(new Proof(problem, new Window(1), invariants, "Spacer"), budget);
 
-    private static List<Invariant>? Find(Problem problem, IReadOnlyList<Invariant> known, Budget budget)
-    {
-        if (Leads.Of(problem.Goal) is not { } leads || leads.Values.Any(lead => lead > Window.FarthestLookahead)
-            || StateOf(problem.Goal, leads).Take(LargestState + 1).ToList() is not { Count: <= LargestState } state)
-        {
-            return null;
-        }
-
-        try
-        {
-            var spacer = new Spacer(problem, leads, state, known, budget);
-            return state.Count == 0 ? [] : spacer.Solve(wideBounds: false, out var answer) ?? (answer == Answer.Unsatisfiable ? spacer.Solve(wideBounds: true, out _) : null);
-        }
-        catch (SolverFailedException)
-        {
-            // Spacer gives up on some inputs with an error or a crash. The other engines report a solver that is broken.
-            return null;
-        }
-    }
+    private static Spacer? For(Problem problem, IReadOnlyList<Invariant> known, Budget budget) =>
+        Leads.Of(problem.Goal) is { } leads && leads.Values.All(lead => lead <= Window.FarthestLookahead)
+            && StateOf(problem.Goal, leads).Take(LargestState + 1).ToList() is { Count: <= LargestState } state
+            ? new Spacer(problem, leads, state, known, budget)
+            : null;
 
     private static IEnumerable<Probe> StateOf(Goal goal, Dictionary<Signal, int> leads)
     {
@@ -106,9 +93,31 @@ internal sealed class Spacer
 
     private static IEnumerable<SExpr> Conjuncts(SExpr formula) => formula.Head == "and" ? formula.Items.Skip(1).SelectMany(Conjuncts) : formula.IsTrue ? [] : [formula];
 
-    private List<Invariant>? Solve(bool wideBounds, out Answer answer)
+    // Redundant channels are copies of one another, and checking an invariant is far cheaper than finding it.
+    private List<FormulaInvariant>? Borrow(Spacer other, List<FormulaInvariant> invariants)
     {
-        Interval Loosen(Interval range) => wideBounds ? range : range with { Low = range.Low < -Wide ? null : range.Low, High = range.High > Wide ? null : range.High };
+        var isAlike = state.Count == other.state.Count && state.Zip(other.state).All(pair => pair.First.Type == pair.Second.Type && pair.First.Offset == pair.Second.Offset);
+        var renamed = isAlike ? invariants.ConvertAll(invariant => invariant.About(probe => state[other.state.IndexOf(probe)])) : [];
+        return Confirm(problem, renamed, budget.AtMost(BorrowingEffort)) is null ? null : renamed;
+    }
+
+    private List<FormulaInvariant>? Find()
+    {
+        try
+        {
+            return state.Count == 0 ? [] : Solve(wideBounds: false, out var answer) ?? (answer == Answer.Unsatisfiable ? Solve(wideBounds: true, out _) : null);
+        }
+        catch (SolverFailedException)
+        {
+            // Spacer gives up on some inputs with an error or a crash. The other engines report a solver that is broken.
+            return null;
+        }
+    }
+
+    private List<FormulaInvariant>? Solve(bool wideBounds, out Answer answer)
+    {
+        // Type bounds lead Spacer to count down from 2^31.
+        Interval Loosen(Interval range) => wideBounds ? range : range with { Low = range.Low < Interval.Modest.Low ? null : range.Low, High = range.High > Interval.Modest.High ? null : range.High };
         Unrolling Unroll(Func<Script, Positions> positions, Func<Signal, int, bool> isDefined) =>
             new(problem with { EagerCasts = true }, positions, isDefined, budget.Cancellation) { StatesBounds = false, Loosen = problem.Kind == TheoryKind.Ideal ? Loosen : range => range };
         var first = Unroll(script => new Positions(script) { Earliest = 0 }, (_, _) => true);
@@ -131,7 +140,7 @@ internal sealed class Spacer
         }
 
         var probes = parameters.Items.Zip(state).ToDictionary(pair => pair.First.Head ?? "", pair => pair.Second);
-        return [.. Conjuncts(Inline(body, [])).Select(conjunct => FormulaInvariant.Create(conjunct, probes)).OfType<Invariant>()];
+        return [.. Conjuncts(Inline(body, [])).Select(conjunct => FormulaInvariant.Create(conjunct, probes)).OfType<FormulaInvariant>()];
     }
 
     private string Rules(Unrolling unrolling, string premise)

@@ -12,6 +12,9 @@ internal sealed record Interval(Rational? Low, Rational? High, bool MayBeNaN = f
 
     public static readonly Interval Unbounded = new(null, null);
 
+    /// <summary>Bounds within these say something about the design. Wider ones come from a type or a counter, and only slow the solver.</summary>
+    public static readonly Interval Modest = new(-1_000_000_000, 1_000_000_000);
+
     public static readonly Interval AnyFloat = new(-Infinity, Infinity, true, true);
 
     private static readonly Interval[] Finite = [.. Enum.GetValues<ScalarType>().Select(type => type switch

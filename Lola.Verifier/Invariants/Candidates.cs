@@ -42,7 +42,7 @@ internal sealed class Candidates
         from signal in goal.Cone.Reads.Where(read => read.Default is not null).Select(read => read.Signal).Distinct()
         where signal.Type != ScalarType.Bool && signal.Definition is not null
         from bound in new[] { (Operator: Operator.GreaterOrEqual, Limit: ranges[signal].Low), (Operator: Operator.LessOrEqual, Limit: ranges[signal].High) }
-        where bound.Limit?.Abs() < 1_000_000_000
+        where bound.Limit?.Abs() < Interval.Modest.High
         select Compare(Exprs.Now(signal), bound.Operator, Exprs.AsWritten(Exprs.Number(signal.Type, bound.Limit!.Value)!.Value));
 
     /// <summary>Facts about one stream, and the order of two.</summary>

@@ -25,6 +25,9 @@ internal sealed class FormulaInvariant : Invariant
         return IsPlain(formula) ? new FormulaInvariant(formula, probes) : null;
     }
 
+    /// <summary>The same formula about other probes of the same types.</summary>
+    public FormulaInvariant About(Func<Probe, Probe> counterpart) => new(formula, probes.ToDictionary(pair => pair.Key, pair => counterpart(pair.Value)));
+
     public override string Encode(Unrolling unrolling, int position)
     {
         string Substitute(SExpr term) => term.Atom is { } atom
