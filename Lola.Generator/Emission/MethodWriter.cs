@@ -11,7 +11,7 @@ internal sealed class MethodWriter
     private readonly CodeWriter code;
     private readonly TermFactory terms;
     private readonly Dependencies dependencies = new();
-    private readonly List<(string Name, List<Statement> Statements)> parts = [];
+    private readonly List<(string Name, string Body)> parts = [];
     private readonly List<string> locals = [];
     private int outlined;
 
@@ -33,39 +33,32 @@ internal sealed class MethodWriter
     /// <summary>Writes the statements of a step, or for a split step the calls of its parts.</summary>
     public void WriteStep(Phase phase)
     {
-        var statements = StepStatements.Of(plan, new Frame(phase, terms, plan.Control.Step, plan.Control.Length?.Name));
+        var groups = StepStatements.Of(plan, new Frame(phase, terms, plan.Control.Step, plan.Control.Length?.Name));
         if (!plan.IsSplit)
         {
-            code.Lines(Print(statements));
+            code.Lines(Print([.. groups.SelectMany(group => group)]));
             return;
         }
 
-        var (size, count) = (TermFactory.MethodSize, 0);
-        foreach (var statement in statements)
+        foreach (var (statements, index) in InParts(groups).Select((part, index) => (part, index)))
         {
-            if (size >= TermFactory.MethodSize)
-            {
-                parts.Add((plan.Names.Class.Claim($"{phase}Part{++count}"), []));
-                code.Line($"{parts[parts.Count - 1].Name}();");
-                size = 0;
-            }
-
-            parts[parts.Count - 1].Statements.Add(statement);
-            size += statement.Size;
+            var name = plan.Names.Class.Claim($"{phase}Part{index + 1}");
+            parts.Add((name, string.Join("\n", Print(statements))));
+            code.Line($"{name}();");
         }
     }
 
     public void WriteParts()
     {
-        foreach (var (name, statements) in parts)
+        foreach (var (name, body) in parts)
         {
-            WritePart($"void {name}", statements);
+            WritePart($"void {name}", body);
         }
 
         while (dependencies.Outlined.Count > 0)
         {
             var (name, body) = dependencies.Outlined.Dequeue();
-            WritePart($"{body.Type.Keyword()} {name}", [new("return {0};", body)]);
+            WritePart($"{body.Type.Keyword()} {name}", string.Join("\n", Print([new("return {0};", body)])));
         }
     }
 
@@ -77,8 +70,28 @@ internal sealed class MethodWriter
         }
     }
 
-    private void WritePart(string signature, IReadOnlyList<Statement> statements) =>
-        code.Block($"\nprivate {signature}()", () => code.Block("unchecked", () => code.Lines(Print(statements))));
+    // Parts share no terms, so those of a printed part are dropped. Keeping them makes a large file slower for each stream.
+    private IEnumerable<List<Statement>> InParts(IEnumerable<Statement[]> groups)
+    {
+        var (part, size) = (new List<Statement>(), 0);
+        foreach (var statement in groups.SelectMany(group => group))
+        {
+            part.Add(statement);
+            if ((size += statement.Size) >= TermFactory.MethodSize)
+            {
+                yield return part;
+                (part, size) = ([], 0);
+                terms.Forget();
+            }
+        }
+
+        if (part.Count > 0)
+        {
+            yield return part;
+        }
+    }
+
+    private void WritePart(string signature, string body) => code.Block($"\nprivate {signature}()", () => code.Block("unchecked", () => code.Line(body)));
 
     private IReadOnlyList<string> Print(IReadOnlyList<Statement> statements)
     {

@@ -21,7 +21,8 @@ internal sealed class StepStatements
 
     private StepStatements(MonitorPlan plan, Frame frame) => (this.plan, this.frame, terms) = (plan, frame, frame.Terms);
 
-    public static IReadOnlyList<Statement> Of(MonitorPlan plan, Frame frame)
+    /// <summary>The statements in groups, each made when it is asked for. No group needs the terms of an earlier one.</summary>
+    public static IEnumerable<Statement[]> Of(MonitorPlan plan, Frame frame)
     {
         var step = new StepStatements(plan, frame);
         var order = frame.Phase == Phase.Batch ? plan.BatchOrder : plan.Order;
@@ -44,10 +45,19 @@ internal sealed class StepStatements
             {
                 step.statements.AddRange(step.stored.Contains(signal) ? [] : plan.Signals.Store(frame, signal));
             }
+
+            yield return step.Take();
         }
 
         step.SilenceSpentTriggers();
-        return step.statements;
+        yield return step.Take();
+    }
+
+    private Statement[] Take()
+    {
+        var group = statements.ToArray();
+        statements.Clear();
+        return group;
     }
 
     private void Define(string variable, Term value) => statements.Add(new($"{plan.Fields.Declare(variable, value.Type)} = {{0}};", value) { Defines = variable });

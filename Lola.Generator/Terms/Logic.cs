@@ -15,6 +15,12 @@ internal sealed class Logic(TermFactory terms)
     private readonly Dictionary<Term, Term> twins = [];
     private readonly Dictionary<Term, Term> opposites = [];
 
+    public void Forget()
+    {
+        twins.Clear();
+        opposites.Clear();
+    }
+
     public bool HasTwin(Term term) => twins.ContainsKey(term) || term is { Constant: not null, Type: ScalarType.Bool };
 
     /// <summary>A Bool as 0 or 1.</summary>

@@ -21,6 +21,14 @@ internal sealed class TermFactory(Helpers helpers, Func<string>? nameMethod)
 
     public Logic Logic => field ??= new Logic(this);
 
+    /// <summary>Terms made so far stay valid, but later ones are no longer taken for equal to them.</summary>
+    public void Forget()
+    {
+        known.Clear();
+        constants.Clear();
+        Logic.Forget();
+    }
+
     public Term Constant(Value value)
     {
         if (!constants.TryGetValue(value, out var term))
