@@ -1,6 +1,7 @@
 using System.Globalization;
 using Lola.Build.Logging;
 using Lola.Core.Diagnostics;
+using Lola.Core.Model;
 using Microsoft.Build.Framework;
 using Microsoft.Build.Utilities;
 
@@ -12,8 +13,6 @@ internal sealed record LolaFile(string Path, bool Verify, bool MachineArithmetic
 /// <summary>Reads the settings of verification, and logs those that are invalid. The generator checks its own.</summary>
 internal sealed class SettingsReader(TaskLoggingHelper log, string projectFile)
 {
-    private const double LongestTimeout = 1_000_000;
-
     private static readonly string[] GeneratorMetadata = ["Namespace", "ClassName", "Access", "RuntimeChecks"];
 
     // Settings reach the generator through an .editorconfig file, where these end a value.
@@ -91,12 +90,12 @@ internal sealed class SettingsReader(TaskLoggingHelper log, string projectFile)
             return fallback;
         }
 
-        if (double.TryParse(value, NumberStyles.Float, CultureInfo.InvariantCulture, out var seconds) && seconds is > 0 and <= LongestTimeout)
+        if (double.TryParse(value, NumberStyles.Float, CultureInfo.InvariantCulture, out var seconds) && seconds is > 0 and <= Limits.TimeoutSeconds)
         {
             return seconds;
         }
 
-        Reject(scope, name, $"use a number of seconds above 0 and up to {LongestTimeout}, such as 30 or 2.5");
+        Reject(scope, name, $"use a number of seconds above 0 and up to {Limits.TimeoutSeconds}, such as 30 or 2.5");
         return fallback;
     }
 

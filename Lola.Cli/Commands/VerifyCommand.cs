@@ -6,6 +6,7 @@ using Lola.Cli.Reports;
 using Lola.Cli.Shell;
 using Lola.Cli.Verification;
 using Lola.Core.Diagnostics;
+using Lola.Core.Model;
 using Lola.Verifier;
 using Lola.Verifier.Results;
 
@@ -13,8 +14,6 @@ namespace Lola.Cli.Commands;
 
 internal sealed class VerifyCommand(Terminal terminal)
 {
-    private const double LongestTimeout = 1_000_000;
-
     private readonly Argument<string[]> specifications = Parameters.Specifications();
     private readonly Option<Arithmetic> arithmetic = Parameters.Choice<Arithmetic>("--arithmetic", "Prove over reals and unbounded integers (the default), or bit for bit");
     private readonly Option<TimeSpan?> timeout = new("--timeout") { Description = "Seconds for each assertion id (default: 30)", HelpName = "S", CustomParser = ParseTimeout };
@@ -35,12 +34,12 @@ internal sealed class VerifyCommand(Terminal terminal)
     private static TimeSpan? ParseTimeout(ArgumentResult result)
     {
         var text = result.Tokens[0].Value;
-        if (double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var seconds) && seconds is > 0 and <= LongestTimeout)
+        if (double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var seconds) && seconds is > 0 and <= Limits.TimeoutSeconds)
         {
             return TimeSpan.FromSeconds(seconds);
         }
 
-        result.AddError($"--timeout takes a number of seconds above 0 and up to {LongestTimeout}, not {Wording.Quote(text)}.");
+        result.AddError($"--timeout takes a number of seconds above 0 and up to {Limits.TimeoutSeconds}, not {Wording.Quote(text)}.");
         return null;
     }
 

@@ -2,6 +2,7 @@ using System.Buffers;
 using System.Text;
 using System.Text.Unicode;
 using Lola.Core.Diagnostics;
+using Lola.Core.Text;
 
 namespace Lola.Cli.Logs;
 
@@ -65,15 +66,7 @@ internal sealed class LogDecoder(Stream stream)
             throw new LogException(new LogProblem(TraceCodes.NotALog, 1, 1, $"The log {format}"));
         }
 
-        // Without a mark, the zero half of a first letter gives UTF-16 away.
-        var encoding = start switch
-        {
-            [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
-            [0, 0, 0xFE, 0xFF, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: true),
-            [0xFF, 0xFE, ..] or [not 0, 0, ..] => Encoding.Unicode,
-            [0xFE, 0xFF, ..] or [0, not 0, ..] => Encoding.BigEndianUnicode,
-            _ => Encoding.UTF8,
-        };
+        var encoding = UnicodeForm.Of(start[..Math.Min(4, start.Length)].ToArray());
         wide = encoding is UTF8Encoding ? null : encoding.GetDecoder();
         return start.StartsWith(encoding.Preamble) ? encoding.Preamble.Length : 0;
     }

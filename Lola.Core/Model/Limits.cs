@@ -33,4 +33,7 @@ internal static class Limits
     public const int NumberLength = 1_100;
 
     public const int ErrorsPerFile = 100;
+
+    /// <summary>For one assertion id. Timers count milliseconds in 31 bits.</summary>
+    public const int TimeoutSeconds = 1_000_000;
 }

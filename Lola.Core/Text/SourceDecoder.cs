@@ -10,19 +10,13 @@ internal static class SourceDecoder
 
     private static readonly UTF8Encoding StrictUtf8 = new(false, throwOnInvalidBytes: true);
 
-    public static string Decode(byte[] bytes) => bytes switch
+    public static string Decode(byte[] bytes)
     {
-        [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32.GetString(bytes, 4, bytes.Length - 4),
-        [0, 0, 0xFE, 0xFF, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: false).GetString(bytes, 4, bytes.Length - 4),
-        [0xFF, 0xFE, ..] => Encoding.Unicode.GetString(bytes, 2, bytes.Length - 2),
-        [0xFE, 0xFF, ..] => Encoding.BigEndianUnicode.GetString(bytes, 2, bytes.Length - 2),
-        [0xEF, 0xBB, 0xBF, ..] => Encoding.UTF8.GetString(bytes, 3, bytes.Length - 3),
-
-        // A specification starts with an ASCII character, which gives UTF-16 away without a mark.
-        [not 0, 0, ..] => Encoding.Unicode.GetString(bytes),
-        [0, not 0, ..] => Encoding.BigEndianUnicode.GetString(bytes),
-        _ => DecodeSingleBytes(bytes),
-    };
+        var encoding = UnicodeForm.Of(bytes);
+        var mark = encoding.GetPreamble();
+        var skipped = bytes.Take(mark.Length).SequenceEqual(mark) ? mark.Length : 0;
+        return encoding is UTF8Encoding && skipped == 0 ? DecodeSingleBytes(bytes) : encoding.GetString(bytes, skipped, bytes.Length - skipped);
+    }
 
     private static string DecodeSingleBytes(byte[] bytes)
     {
