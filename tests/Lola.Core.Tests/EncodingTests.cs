@@ -28,4 +28,16 @@ public class EncodingTests
         Assert.Equal(("höhe", "Höhe – “über” Grund"), (specification.Inputs[0].Name, specification.Inputs[0].Comment));
         Assert.Equal(("5 € zu hoch", (3, 1)), (specification.Triggers[0].Message, specification.Source.Locate(specification.Triggers[0].Span.Start)));
     }
+
+    [Fact]
+    public void A_line_in_Windows_1252_leaves_the_UTF_8_lines_as_they_are() =>
+        Assert.Equal("// Größe\n// 5 €\n", SourceDecoder.Decode([.. "// Größe\n// 5 "u8, 0x80, (byte)'\n']));
+
+    [Fact]
+    public void A_line_that_could_be_UTF_8_is_read_as_the_others_are()
+    {
+        const string text = "// Größe\n// Höhe\n// nach Maß…\n";
+
+        Assert.Equal(text, SourceDecoder.Decode(CodePagesEncodingProvider.Instance.GetEncoding(1252).GetBytes(text)));
+    }
 }
