@@ -21,7 +21,7 @@ public sealed class VerifyLola : Microsoft.Build.Utilities.Task, ICancelableTask
     /// <summary>The <c>Lola</c> items.</summary>
     public ITaskItem[] Files { get; set; } = [];
 
-    /// <summary>False in the outer build of several target frameworks, whose inner builds show the warnings.</summary>
+    /// <summary>False where another run of the task in the same build shows them.</summary>
     public bool ShowWarnings { get; set; } = true;
 
     /// <summary>One line for each thing that the compiler's output depends on, with its content's hash.</summary>

@@ -16,7 +16,7 @@ internal static class SettingsReader
         var marked = Metadata("Monitor");
         var isSpecification = marked.Length > 0
             ? marked.Equals("true", StringComparison.OrdinalIgnoreCase)
-            : file.Path.EndsWith(".lola", StringComparison.OrdinalIgnoreCase);
+            : Value(provider.GlobalOptions, "build_property._LolaListsFiles").Length == 0 && file.Path.EndsWith(".lola", StringComparison.OrdinalIgnoreCase);
         return !isSpecification ? null : new MonitorSettings(file.Path)
         {
             RootNamespace = Value(provider.GlobalOptions, "build_property.RootNamespace"),
