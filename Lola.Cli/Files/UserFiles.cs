@@ -18,14 +18,20 @@ internal static class UserFiles
 
     public static StreamWriter CreateText(string path) => new(Create(path)) { NewLine = "\n" };
 
-    /// <summary>Refuses a report that would replace a specification or a log, as in <c>verify --report *.lola</c>.</summary>
+    /// <summary>Refuses a report that would replace an input, or anything but a page, as in <c>verify --report *.lola</c>.</summary>
     public static void CheckApart(string? output, IEnumerable<string> inputs)
     {
-        if (File.Exists(output)
-            && (Path.GetExtension(output).ToUpperInvariant() is ".LOLA" or ".CSV" || inputs.Any(input => File.Exists(input) && Path.GetFullPath(input) == Path.GetFullPath(output))))
+        bool HoldsOtherData(string path) => Path.GetExtension(path).ToUpperInvariant() is not (".HTML" or ".HTM") && new FileInfo(path).Length > 0 && !StartsAsPage(path);
+        if (File.Exists(output) && (HoldsOtherData(output) || inputs.Any(input => File.Exists(input) && Path.GetFullPath(input) == Path.GetFullPath(output))))
         {
             throw new UsageException($"The report would replace '{output}'. Give --report a name that ends in .html.");
         }
+    }
+
+    private static bool StartsAsPage(string path)
+    {
+        using var file = Open(path);
+        return !file.CanSeek || file.ReadByte() is '<' or -1;
     }
 
     private static FileStream Attempt(string verb, string path, Func<FileStream> open)

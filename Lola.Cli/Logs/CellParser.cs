@@ -23,8 +23,9 @@ internal sealed class CellParser(Signal input, int column, string columnName, De
 
     public int Column { get; } = column;
 
-    /// <summary>Whether a cell looks like data, not like a column's name. One letter is a name, although a Bool may be written so.</summary>
-    public static bool IsValue(string text) => Numeral.Read(text, null) is not null || NonFinite(text) is not null || (text.Length > 1 && BoolOf(text) is not null);
+    /// <summary>Whether a cell looks like data, not like a column's name. One letter is a name, unless a Bool is expected.</summary>
+    public static bool IsValue(string text, bool expectsBool = false) =>
+        Numeral.Read(text, null) is not null || Hexadecimal(text) is not null || NonFinite(text) is not null || ((expectsBool || text.Length > 1) && BoolOf(text) is not null);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool TryCommon(ReadOnlySpan<char> cell, out long bits)
@@ -69,7 +70,7 @@ internal sealed class CellParser(Signal input, int column, string columnName, De
             throw Error(TraceCodes.MissingValue, row, $"{(text.IsEmpty ? "the cell is empty" : $"{Shown(cell)} is not a value")}, but input '{input}' needs one in every row. Fill the cell or remove the row.");
         }
 
-        if (type.IsInteger() && text is ['0', 'x' or 'X', _, ..] && BigInteger.TryParse($"0{text[2..]}", NumberStyles.AllowHexSpecifier, null, out var hexadecimal))
+        if (type.IsInteger() && Hexadecimal(text) is { } hexadecimal)
         {
             return Fit(hexadecimal, cell, row);
         }
@@ -78,6 +79,9 @@ internal sealed class CellParser(Signal input, int column, string columnName, De
         marks.Use(numeral, text, !type.IsFloat(), row, Column);
         return type.IsFloat() ? FloatOf(numeral, cell, row) : IntegerOf(numeral, cell, row);
     }
+
+    private static BigInteger? Hexadecimal(ReadOnlySpan<char> text) =>
+        text is ['0', 'x' or 'X', _, ..] && BigInteger.TryParse($"0{text[2..]}", NumberStyles.AllowHexSpecifier, null, out var number) ? number : null;
 
     private static bool? BoolOf(ReadOnlySpan<char> text) => IsAmong(text, TrueWords) ? true : IsAmong(text, FalseWords) ? false : null;
 

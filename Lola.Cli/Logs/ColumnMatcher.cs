@@ -22,7 +22,7 @@ internal sealed class ColumnMatcher
 
         // Where inputs differ only in case, only the exact spelling tells them apart.
         var rivals = inputs.Where(input => !options.Map.ContainsKey(input.Name)).ToLookup(input => input.Name, StringComparer.OrdinalIgnoreCase);
-        candidates = [.. inputs.Select(input => options.Map.TryGetValue(input.Name, out var column) ? Find(column) : Find(input.Name, rivals[input.Name].Count() > 1))];
+        candidates = [.. inputs.Select(input => options.Map.TryGetValue(input.Name, out var column) ? Find(column, expectsBool: input.Type == ScalarType.Bool) : Find(input.Name, rivals[input.Name].Count() > 1))];
     }
 
     public string[] Names { get; }
@@ -86,13 +86,13 @@ internal sealed class ColumnMatcher
         return similar is null ? $"Add it, or name it with --map {input}=COLUMN." : $"If it is {Wording.Quote(similar)}, pass --map \"{input}={Wording.Cut(similar, 60)}\".";
     }
 
-    private int[] Find(string name, bool exactly = false)
+    private int[] Find(string name, bool exactly = false, bool expectsBool = false)
     {
         int[] similar = [.. byName[name]];
         if (similar.Length == 0 && name is ['#', .. var digits] && int.TryParse(digits, out var number) && number >= 1 && number <= Names.Length)
         {
             // A log without a header would otherwise lose its first row.
-            return CellParser.IsValue(Names[number - 1]) ? [] : [number - 1];
+            return CellParser.IsValue(Names[number - 1], expectsBool) ? [] : [number - 1];
         }
 
         var exact = Array.FindAll(similar, column => Names[column] == name);

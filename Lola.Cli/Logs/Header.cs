@@ -87,7 +87,15 @@ internal sealed record Header(int FirstLine, int LastLine, char Separator, Colum
         }
 
         using var reader = new SepReaderOptions(new Sep(separator)) { HasHeader = false }.FromText(row);
-        reader.MoveNext();
+        try
+        {
+            reader.MoveNext();
+        }
+        catch (NotSupportedException)
+        {
+            throw NotALog(first, "This line goes on for millions of characters. A log needs a line break after its header and after each row.");
+        }
+
         var cells = new string[reader.Current.ColCount];
         for (var column = 0; column < cells.Length; column++)
         {

@@ -12,6 +12,7 @@ namespace Lola.Cli.Logs;
 internal sealed class LogReader
 {
     private const int LongestTime = 64;
+    private const int RowsSearchedForMark = 4_096;
 
     private readonly LogDecoder decoder;
     private readonly LogText text;
@@ -117,7 +118,7 @@ internal sealed class LogReader
             var number = lastRow + 1;
             var lines = row.LineNumberToExcl - 1 - line;
             (line, lastRow) = (line + lines, lastRow + lines);
-            if (!shape.IsUsual(row) || lines != 1 || text.HasEnded || parsers.Length == 0 || marks.Doubt is not null || !TryCommon(row))
+            if (!shape.IsUsual(row) || lines != 1 || text.HasEnded || parsers.Length == 0 || IsSeekingMark(number) || !TryCommon(row))
             {
                 if (shape.IsBlank(row))
                 {
@@ -139,6 +140,8 @@ internal sealed class LogReader
             }
         }
     }
+
+    private bool IsSeekingMark(long row) => marks.Doubt is not null || (!marks.IsCertain && row <= header.LastLine + RowsSearchedForMark);
 
     // On its own, so that the parsers are inlined into it and keep their registers.
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
@@ -189,7 +192,7 @@ internal sealed class LogReader
             }
         }
 
-        for (var column = 0; marks.Doubt is not null && column < row.ColCount; column++)
+        for (var column = 0; IsSeekingMark(number) && column < row.ColCount; column++)
         {
             marks.Observe(QuoteScanner.Bare(row[column].Span));
         }

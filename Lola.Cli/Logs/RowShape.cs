@@ -16,6 +16,9 @@ internal sealed class RowShape(Header header, int timeColumn)
     // The cells of the first row, which may end in a separator that the header lacks.
     private int width = -1;
 
+    // The first column without a name at the header's end, unless the first row has a value in one.
+    private int spare;
+
     public static LogException Error(DiagnosticCode code, long row, int column, string cause) => new(new LogProblem(code, row, column, $"Row {row}: {cause}"));
 
     /// <summary>Finds a quote that was never meant to open a cell, and so ran on into later rows or to the end.</summary>
@@ -34,7 +37,7 @@ internal sealed class RowShape(Header header, int timeColumn)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool IsUsual(SepReader.Row row) => row.ColCount == width && (width <= names.Length || HasEmptySurplus(row));
+    public bool IsUsual(SepReader.Row row) => row.ColCount == width && (width <= spare || HasNothingSpare(row));
 
     public bool IsBlank(SepReader.Row row)
     {
@@ -61,7 +64,22 @@ internal sealed class RowShape(Header header, int timeColumn)
         }
 
         // One row with an empty cell too many may have been shifted by a separator in a value.
-        width = width < 0 ? row.ColCount : width;
+        if (width < 0)
+        {
+            (width, spare) = (row.ColCount, needed);
+            spare = HasNothingSpare(row) ? needed : names.Length;
+        }
+
+        if (width > names.Length && row.ColCount < width && !isUnfinished)
+        {
+            throw Error(TraceCodes.BadRow, number, row.ColCount, $"it has {Wording.Count(row.ColCount, "cell")}, but the rows above have {width}. Look there for a cell that holds the separator and needs quotes.");
+        }
+
+        if (row.ColCount <= names.Length && !HasNothingSpare(row))
+        {
+            throw Error(TraceCodes.BadRow, number, spare + 1, "it has a value in a column without a name. Name the column, or put quotes around a cell that holds the separator.");
+        }
+
         if (row.ColCount > names.Length && !IsUsual(row))
         {
             throw Error(TraceCodes.BadRow, number, names.Length + 1, $"{Counts(row.ColCount)}. A cell that holds the separator, as with a decimal comma, needs quotes.");
@@ -70,11 +88,12 @@ internal sealed class RowShape(Header header, int timeColumn)
 
     private string Counts(int cells) => $"it has {Wording.Count(cells, "cell")}, but the header has {names.Length}";
 
-    private bool HasEmptySurplus(SepReader.Row row)
+    // A column without a name may hold remarks, but a value there has been pushed out of its place.
+    private bool HasNothingSpare(SepReader.Row row)
     {
-        for (var column = names.Length; column < row.ColCount; column++)
+        for (var column = spare; column < row.ColCount; column++)
         {
-            if (!QuoteScanner.Bare(row[column].Span).IsEmpty)
+            if (QuoteScanner.Bare(row[column].Span) is [_, ..] cell && (column >= names.Length || CellParser.IsValue(cell.ToString())))
             {
                 return false;
             }

@@ -1,3 +1,4 @@
+using Lola.Core.Diagnostics;
 using Lola.Core.Syntax;
 using Lola.Core.Text;
 
@@ -66,10 +67,18 @@ internal static class SourceListing
 
     private static string?[] Colour(string text)
     {
-        var (lexer, colours) = (new Lexer(text), new string?[text.Length]);
-        foreach (var (span, colour) in lexer.Tokens.Select(token => (token.Span, ColourOf(token))).Concat(lexer.Comments.Select(comment => (comment, (string?)"comment"))))
+        var colours = new string?[text.Length];
+        try
         {
-            colours.AsSpan(span.Start, span.Length).Fill(colour);
+            var lexer = new Lexer(text);
+            foreach (var (span, colour) in lexer.Tokens.Select(token => (token.Span, ColourOf(token))).Concat(lexer.Comments.Select(comment => (comment, (string?)"comment"))))
+            {
+                colours.AsSpan(span.Start, span.Length).Fill(colour);
+            }
+        }
+        catch (DiagnosticException)
+        {
+            // The file is past a limit, which the page reports. It is listed without colour.
         }
 
         return colours;

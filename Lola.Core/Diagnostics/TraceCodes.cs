@@ -34,5 +34,5 @@ internal static class TraceCodes
         "The log ends in an input's number, so digits may be missing from it. The row is read as it stands. End the file with a line break if it is whole.");
 
     public static readonly DiagnosticCode GuessedDecimalMark = new("LOLA4102", Severity.Warning, "Point taken for a decimal mark",
-        "In a log with semicolons, `1.234` may mean 1234, and no other number shows which. It is read as a decimal. Pass `--decimal point` or `--decimal comma`.");
+        "In a log with semicolons, or for an integer, `1.000` may mean 1000, and no other number shows which. It is read as a decimal. Pass `--decimal point` or `--decimal comma`.");
 }

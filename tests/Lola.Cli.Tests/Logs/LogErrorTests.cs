@@ -33,6 +33,11 @@ public class LogErrorTests
     [InlineData("x;y;z\n1.234;2;0,5\n", "LOLA4007", 2, 1, 0, "'1.234'")]
     [InlineData("x;y\n0,5;2\n1.234;2\n", "LOLA4007", 3, 1, 1, "'0,5' in row 2")]
     [InlineData("x;y\n1;1.000\n", "LOLA4007", 2, 2, 0, "thousands")]
+    [InlineData("x\ty\tp\n900\t1\t0,5\n1.234\t1\t7\n", "LOLA4007", 3, 1, 1, "'1.234'")]
+    [InlineData("x\ty\thost\n1,234\t1\t192.168.100.200\n", "LOLA4007", 2, 1, 0, "'1,234'")]
+    [InlineData("x,y,\n1,2\n1,5,2\n", "LOLA4008", 3, 3, 1, "without a name")]
+    [InlineData("x,y,\n1,2,\n3,4,a remark\n1,5,2\n", "LOLA4008", 4, 3, 2, "without a name")]
+    [InlineData("x,y,note\n1,5,2,\n3,4,\n", "LOLA4008", 3, 3, 1, "rows above have 4")]
     [InlineData("x,y\n1,2\n1,5,2\n", "LOLA4008", 3, 3, 1, "3 cells")]
     [InlineData("x,y,note\n1,2,\n1,5,2,\n", "LOLA4008", 3, 4, 1, "4 cells")]
     [InlineData("x,y\n1,2,\n1,5,2\n", "LOLA4008", 3, 3, 1, "3 cells")]
@@ -101,4 +106,16 @@ public class LogErrorTests
         var log = ReadLog.Of("x: Int32", $"x,note\n1,a\n2,\"{new string('a', 40_000_000)}");
         Assert.Equal(("LOLA4008", 3, 1), (log.Problem.Code.Id, log.Problem.Row, log.Rows.Count));
     }
+
+    [Theory]
+    [InlineData("x: Int8", "0x10\n2\n")]
+    [InlineData("x: Bool", "T\nF\n")]
+    public void No_spelling_of_a_value_is_taken_for_a_header(string input, string text) =>
+        Assert.Equal("LOLA4001", ReadLog.Of(input, text, new() { Map = new Dictionary<string, string> { ["x"] = "#1" } }).Problem.Code.Id);
+
+    [Fact]
+    public void A_point_in_an_integer_is_not_taken_silently() => Assert.Equal("LOLA4102", ReadLog.Of("x: Int64", "x\n900\n1.000\n").Guess?.Code.Id);
+
+    [Fact]
+    public void A_first_line_without_end_is_no_log() => Assert.Equal("LOLA4003", ReadLog.Of("x: Int32", new string('a', 20_000_000) + "\n1\n").Problem.Code.Id);
 }

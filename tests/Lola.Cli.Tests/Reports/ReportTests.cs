@@ -10,6 +10,15 @@ public sealed class ReportTests : IDisposable
     public void Dispose() => work.Dispose();
 
     [Fact]
+    public void A_file_with_too_many_tokens_gets_a_page_with_its_error()
+    {
+        var run = work.Lola("verify", work.Write("long.lola", new string('(', 500_001)), "--report", work.PathOf("page.html"));
+
+        Assert.Equal(1, run.Code);
+        Assert.Contains("LOLA1040", File.ReadAllText(work.PathOf("page.html")));
+    }
+
+    [Fact]
     public void A_million_rows_give_a_small_page_with_every_spike_and_trigger()
     {
         const int Rows = 1_000_000;
