@@ -2,6 +2,7 @@ using System.Globalization;
 using Lola.Build.Logging;
 using Lola.Core.Diagnostics;
 using Lola.Core.Model;
+using Lola.Core.Text;
 using Microsoft.Build.Framework;
 using Microsoft.Build.Utilities;
 
@@ -25,7 +26,7 @@ internal sealed class SettingsReader(TaskLoggingHelper log, string projectFile)
         _ = Choose(properties, "EnableDefaultLolaItems", "true", "false", true);
         RequireWhole(properties, "LolaAccess");
         RequireWhole(properties, "LolaRuntimeChecks");
-        var defaults = Read(properties, "Lola", new LolaFile("", Verify: true, MachineArithmetic: false, TimeoutSeconds: 30));
+        var defaults = Read(properties, "Lola", new LolaFile("", Verify: true, MachineArithmetic: false, Limits.DefaultTimeoutSeconds));
 
         var files = new List<LolaFile>();
         var paths = new HashSet<string>(StringComparer.Ordinal);
@@ -43,6 +44,12 @@ internal sealed class SettingsReader(TaskLoggingHelper log, string projectFile)
                 RequireWhole(metadata, name);
             }
 
+            // A setting that nothing reads would give a weaker proof than the one asked for.
+            foreach (var name in item.MetadataNames.Cast<string>().Where(ResemblesArithmetic))
+            {
+                Reject(metadata, $"A Lola item has no setting '{name}'. Did you mean 'Arithmetic'?");
+            }
+
             needsRootNamespace |= metadata.Value("Namespace").Length == 0;
             files.Add(Read(metadata, "", defaults));
         }
@@ -54,6 +61,9 @@ internal sealed class SettingsReader(TaskLoggingHelper log, string projectFile)
 
         return files;
     }
+
+    private static bool ResemblesArithmetic(string name) =>
+        !name.Equals("Arithmetic", StringComparison.OrdinalIgnoreCase) && (name == "LolaArithmetic" || Spelling.Closest(name, ["Arithmetic"]) is not null);
 
     private LolaFile Read(Scope scope, string prefix, LolaFile defaults) => new(
         scope.File,

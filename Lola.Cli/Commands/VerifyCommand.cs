@@ -16,7 +16,7 @@ internal sealed class VerifyCommand(Terminal terminal)
 {
     private readonly Argument<string[]> specifications = Parameters.Specifications();
     private readonly Option<Arithmetic> arithmetic = Parameters.Choice<Arithmetic>("--arithmetic", "Prove over reals and unbounded integers (the default), or bit for bit");
-    private readonly Option<TimeSpan?> timeout = new("--timeout") { Description = "Seconds for each assertion id (default: 30)", HelpName = "S", CustomParser = ParseTimeout };
+    private readonly Option<TimeSpan?> timeout = new("--timeout") { Description = $"Seconds for each assertion id (default: {Limits.DefaultTimeoutSeconds})", HelpName = "S", CustomParser = ParseTimeout };
     private readonly Option<Format> format = Parameters.Choice<Format>("--format", "How to print the verdicts (default: text)");
     private readonly Option<string?> output = Parameters.Path("--out", "DIR", "Where counterexamples go, as CSV files (default: a temporary folder)");
     private readonly Option<string?> report = Parameters.Path("--report", "FILE", "Write an HTML page with the verdicts, the source and plots");

@@ -11,7 +11,6 @@ internal enum Style
     Red = 31,
     Green = 32,
     Yellow = 33,
-    Cyan = 36,
 }
 
 /// <summary>Buffered UTF-8 text on a standard stream.</summary>

@@ -34,6 +34,8 @@ internal static class Limits
 
     public const int ErrorsPerFile = 100;
 
+    public const int DefaultTimeoutSeconds = 30;
+
     /// <summary>For one assertion id. Timers count milliseconds in 31 bits.</summary>
     public const int TimeoutSeconds = 1_000_000;
 }

@@ -33,6 +33,7 @@ internal sealed class Binder
 
         ProjectOpenElements();
         RejectOversizedTuples();
+        errors.AddRange(errors.Count == 0 ? Offsets.Wrapping() : []);
     }
 
     public SourceFile Source { get; }

@@ -123,7 +123,7 @@ internal sealed class ExpressionBinder(Binder file, Symbol owner)
         if (!Vocabulary.Functions.TryGetValue(name, out var op))
         {
             throw file.Scope.Find(name) is null
-                ? new DiagnosticException(LanguageCodes.UnknownName, call.Name.Span, $"There is no function '{name}'.{Spelling.Hint(name, Vocabulary.Functions.Keys.Concat(["delta"]))}")
+                ? new DiagnosticException(LanguageCodes.UnknownName, call.Name.Span, $"There is no function '{name}'.{Habits.ForFunction(name) ?? Spelling.Hint(name, Vocabulary.Functions.Keys.Concat(["delta"]))}")
                 : new DiagnosticException(LanguageCodes.Unsupported, call.Name.Span, $"'{name}' is no function, and streams with parameters are not supported yet. For an earlier value write {name}[-1, default].");
         }
 
@@ -164,7 +164,8 @@ internal sealed class ExpressionBinder(Binder file, Symbol owner)
         }
         else if (form.From != 0 || form.To != 0)
         {
-            throw new DiagnosticException(LanguageCodes.BadAccess, syntax.Span, $"'{file.Source.Excerpt(syntax.Span, 40)}' has no value at {(form.From < 0 ? "the start" : "the end")} of a trace. Add a default: .defaults(to: ...).");
+            var element = form.From > 0 && form.From < stream.Type.Elements?.Count ? $" For the tuple's element write {file.Source.Excerpt(stream.Span, 40)}.{form.From}." : "";
+            throw new DiagnosticException(LanguageCodes.BadAccess, syntax.Span, $"'{file.Source.Excerpt(syntax.Span, 40)}' has no value at {(form.From < 0 ? "the start" : "the end")} of a trace. Add a default: .defaults(to: ...).{element}");
         }
 
         Operator? fold = form.Fold is null ? null : (form.Fold.Kind == TokenKind.Name ? Vocabulary.Functions : Vocabulary.BinaryOperators)[form.Fold.Text];

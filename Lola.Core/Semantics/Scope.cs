@@ -62,15 +62,7 @@ internal sealed class Scope
             throw new DiagnosticException(LanguageCodes.Unsupported, type.First.Span, $"{name} streams are not supported yet. Encode the cases as integers.");
         }
 
-        var meant = name.ToUpperInvariant() switch
-        {
-            "DOUBLE" or "REAL" => "Float64",
-            "SINGLE" => "Float32",
-            "LONG" or "INTEGER" => "Int64",
-            "BYTE" => "UInt8",
-            "BOOLEAN" => "Bool",
-            _ => Spelling.Closest(name, Vocabulary.Types.Keys),
-        };
+        var meant = Habits.Type(name) ?? Spelling.Closest(name, Vocabulary.Types.Keys);
         var hint = meant is null ? "The types are Bool, Int8 to Int64, UInt8 to UInt64, Float32, Float64 and tuples." : $"Did you mean '{meant}'?";
         throw new DiagnosticException(LanguageCodes.UnknownName, type.First.Span, $"There is no type '{name}'. {hint}");
     }

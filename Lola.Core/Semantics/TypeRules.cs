@@ -38,22 +38,22 @@ internal sealed class TypeRules(SourceFile source)
 
         foreach (var operand in operands)
         {
-            Require(operand, OperandsOf(op), $"An operand of '{name}'");
+            Require(operand, OperandsOf(op), $"An operand of '{name}'", Misreading(op, name, operands));
         }
 
         if (operands.Count == 2 && op is not (Operator.ShiftLeft or Operator.ShiftRight))
         {
-            RequireSame(operands[0], operands[1], span, $"'{name}' needs operands of one type");
+            RequireSame(operands[0], operands[1], span, $"'{name}' needs operands of one type", Misreading(op, name, operands));
         }
 
         return op.IsComparison() ? TypeVariable.Of(ScalarType.Bool) : op == Operator.Cast ? new TypeVariable(TypeSet.Number) : operands[0].Type;
     }
 
-    public void Require(Bound value, TypeSet allowed, string role)
+    public void Require(Bound value, TypeSet allowed, string role, string? advice = null)
     {
         if (!value.Type.Restrict(allowed))
         {
-            throw Mismatch(value.Span, $"{role} must be {TypeVariable.Describe(allowed)}, but {Quote(value)} is {value.Type}.", value.Type.Allowed, allowed);
+            throw Mismatch(value.Span, $"{role} must be {TypeVariable.Describe(allowed)}, but {Quote(value)} is {value.Type}.", value.Type.Allowed, allowed, advice);
         }
     }
 
@@ -65,11 +65,11 @@ internal sealed class TypeRules(SourceFile source)
         }
     }
 
-    public void RequireSame(Bound left, Bound right, SourceSpan span, string rule)
+    public void RequireSame(Bound left, Bound right, SourceSpan span, string rule, string? advice = null)
     {
         if (!left.Type.Unify(right.Type))
         {
-            throw Mismatch(span, $"{rule}, but {Quote(left)} is {left.Type} and {Quote(right)} is {right.Type}.", right.Type.Allowed, left.Type.Allowed);
+            throw Mismatch(span, $"{rule}, but {Quote(left)} is {left.Type} and {Quote(right)} is {right.Type}.", right.Type.Allowed, left.Type.Allowed, advice);
         }
     }
 
@@ -91,10 +91,20 @@ internal sealed class TypeRules(SourceFile source)
         return true;
     }
 
-    private static DiagnosticException Mismatch(SourceSpan span, string message, TypeSet actual, TypeSet wanted)
+    // Where an operator has another meaning or precedence than the writer thinks, a conversion would only hide the mistake.
+    private static string? Misreading(Operator op, string name, IReadOnlyList<Bound> operands) => op switch
+    {
+        Operator.Not => " To negate a comparison, put it in parentheses: not (x > 3).",
+        Operator.BitAnd or Operator.BitOr or Operator.BitXor when operands.Any(operand => operand is BoundOperation comparison && comparison.Operator.IsComparison()) =>
+            $" A comparison is done before '{name}', so add parentheses: (a {name} b) != 0.",
+        Operator.BitXor when operands.Any(operand => (operand.Type.Allowed & ~TypeSet.Float) == TypeSet.None) => " It is exclusive or. For a power write '**'.",
+        _ => null,
+    };
+
+    private static DiagnosticException Mismatch(SourceSpan span, string message, TypeSet actual, TypeSet wanted, string? advice = null)
     {
         var (isNumber, wantsNumber) = ((actual & TypeSet.Number) != 0, (wanted & TypeSet.Number) != 0);
-        var advice = isNumber && wantsNumber ? " Convert with cast(...)."
+        advice ??= isNumber && wantsNumber ? " Convert with cast(...)."
             : isNumber && wanted == TypeSet.Bool ? " Compare it to get a Bool, as in x != 0."
             : actual == TypeSet.Bool && wantsNumber ? " Get a number from a Bool with 'if b then 1 else 0'."
             : "";

@@ -55,7 +55,8 @@ internal static class FileParser
 
         // Gives RTLola's clauses their own message.
         DeclarationGrammar.Declaration.Parse(context, ref result);
-        throw context.Unexpected("an operator or the next declaration", next.Kind == TokenKind.Name ? Spelling.Hint(next.Text, Vocabulary.Keywords) : "");
+        var advice = next.Kind == TokenKind.Name ? Spelling.Hint(next.Text, Vocabulary.Keywords) : next.Kind == TokenKind.Message ? " Only a trigger takes a message, and only one." : "";
+        throw context.Unexpected("an operator or the next declaration", advice);
     }
 
     private static void SkipDeclaration(TokenContext context, int first, SourceSpan error, HashSet<string> skippedNames)

@@ -53,7 +53,7 @@ internal sealed class TokenContext(SourceFile source, List<Token> tokens) : Pars
         var ended = Next.Kind == TokenKind.End || (Next.StartsDeclaration && !SameLine(Previous, Next));
         return ended
             ? new DiagnosticException(LanguageCodes.Syntax, Previous.Span, $"Expected {expected} after '{Source.Excerpt(Previous.Span, 30)}'.{advice}")
-            : new DiagnosticException(LanguageCodes.Syntax, Next.Span, $"Expected {expected}, but found {(Next.Kind == TokenKind.Keyword ? "the keyword " : "")}'{Source.Excerpt(Next.Span, 30)}'.{advice}");
+            : new DiagnosticException(LanguageCodes.Syntax, Next.Span, $"Expected {expected}, but found {(Next.Kind == TokenKind.Keyword ? "the keyword " : "")}'{Source.Excerpt(Next.Span, 30)}'.{Habits.ForToken(Previous, Next, Peek(1)) ?? advice}");
     }
 
     public bool SameLine(Token first, Token second) => Source.Locate(first.Span.End).Line == Source.Locate(second.Span.Start).Line;

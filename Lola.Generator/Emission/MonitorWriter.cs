@@ -20,7 +20,7 @@ internal static class MonitorWriter
             return unbounded;
         }
 
-        var plan = Plan(specification, RuntimeChecks.All);
+        var plan = Plan(specification);
         var excess = plan.Fields.All.Count > MaxFields ? $"{plan.Fields.All.Count} fields, and the limit is {MaxFields}"
             : plan.StateSize > int.MaxValue ? $"{plan.StateSize} bytes, and the limit is {int.MaxValue}"
             : null;
@@ -36,7 +36,7 @@ internal static class MonitorWriter
     }
 
     /// <summary>The bytes of the values in the class's fields and buffers. The specification must have no <see cref="Obstacle"/>.</summary>
-    public static long StateSize(Specification specification, RuntimeChecks checks = RuntimeChecks.All) => Plan(specification, checks).StateSize;
+    public static long StateSize(Specification specification) => Plan(specification).StateSize;
 
     /// <summary>The class's types without members, so that a file's errors do not bring errors about missing types after them.</summary>
     public static string WritePlaceholder(MonitorOptions options) => Wrap(options, "Stands in for a monitor whose specification has errors.", code =>
@@ -47,7 +47,7 @@ internal static class MonitorWriter
         }
     });
 
-    private static MonitorPlan Plan(Specification specification, RuntimeChecks checks) => new(specification, new MonitorOptions("Monitor") { RuntimeChecks = checks });
+    private static MonitorPlan Plan(Specification specification) => new(specification, new MonitorOptions("Monitor") { RuntimeChecks = RuntimeChecks.All });
 
     private static string Wrap(MonitorOptions options, string summary, Action<CodeWriter> members)
     {

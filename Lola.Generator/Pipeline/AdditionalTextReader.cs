@@ -16,8 +16,8 @@ internal static class AdditionalTextReader
     {
         var bytes = ReadSaved(file.Path);
 
-        // Asking the compiler for UTF-16 without a mark can fail the build, since it takes that for a binary file.
-        if (bytes is [not 0, 0, ..] or [0, not 0, ..])
+        // Asking the compiler for a file that starts with a zero byte, as UTF-16 without a mark does, can fail the build: it takes that for a binary file.
+        if (bytes is [_, 0, ..] or [0, _, ..])
         {
             return SourceDecoder.Decode(bytes);
         }

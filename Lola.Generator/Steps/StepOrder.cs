@@ -61,6 +61,7 @@ internal static class StepOrder
         return [.. order.Where(needed.Contains)];
     }
 
+    // Several passes ask for every declaration's reads, and this allocates far less than Expr.Reads.
     private static void AddReads(Expr expr, List<Read> reads)
     {
         if (expr is Read read)

@@ -30,8 +30,7 @@ internal static class Constants
 
     public static Value? Apply(Operator op, ScalarType result, Value a, Value b)
     {
-        // The last digit of these depends on the C library, and that must be the target's.
-        var isInexact = op is >= Operator.Sin and <= Operator.Ln || (op == Operator.Power && result.IsFloat());
-        return isInexact || (op.Divides() && b.IsZero) ? null : Operations.Apply(op, result, a, b);
+        // The C library must be the target's, and a fault must be recorded when it happens.
+        return op.IsLibraryFunction(result) || (op.Divides() && b.IsZero) ? null : Operations.Apply(op, result, a, b);
     }
 }

@@ -67,7 +67,7 @@ internal sealed class RoundedTheory : Theory
         }
 
         // Library functions may differ between this machine and the monitor's, so they are never folded.
-        var isLibrary = op == Operator.Power || FunctionFacts.Of(op, type) is not null;
+        var isLibrary = op.IsLibraryFunction(type);
         if (!isLibrary && Known(a) is { } left && Known(b) is { } right)
         {
             return Constant(Operations.Apply(op, type, left, right));

@@ -1,3 +1,5 @@
+using Lola.Core.Model;
+
 namespace Lola.Verifier.Results;
 
 internal enum Arithmetic
@@ -15,7 +17,7 @@ internal sealed record VerificationSettings
     public Arithmetic Arithmetic { get; init; } = Arithmetic.Ideal;
 
     /// <summary>The time for each assertion id.</summary>
-    public TimeSpan Timeout { get; init; } = TimeSpan.FromSeconds(30);
+    public TimeSpan Timeout { get; init; } = TimeSpan.FromSeconds(Limits.DefaultTimeoutSeconds);
 
     /// <summary>Whether proofs come with <see cref="Evidence"/>, which costs further queries.</summary>
     public bool CollectEvidence { get; init; }

@@ -23,7 +23,8 @@ internal sealed record Blame(Expr Operation, int Position, string Event, string 
         Blame? gravest = null;
         while (seen.Count < mostVisits && pending.TryDequeue(out var next))
         {
-            if (Examine(run, next.Expr, next.Position) is { } blame && !(blame.Gravity <= gravest?.Gravity))
+            // Of two that are as grave, the one further from the conjunct came first.
+            if (Examine(run, next.Expr, next.Position) is { } blame && (gravest is null || blame.Gravity > gravest.Gravity || (blame.Gravity == gravest.Gravity && next.Expr is not Literal)))
             {
                 gravest = blame;
             }
@@ -47,7 +48,8 @@ internal sealed record Blame(Expr Operation, int Position, string Event, string 
 
     private static Blame? Examine(Evaluator run, Expr expr, int position)
     {
-        if (expr.Type == ScalarType.Bool || expr is Access or Operation { Operator: Operator.If })
+        if (expr.Type == ScalarType.Bool || expr is Access or Operation { Operator: Operator.If }
+            || (expr.Type.IsFloat() && expr is Operation { Operator: Operator.Abs or Operator.Negate or Operator.Min or Operator.Max or Operator.Floor or Operator.Ceil }))
         {
             return null;
         }
@@ -78,8 +80,12 @@ internal sealed record Blame(Expr Operation, int Position, string Event, string 
 
         return expr.Type.IsFloat()
             ? Rounded(expr, position, result, subject, operands, expr is Literal ? 0 : number.Sign == 0 ? 1 : ((number - Rational.Of(result)) / number).Abs())
-            : new Blame(expr, position, $"{(operands[0].Type.IsFloat() ? "saturates at" : "wraps to")} {result} in {expr.Type}", $"Assume bounds on {subject} that keep it within {expr.Type}{Wider(expr.Type)}", Overflow);
+            : new Blame(expr, position, $"{(operands[0].Type.IsFloat() ? "saturates at" : "wraps to")} {result} in {expr.Type}", IntegerAdvice(expr.Type, number, subject), Overflow);
     }
+
+    private static string IntegerAdvice(ScalarType type, Rational exact, string subject) => type.IsUnsigned() && exact.Sign < 0
+        ? $"Assume what keeps the result from being negative, or compute in Int{Math.Min(64, 2 * type.Bits())}"
+        : $"Assume bounds on {subject} that keep the result within {type}{Wider(type)}";
 
     // An operand that vanishes in a sum matters more than any ordinary rounding.
     private static Blame Rounded(Expr expr, int position, Value result, string subject, List<Value> operands, Rational error)

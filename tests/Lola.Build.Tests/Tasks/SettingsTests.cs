@@ -13,6 +13,8 @@ public sealed class SettingsTests : IDisposable
     [InlineData("EnableDefaultLolaItems=maybe", "App.csproj(1): error LOLA3003: 'maybe' is not a valid EnableDefaultLolaItems: use 'true' or 'false'.")]
     [InlineData("a.lola:Arithmetic={0}", "a.lola(1): error LOLA3003: '{0}' is not a valid Arithmetic: use 'ideal' or 'machine'.")]
     [InlineData("a.lola:Timeout=2,5", "a.lola(1): error LOLA3003: '2,5' is not a valid Timeout: use a number of seconds")]
+    [InlineData("a.lola:Arithmatic=machine", "a.lola(1): error LOLA3003: A Lola item has no setting 'Arithmatic'. Did you mean 'Arithmetic'?")]
+    [InlineData("a.lola:LolaArithmetic=machine", "a.lola(1): error LOLA3003: A Lola item has no setting 'LolaArithmetic'.")]
     [InlineData("LolaTimeout=0", "App.csproj(1): error LOLA3003: '0' is not a valid LolaTimeout")]
     [InlineData("LolaTimeout=NaN", "App.csproj(1): error LOLA3003: 'NaN' is not a valid LolaTimeout")]
     [InlineData("LolaTimeout=1e99", "App.csproj(1): error LOLA3003: '1e99' is not a valid LolaTimeout")]
