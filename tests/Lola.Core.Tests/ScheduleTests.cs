@@ -24,7 +24,8 @@ public class ScheduleTests
     }
 
     [Fact]
-    public void Delays_are_the_least_that_put_every_read_in_order() => Gen.Int.Sample(
+    public void Delays_are_the_least_that_put_every_read_in_order() => Gen.Int.SampleSeeded(
+        300,
         seed =>
         {
             var specification = Specifications.Parse(RandomSpecification.Text(new Random(seed), new RandomOptions { Tuples = false, Ranges = false }));
@@ -35,8 +36,5 @@ public class ScheduleTests
                 Assert.Equal(needs.Select(need => need.Delay).Append(0).Max(), schedule.DelayOf(reader));
                 Assert.All(needs.Where(need => need.Delay == schedule.DelayOf(reader)), need => Assert.True(order.IndexOf(need.Stream) < order.IndexOf(reader)));
             }
-        },
-        seed: "0000000000a1",
-        iter: 300,
-        threads: 1);
+        });
 }

@@ -49,12 +49,7 @@ public class EquivalenceTests
     private static void Sample(RandomOptions options, int rounds = 1, string suffix = "")
     {
         var specifications = Switches.FuzzRuns(rounds * SpecificationsPerAssembly);
-
-        // CsCheck fixes the first iteration's seed only, so each round is a run of its own.
-        for (var round = 0; round * SpecificationsPerAssembly < specifications; round++)
-        {
-            Gen.Int.Array[SpecificationsPerAssembly].Sample(seeds => Check(seeds, options, suffix), seed: new PCG(1, (ulong)round).ToString(), iter: 1, threads: 1);
-        }
+        Gen.Int.Array[SpecificationsPerAssembly].SampleSeeded((int)Math.Ceiling((double)specifications / SpecificationsPerAssembly), seeds => Check(seeds, options, suffix));
     }
 
     private static void Check(int[] seeds, RandomOptions options, string suffix)

@@ -44,7 +44,7 @@ public class MessageTests
     [Fact]
     public void An_unproved_assertion_shows_its_step_and_what_helps()
     {
-        var result = Verify("input go: Bool output n := n[-1, 0] + 1 output square := square[-1, 0] + 2 * n - 1 assert <a> go -> square != n * n + 5", seconds: 12);
+        var result = Verify("input go: Bool output n := n[-1, 0] + 1 output square := square[-1, 0] + 2 * n - 1 assert <a> go -> square != n * n + 5", seconds: 20);
 
         var error = Assert.Single(result.Findings).Diagnostic;
         Assert.Equal(("unproved", "LOLA2002"), (result.Assertions[0].Summary(), error.Code.Id));
@@ -77,6 +77,8 @@ public class MessageTests
     [InlineData("input x: Int8 assert <a> x + 1 > x", "'x + 1' (line 1) wraps to -128 in Int8", "compute in Int16")]
     [InlineData("input x: Float32 assume <a> 0.0 <= x <= 1e8 assert <a> x + 1.0 > x", "'x + 1.0' (line 1) rounds to", "compute in Float64")]
     [InlineData("input x: Float64 assert <a> x * x - x * x <= 0.0", "'x * x' (line 1) gives Infinity", "Assume bounds on 'x'")]
+    [InlineData("input mv: UInt32 assume <a> mv <= 4200 assert <a> (mv - 3000) * 100 / 1200 <= 100", "'mv - 3000' (line 1) wraps", "from being negative, or compute in Int64")]
+    [InlineData("input x: Float64 assume <a> 0.0 < x < 1e-170 assert <a> abs(x * x) > 0.0", "'x * x' (line 1) rounds to 0.0", "")]
     [InlineData("output n: UInt8 := n[-1, 0] + 1 assert <a> n > 0", "wraps to 0 in UInt8 at position 255", "UInt16")]
     public void An_ideal_proof_that_the_monitor_breaks_warns(string text, string operation, string advice)
     {

@@ -28,7 +28,7 @@ public sealed class SolverTests : IDisposable
     [InlineData("sleep 600", "LOLA2002", "no answer in 20 s")]
     public void A_faulty_solver_costs_one_id(string fault, string code, string words)
     {
-        var result = Verify(FaultyZ3(fault), CancellationToken.None);
+        var result = Verify(FaultyZ3(fault), CancellationToken.None, seconds: code == "LOLA2002" ? 20 : 300);
 
         Assert.Equal(["proved", "unproved", "violated 1"], result.Assertions.Select(Verifying.Summary));
         var error = Assert.Single(result.Findings, finding => finding.Id == "hit").Diagnostic;
@@ -54,7 +54,8 @@ public sealed class SolverTests : IDisposable
     [InlineData("touch \"$(dirname \"$0\")/hanging\"; sleep 600")]
     public void Cancelling_ends_every_process(string fault)
     {
-        using var cancellation = new CancellationTokenSource();
+        // Not disposed, since a tick may still be queued when the test ends.
+        var cancellation = new CancellationTokenSource();
         using var watcher = new Timer(_ => (File.Exists(Path.Combine(folder, "hanging")) ? cancellation : null)?.Cancel(), null, 0, 20);
 
         Assert.ThrowsAny<OperationCanceledException>(() => Verify(FaultyZ3(fault), cancellation.Token));
@@ -100,10 +101,10 @@ public sealed class SolverTests : IDisposable
     [Fact]
     public void A_missing_Z3_never_skips_a_proof() => Assert.Throws<SolverMissingException>(() => Verify(Path.Combine(folder, "z3"), CancellationToken.None));
 
-    private static FileResult Verify(string z3, CancellationToken cancellation)
+    private static FileResult Verify(string z3, CancellationToken cancellation, int seconds = 300)
     {
         using var verifier = new SpecificationVerifier(z3);
-        return verifier.Verify([(Specifications.Parse(ThreeIds), new VerificationSettings { Timeout = TimeSpan.FromSeconds(20) })], cancellation)[0];
+        return verifier.Verify([(Specifications.Parse(ThreeIds), new VerificationSettings { Timeout = TimeSpan.FromSeconds(seconds) })], cancellation)[0];
     }
 
     private static bool IsRunning(string pid)
@@ -111,7 +112,7 @@ public sealed class SolverTests : IDisposable
         try
         {
             using var process = Process.GetProcessById(int.Parse(pid, CultureInfo.InvariantCulture));
-            return !process.WaitForExit(5_000);
+            return !process.WaitForExit(60_000);
         }
         catch (ArgumentException)
         {

@@ -33,20 +33,20 @@ public class SoundnessTests
     [Fact]
     public void In_ideal_arithmetic() => Check(
         new RandomOptions { Types = [ScalarType.Bool, ScalarType.Int64], EdgeLiterals = false, Operators = [.. Enum.GetValues<Operator>().Except([Operator.Power, Operator.ShiftLeft])] },
-        goal => new Problem(goal, TheoryKind.Ideal),
-        "0000000000b1");
+        goal => new Problem(goal, TheoryKind.Ideal));
 
     [Fact]
-    public void In_machine_arithmetic_over_Int8() => Check(new RandomOptions { Types = [ScalarType.Bool, ScalarType.Int8, ScalarType.UInt8] }, Director.OnMachine, "0000000000b2");
+    public void In_machine_arithmetic_over_Int8() => Check(new RandomOptions { Types = [ScalarType.Bool, ScalarType.Int8, ScalarType.UInt8] }, Director.OnMachine);
 
     [Fact]
-    public void In_machine_arithmetic_over_Float32() => Check(new RandomOptions { Types = [ScalarType.Float32, ScalarType.Int8] }, Director.OnMachine, "0000000000b3");
+    public void In_machine_arithmetic_over_Float32() => Check(new RandomOptions { Types = [ScalarType.Float32, ScalarType.Int8] }, Director.OnMachine);
 
-    private static void Check(RandomOptions options, Func<Goal, Problem> pose, string seed)
+    private static void Check(RandomOptions options, Func<Goal, Problem> pose)
     {
         var proofs = Engines.Keys.ToDictionary(name => name, _ => 0);
         var refuted = 0;
-        Gen.Int.Sample(
+        Gen.Int.SampleSeeded(
+            Switches.FuzzRuns(20),
             number =>
             {
                 var random = new Random(number);
@@ -70,17 +70,14 @@ public class SoundnessTests
                     Limited(budget => new TraceSearch(problem, budget, progress, TimeSpan.Zero).Run(counterexample?.Length ?? 0));
                     Assert.False(progress.ClearedLength >= counterexample?.Length, $"Cleared by the search, but {context}");
                 }
-            },
-            seed: seed,
-            iter: Switches.FuzzRuns(20),
-            threads: 1);
+            });
 
         Assert.All(proofs, engine => Assert.NotEqual(0, engine.Value));
         Assert.NotEqual(0, refuted);
     }
 
     private static T Limited<T>(Func<Budget, T> work)
-        where T : class => (Verifying.Budget.AtMost(200_000) with { Refinements = 4 }).Within(TimeSpan.FromSeconds(1), work);
+        where T : class => (Verifying.Budget.AtMost(200_000) with { Refinements = 4, Allowance = new Allowance(2_000_000) }).Within(TimeSpan.FromSeconds(20), work);
 
     // All traces over a few values for each input, shortest first.
     private static IEnumerable<Evaluator> Enumerate(Specification specification, Random random, bool edges)

@@ -1,4 +1,6 @@
 using Lola.Testing;
+using Lola.Verifier.Engines;
+using Lola.Verifier.Goals;
 using Lola.Verifier.Results;
 using static Lola.Verifier.Tests.Verifying;
 
@@ -62,9 +64,16 @@ public class VerdictTests
     [InlineData("vacuous", "input x: Float32 assume <a> x > 1e20 and x + 1.0 > x assert <a> true")]
     public void Machine_verdicts(string expected, string text) => Assert.Equal(expected, Assert.Single(Verify(text, Arithmetic.Machine).Assertions).Summary());
 
-    [Fact]
-    public void A_counter_that_can_wrap_within_2_to_the_62_events_is_not_proved() =>
-        Assert.NotEqual(Verdict.Proved, Verify("output n := n[-1, 0] + 4 assert <a> n > 0", Arithmetic.Machine, seconds: 2).Assertions[0].Verdict);
+    [Theory]
+    [InlineData(1, true)]
+    [InlineData(4, false)]
+    public void A_counter_is_proved_only_if_it_cannot_wrap_within_2_to_the_62_events(int step, bool isProved)
+    {
+        var problem = Director.OnMachine(Goal.Of(Specifications.Parse($"output n := n[-1, 0] + {step} assert <a> n > 0"), "a"));
+        var prover = new Prover(problem);
+
+        Assert.Equal(isProved, (prover.Plain(Budget) ?? prover.WithSimpleInvariants(Budget)) is not null);
+    }
 
     [Fact]
     public void A_pipeline_of_5000_streams_is_decided()

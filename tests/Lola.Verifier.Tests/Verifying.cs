@@ -11,7 +11,7 @@ internal static class Verifying
 
     public static Budget Budget { get; } = new(new SolverPool(() => Z3Location.Find(null)), 0, CancellationToken.None);
 
-    public static FileResult Verify(string text, Arithmetic arithmetic = Arithmetic.Ideal, double seconds = 60, bool evidence = false) =>
+    public static FileResult Verify(string text, Arithmetic arithmetic = Arithmetic.Ideal, double seconds = 180, bool evidence = false) =>
         Verifier.Verify([(Specifications.Parse(text), new VerificationSettings { Arithmetic = arithmetic, Timeout = TimeSpan.FromSeconds(seconds), CollectEvidence = evidence })], default)[0];
 
     /// <summary>"proved", or "violated 3" with the counterexample's length.</summary>

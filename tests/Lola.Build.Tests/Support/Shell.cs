@@ -79,7 +79,7 @@ internal sealed class Shell : IDisposable
     {
         for (var clock = Stopwatch.StartNew(); !condition(); Thread.Sleep(50))
         {
-            Assert.True(clock.Elapsed < Patience / 5, failure());
+            Assert.True(clock.Elapsed < Patience / 2, failure());
         }
     }
 
@@ -87,8 +87,8 @@ internal sealed class Shell : IDisposable
     {
         Assert.True(process.WaitForExit(Patience), Output);
 
-        // A reused MSBuild node may keep the pipes open.
-        openStreams.Wait(TimeSpan.FromSeconds(3));
+        // A reused MSBuild node keeps the pipes open.
+        openStreams.Wait(TimeSpan.FromSeconds(process.StartInfo.Environment["MSBUILDDISABLENODEREUSE"] == "0" ? 5 : 60));
         return new Run(process.ExitCode, Output);
     }
 

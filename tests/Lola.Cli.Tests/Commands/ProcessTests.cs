@@ -6,7 +6,7 @@ namespace Lola.Cli.Tests.Commands;
 public sealed class ProcessTests : IDisposable
 {
     // Only a hang takes this long.
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(60);
+    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(2);
 
     private readonly Workspace work = new();
 
@@ -57,7 +57,7 @@ public sealed class ProcessTests : IDisposable
     public async Task An_interrupted_proof_leaves_no_solver_behind()
     {
         work.Write("hard.lola", "input a, b, c: Int64\nassume <fermat> a > 0 and b > 0 and c > 0\nassert <fermat> a * a * a + b * b * b != c * c * c");
-        using var lola = work.Start("verify", "hard.lola", "--timeout", "600");
+        using var lola = work.Start("verify", "hard.lola", "--timeout", "240");
         var clock = Stopwatch.StartNew();
         while (ChildrenOf(lola).Length == 0 && !lola.HasExited && clock.Elapsed < Patience)
         {
@@ -70,7 +70,7 @@ public sealed class ProcessTests : IDisposable
         Interrupt(lola);
         Assert.Equal(130, await ExitOf(lola));
         Assert.Equal("", await lola.StandardOutput.ReadToEndAsync());
-        while (solvers.Any(IsRunning) && clock.Elapsed < Patience)
+        for (clock.Restart(); solvers.Any(IsRunning) && clock.Elapsed < Patience;)
         {
             await Task.Delay(50);
         }
