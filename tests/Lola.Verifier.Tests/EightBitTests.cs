@@ -36,27 +36,39 @@ public class EightBitTests
         }
     }
 
-    // This encoding has variables to solve for, which is slow: two right operands run, or all 256 when LOLA_FUZZ_RUNS is set.
+    // This encoding has variables to solve for, so each pair is a query: four right operands run, or all 256 when LOLA_FUZZ_RUNS is set.
     [Theory]
     [InlineData("Int8")]
     [InlineData("UInt8")]
     public void As_wrapping_integers(string name)
     {
         var type = Enum.Parse<ScalarType>(name);
-        var rights = Switches.FuzzRuns(0) == 0 ? [Value.Integer(type, -1), Value.Integer(type, 3)] : All(type);
+        var rights = Switches.FuzzRuns(0) == 0 ? [.. new[] { -128, -1, 0, 3 }.Select(number => Value.Integer(type, number))] : All(type);
         foreach (var operation in Operations(type).Where(each => !each.Result.IsFloat()))
         {
-            foreach (var right in operation.IsUnary ? [Value.Zero(type)] : rights)
+            CompareWrapping(operation, operation.IsUnary ? [Value.Zero(type)] : rights, isConstant: false);
+            foreach (var right in operation.IsUnary || operation.Operator.IsComparison() ? [] : rights)
             {
-                // With the left operand free, one query covers its 256 values.
-                var theory = new RoundedTheory(new Script(), exactProducts: true, eagerCasts: true);
-                var a = theory.Variable(type, Interval.Of(type));
-                var result = theory.Share(OperatorEncodingTests.Apply(theory, operation, a, operation.IsUnary ? a : theory.Constant(new Literal(right))));
-                var rows = All(type).ConvertAll(left => Smt.And(OperatorEncodingTests.Is(theory, a, left), Smt.Not(OperatorEncodingTests.Is(theory, result, operation.Evaluate(left, right)))));
-                using var query = new Query(theory.Script, Verifying.Budget);
-                Assert.True(theory.Script.IsApproximate || query.Check([Smt.Or(rows)]) == Answer.Unsatisfiable, $"{operation} with {right}");
-                Assert.Equal(Answer.Satisfiable, query.Check([OperatorEncodingTests.Is(theory, a, right)]));
+                CompareWrapping(operation, [right], isConstant: true);
             }
+        }
+    }
+
+    private static void CompareWrapping(OperatorCase operation, List<Value> rights, bool isConstant)
+    {
+        var (theory, type) = (new RoundedTheory(new Script(), exactProducts: true, eagerCasts: true), operation.Left);
+        var a = theory.Variable(type, Interval.Of(type));
+        var b = isConstant ? theory.Constant(new Literal(rights[0])) : theory.Variable(type, Interval.Of(type));
+        var result = theory.Share(OperatorEncodingTests.Apply(theory, operation, a, operation.IsUnary ? a : b));
+        using var session = new Session(Verifying.Budget);
+        theory.Script.Commands.ForEach(session.Tell);
+        foreach (var (left, right) in rights.SelectMany(right => All(type).Select(left => (left, right))))
+        {
+            var isExpected = OperatorEncodingTests.Is(theory, result, operation.Evaluate(left, right));
+            Answer With(string claim) => session.Check($"(push 1)(assert {claim})(check-sat)(pop 1)", 0);
+            var operands = Smt.And(OperatorEncodingTests.Is(theory, a, left), OperatorEncodingTests.Is(theory, b, right));
+            Assert.True(With(Smt.And(operands, isExpected)) == Answer.Satisfiable, $"{operation} rules out its result on {left} and {right}");
+            Assert.True(theory.Script.IsApproximate || With(Smt.And(operands, Smt.Not(isExpected))) == Answer.Unsatisfiable, $"{operation} has another result on {left} and {right}");
         }
     }
 

@@ -84,7 +84,7 @@ public class MainJobTests
               </Target>
             </Project>
             """);
-        project.Write("Program.cs", Program);
+        project.Write("Program.cs", "new Station.TankMonitor().Reset();");
         project.Write("false.txt", Specs.False);
         project.Write("tank.lola", Specs.False);
         Assert.Contains("error LOLA2001", Assert.Single(project.Build("-restore").Fails().Diagnostics));
