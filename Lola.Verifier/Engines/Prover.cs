@@ -10,6 +10,7 @@ namespace Lola.Verifier.Engines;
 internal sealed class Prover(Problem problem, Progress? progress = null)
 {
     private const long StepEffort = 200_000_000;
+    private const long GlanceEffort = 200_000;
     private const int DeepestWindow = 1_000;
 
     private volatile IReadOnlyList<Invariant> guessed = [];
@@ -36,11 +37,11 @@ internal sealed class Prover(Problem problem, Progress? progress = null)
         var reach = problem.Goal.Cone.Reach;
         int[] wide = [13, 21, 34, 55, 89, .. reach is > 8 and <= DeepestWindow ? new[] { reach, 2 * reach } : []];
         budget = budget.AtMost(StepEffort);
-        return Widen([2], [], budget, null)
+        return Widen([2], [], budget.AtMost(GlanceEffort) with { Refinements = 0 }, null)
             ?? WithRanges(budget)
             ?? WithSimpleInvariants(budget)
             ?? WithInvariants(depth: 1, clauses: true, budget)
-            ?? Widen([3, 5, 8], guessed, budget, progress)
+            ?? Widen([2, 3, 5, 8], guessed, budget, progress)
             ?? WithInvariants(depth: 3, clauses: true, budget)
             ?? Widen(wide.Order(), guessed, budget, null);
     }
@@ -58,7 +59,10 @@ internal sealed class Prover(Problem problem, Progress? progress = null)
             where depth == 1 || script.HasProducts || variant.Kind == TheoryKind.Bits
             let invariants = depth == 1 || window.Side > 0 ? [] : guessed.Where(invariant => variant.Kind != TheoryKind.Bits || invariant is ConditionInvariant).ToList()
             select new Proof(variant, window, invariants, "Houdini");
-        return attempts.Select(attempt => budget.Within(time, limited => Induction.Confirm(attempt, limited))).FirstOrDefault(proof => proof is not null);
+
+        // Without products the one-shot variant is no harder than plain induction, and the best hope where that is stuck.
+        TimeSpan TimeFor(Proof attempt) => attempt.Problem.ExactProducts && !script.HasProducts ? 3 * time : time;
+        return attempts.Select(attempt => budget.Within(TimeFor(attempt), limited => Induction.Confirm(attempt, limited))).FirstOrDefault(proof => proof is not null);
     }
 
     // In the machine theories the ranges are known already.
