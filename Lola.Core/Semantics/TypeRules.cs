@@ -36,14 +36,15 @@ internal sealed class TypeRules(SourceFile source)
             return operands[1].Type;
         }
 
+        var advice = Misreading(op, name, operands);
         foreach (var operand in operands)
         {
-            Require(operand, OperandsOf(op), $"An operand of '{name}'", Misreading(op, name, operands));
+            Require(operand, OperandsOf(op), $"An operand of '{name}'", advice);
         }
 
         if (operands.Count == 2 && op is not (Operator.ShiftLeft or Operator.ShiftRight))
         {
-            RequireSame(operands[0], operands[1], span, $"'{name}' needs operands of one type", Misreading(op, name, operands));
+            RequireSame(operands[0], operands[1], span, $"'{name}' needs operands of one type", advice);
         }
 
         return op.IsComparison() ? TypeVariable.Of(ScalarType.Bool) : op == Operator.Cast ? new TypeVariable(TypeSet.Number) : operands[0].Type;

@@ -33,14 +33,14 @@ internal sealed class MethodWriter
     /// <summary>Writes the statements of a step, or for a split step the calls of its parts.</summary>
     public void WriteStep(Phase phase)
     {
-        var groups = StepStatements.Of(plan, new Frame(phase, terms, plan.Control.Step, plan.Control.Length?.Name));
+        var step = StepStatements.Of(plan, new Frame(phase, terms, plan.Control.Step, plan.Control.Length?.Name));
         if (!plan.IsSplit)
         {
-            code.Lines(Print([.. groups.SelectMany(group => group)]));
+            code.Lines(Print([.. step]));
             return;
         }
 
-        foreach (var (statements, index) in InParts(groups).Select((part, index) => (part, index)))
+        foreach (var (statements, index) in InParts(step).Select((part, index) => (part, index)))
         {
             var name = plan.Names.Class.Claim($"{phase}Part{index + 1}");
             parts.Add((name, string.Join("\n", Print(statements))));
@@ -71,10 +71,10 @@ internal sealed class MethodWriter
     }
 
     // Parts share no terms, so those of a printed part are dropped. Keeping them makes a large file slower for each stream.
-    private IEnumerable<List<Statement>> InParts(IEnumerable<Statement[]> groups)
+    private IEnumerable<List<Statement>> InParts(IEnumerable<Statement> step)
     {
         var (part, size) = (new List<Statement>(), 0);
-        foreach (var statement in groups.SelectMany(group => group))
+        foreach (var statement in step)
         {
             part.Add(statement);
             if ((size += statement.Size) >= TermFactory.MethodSize)

@@ -21,8 +21,10 @@ internal sealed class StepStatements
 
     private StepStatements(MonitorPlan plan, Frame frame) => (this.plan, this.frame, terms) = (plan, frame, frame.Terms);
 
-    /// <summary>The statements in groups, each made when it is asked for. No group needs the terms of an earlier one.</summary>
-    public static IEnumerable<Statement[]> Of(MonitorPlan plan, Frame frame)
+    /// <summary>A declaration's statements are made when the first is asked for, and need no terms of an earlier one.</summary>
+    public static IEnumerable<Statement> Of(MonitorPlan plan, Frame frame) => ByDeclaration(plan, frame).SelectMany(group => group);
+
+    private static IEnumerable<Statement[]> ByDeclaration(MonitorPlan plan, Frame frame)
     {
         var step = new StepStatements(plan, frame);
         var order = frame.Phase == Phase.Batch ? plan.BatchOrder : plan.Order;
