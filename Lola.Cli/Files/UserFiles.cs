@@ -21,7 +21,12 @@ internal static class UserFiles
     /// <summary>Refuses a report that would replace an input, or anything but a page, as in <c>verify --report *.lola</c>.</summary>
     public static void CheckApart(string? output, IEnumerable<string> inputs)
     {
-        bool HoldsOtherData(string path) => Path.GetExtension(path).ToUpperInvariant() is not (".HTML" or ".HTM") && new FileInfo(path).Length > 0 && !StartsAsPage(path);
+        bool HoldsOtherData(string path) => Path.GetExtension(path).ToUpperInvariant() switch
+        {
+            ".LOLA" or ".CSV" => true,
+            ".HTML" or ".HTM" => false,
+            _ => new FileInfo(path).Length > 0 && !StartsAsPage(path),
+        };
         if (File.Exists(output) && (HoldsOtherData(output) || inputs.Any(input => File.Exists(input) && Path.GetFullPath(input) == Path.GetFullPath(output))))
         {
             throw new UsageException($"The report would replace '{output}'. Give --report a name that ends in .html.");

@@ -57,7 +57,7 @@ internal sealed class VerdictMessages(Specification specification, string id, Ve
         return Report(VerificationCodes.Unproved, step?.Conjunct.Span ?? FirstAssertion, $"Assertion <{id}> is unproved: {reason}", details);
     }
 
-    private string ReplayAdvice() => Goal.Of(specification, id).Cone.Nodes.Any(node => node is Operation call && call.Operator.IsLibraryFunction(call.Type))
+    private string ReplayAdvice() => Goal.Of(specification, id).Cone.Nodes.Any(node => node is Operation call && (call.Operator == Operator.Power || call.Operator.IsLibraryFunction(call.Type)))
         ? "Only a few properties of functions such as sin are known to it: assume what you rely on."
         : "The difference lies in rounding, wrap-around or a division by zero: bound the inputs, or compare with a tolerance.";
 

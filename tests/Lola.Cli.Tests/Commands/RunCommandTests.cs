@@ -85,6 +85,7 @@ public sealed class RunCommandTests : IDisposable
         Assert.Equal(2, work.Run(Tank, Flight, "--report", work.PathOf("log.csv")).Code);
         Assert.Equal(Flight, File.ReadAllText(work.PathOf("log.csv")));
 
+        Assert.Equal(2, work.Run(Tank, Flight, "--report", work.Write("other.csv", "<time>,x\n")).Code);
         work.Write("other.log", Flight);
         Assert.Equal(2, work.Run(Tank, Flight, "--report", work.PathOf("other.log")).Code);
         Assert.Equal([0, 0], Enumerable.Range(0, 2).Select(_ => work.Run(Tank, Flight, "--report", work.PathOf("page")).Code));
