@@ -37,7 +37,11 @@ public sealed class VerifyLola : Microsoft.Build.Utilities.Task, ICancelableTask
         {
             if (!File.Exists(file.Path))
             {
-                Log.Error(BuildCodes.FileInaccessible, Project.ItemSpec, $"The specification '{file.Path}' does not exist. Restore it, or remove its Lola item.");
+                Log.Error(
+                    BuildCodes.FileInaccessible,
+                    Project.ItemSpec,
+                    $"The specification '{file.Path}' does not exist. Restore it, or remove its Lola item."
+                );
             }
         }
 

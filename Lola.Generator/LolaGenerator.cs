@@ -12,19 +12,29 @@ public sealed class LolaGenerator : IIncrementalGenerator
     /// <inheritdoc/>
     public void Initialize(IncrementalGeneratorInitializationContext context)
     {
-        var spans = context.CompilationProvider.Combine(context.ParseOptionsProvider).Select((pair, _) => SpanDetector.Detect(pair.Left, pair.Right));
+        var spans = context
+            .CompilationProvider.Combine(context.ParseOptionsProvider)
+            .Select((pair, _) => SpanDetector.Detect(pair.Left, pair.Right));
 
-        var requests = context.AdditionalTextsProvider
-            .Combine(context.AnalyzerConfigOptionsProvider)
+        var requests = context
+            .AdditionalTextsProvider.Combine(context.AnalyzerConfigOptionsProvider)
             .Select((pair, _) => (File: pair.Left, Settings: SettingsReader.Read(pair.Left, pair.Right)))
             .Where(pair => pair.Settings is not null)
-            .Select((pair, cancellation) => new MonitorRequest(pair.File.Path, AdditionalTextReader.Read(pair.File, cancellation), pair.Settings!));
+            .Select(
+                (pair, cancellation) =>
+                    new MonitorRequest(pair.File.Path, AdditionalTextReader.Read(pair.File, cancellation), pair.Settings!)
+            );
 
-        var owners = requests.Select((request, _) => (request.Settings.Options.FullName, request.Path)).Collect().Select((claims, _) => ClassOwners.Of(claims));
+        var owners = requests
+            .Select((request, _) => (request.Settings.Options.FullName, request.Path))
+            .Collect()
+            .Select((claims, _) => ClassOwners.Of(claims));
 
         var monitors = requests
-            .Combine(owners).Select((pair, _) => pair.Left with { Owner = pair.Right[pair.Left.Settings.Options.FullName] })
-            .Combine(spans).Select((pair, _) => GeneratedMonitor.Of(pair.Left, pair.Right))
+            .Combine(owners)
+            .Select((pair, _) => pair.Left with { Owner = pair.Right[pair.Left.Settings.Options.FullName] })
+            .Combine(spans)
+            .Select((pair, _) => GeneratedMonitor.Of(pair.Left, pair.Right))
             .WithTrackingName(GenerateStep);
 
         context.RegisterSourceOutput(monitors, (output, monitor) => monitor.AddTo(output));

@@ -18,8 +18,18 @@ internal sealed class FileVerification
         this.specification = specification;
         var ids = specification.Checks.Where(check => !check.IsAssumption).Select(check => check.Id).Distinct().ToList();
         verdicts = new (AssertionResult, Finding?)[ids.Count];
-        Assertions = [.. ids.Select<string, Action>((id, index) => () => verdicts[index] = new AssertionVerifier(specification, id, settings, budget).Run())];
-        Checks = [.. SanityChecks.All.Select((check, index) => (Action)(() => warnings[index] = SanityChecks.Run(check, specification, settings.Timeout, budget)))];
+        Assertions =
+        [
+            .. ids.Select<string, Action>(
+                (id, index) => () => verdicts[index] = new AssertionVerifier(specification, id, settings, budget).Run()
+            ),
+        ];
+        Checks =
+        [
+            .. SanityChecks.All.Select(
+                (check, index) => (Action)(() => warnings[index] = SanityChecks.Run(check, specification, settings.Timeout, budget))
+            ),
+        ];
     }
 
     public IReadOnlyList<Action> Assertions { get; }
@@ -31,7 +41,9 @@ internal sealed class FileVerification
     {
         // Whatever else is true of contradictory assumptions follows from the contradiction.
         var vacuous = verdicts.Where(verdict => verdict.Result.Verdict == Verdict.Vacuous).Select(verdict => verdict.Result.Id).ToHashSet();
-        var findings = verdicts.Select(verdict => verdict.Finding).OfType<Finding>()
+        var findings = verdicts
+            .Select(verdict => verdict.Finding)
+            .OfType<Finding>()
             .Concat(warnings.SelectMany(found => found).Where(finding => finding.Id is null || !vacuous.Contains(finding.Id)))
             .Concat(AssumptionChecks.Unused(specification))
             .Where(finding => !Suppression.Silences(specification, finding.Diagnostic))

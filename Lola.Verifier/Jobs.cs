@@ -16,7 +16,7 @@ internal static class Jobs
         {
             try
             {
-                for (int index; fault is null && (index = Interlocked.Increment(ref next)) < jobs.Count;)
+                for (int index; fault is null && (index = Interlocked.Increment(ref next)) < jobs.Count; )
                 {
                     jobs[index]();
                 }

@@ -15,7 +15,10 @@ internal sealed class SpecificationVerifier(string? z3Path) : IDisposable
 
     /// <summary>Verifies files side by side; results are in the order given.</summary>
     /// <exception cref="SolverMissingException">A file has an assertion, and there is no Z3.</exception>
-    public IReadOnlyList<FileResult> Verify(IReadOnlyList<(Specification Specification, VerificationSettings Settings)> files, CancellationToken cancellation)
+    public IReadOnlyList<FileResult> Verify(
+        IReadOnlyList<(Specification Specification, VerificationSettings Settings)> files,
+        CancellationToken cancellation
+    )
     {
         var budget = new Budget(solvers, 0, cancellation);
         var work = files.Select(file => new FileVerification(file.Specification, file.Settings, budget)).ToList();

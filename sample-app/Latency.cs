@@ -33,7 +33,7 @@ internal static class Latency
 
         allocated = GC.GetAllocatedBytesForCurrentThread() - allocated;
         output.WriteLine($"{Steps:N0} steps allocated {allocated} bytes. Nanoseconds:");
-        output.WriteLine($"{"",-16}{"median",9}{"99%",9}{"99.99%",9}{"worst",9}");
+        output.WriteLine($"{"", -16}{"median", 9}{"99%", 9}{"99.99%", 9}{"worst", 9}");
         output.WriteLine(Percentiles("step and clock", steps));
         output.WriteLine(Percentiles("clock alone", clock));
     }
@@ -42,6 +42,6 @@ internal static class Latency
     {
         Array.Sort(ticks);
         double At(double share) => ticks[(int)(share * (ticks.Length - 1))] * 1e9 / Stopwatch.Frequency;
-        return $"{label,-16}{At(0.5),9:F0}{At(0.99),9:F0}{At(0.9999),9:F0}{At(1),9:F0}";
+        return $"{label, -16}{At(0.5), 9:F0}{At(0.99), 9:F0}{At(0.9999), 9:F0}{At(1), 9:F0}";
     }
 }

@@ -22,7 +22,8 @@ internal sealed class SafetyMonitors
         recovery.Triggered += notice => notify(notice.Position, "recovery", notice.Message);
 
         // The proof of an id covers only runs that keep its assumptions.
-        geofence.Violated += violation => notify(violation.Position, "geofence", $"the position jumped, so the proof of <{violation.Id}> does not cover this flight");
+        geofence.Violated += violation =>
+            notify(violation.Position, "geofence", $"the position jumped, so the proof of <{violation.Id}> does not cover this flight");
     }
 
     public Recovery Step(in Telemetry now)
@@ -39,7 +40,8 @@ internal sealed class SafetyMonitors
             outsideFence: geofence.Outside,
             fuelLow: fuel.Low,
             fuelCritical: fuel.Critical,
-            linkLost: uplink.Silent);
+            linkLost: uplink.Silent
+        );
         return recovery.Parachute ? Recovery.Parachute
             : recovery.Land ? Recovery.Land
             : recovery.ReturnHome ? Recovery.ReturnHome

@@ -39,5 +39,5 @@ internal sealed class Station
         return [.. recording];
     }
 
-    private void Log(string source, string message) => log.WriteLine($"{second,4} s  {source,-10}  {message}");
+    private void Log(string source, string message) => log.WriteLine($"{second, 4} s  {source, -10}  {message}");
 }

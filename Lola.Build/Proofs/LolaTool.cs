@@ -17,13 +17,15 @@ internal sealed class LolaTool(string dotnet, string toolPath, string request) :
     public IReadOnlyList<string> Output => output;
 
     /// <summary>Says how a run ended that left no verdict, and how to repeat it.</summary>
-    public string Failure => string.Join(
-        Environment.NewLine + "  ",
-        [
-            $"The verifier ended with exit code {ExitCode} and left no verdict. Run the command below to see why.",
-            .. output,
-            $"\"{dotnet}\" {GenerateCommandLineCommands()}",
-        ]);
+    public string Failure =>
+        string.Join(
+            Environment.NewLine + "  ",
+            [
+                $"The verifier ended with exit code {ExitCode} and left no verdict. Run the command below to see why.",
+                .. output,
+                $"\"{dotnet}\" {GenerateCommandLineCommands()}",
+            ]
+        );
 
     protected override string ToolName => Path.GetFileName(dotnet);
 

@@ -54,7 +54,11 @@ internal sealed class ProjectProver
             {
                 if (round == MostRounds)
                 {
-                    task.Log.Error(BuildCodes.ToolFailed, survey.Stale[0].Source, "The file keeps changing while it is verified. Build again when it has settled.");
+                    task.Log.Error(
+                        BuildCodes.ToolFailed,
+                        survey.Stale[0].Source,
+                        "The file keeps changing while it is verified. Build again when it has settled."
+                    );
                     return null;
                 }
 
@@ -103,7 +107,10 @@ internal sealed class ProjectProver
 
     private bool Run(Status survey)
     {
-        var tool = new LolaTool(project.GetMetadata("DotnetPath"), toolPath, store.Prepare(survey.Stale, z3Path)) { BuildEngine = task.BuildEngine };
+        var tool = new LolaTool(project.GetMetadata("DotnetPath"), toolPath, store.Prepare(survey.Stale, z3Path))
+        {
+            BuildEngine = task.BuildEngine,
+        };
         bool succeeded;
         using (cancellation.Register(tool.Cancel))
         {
@@ -119,14 +126,25 @@ internal sealed class ProjectProver
 
         if (tool.Output is [.., var summary])
         {
-            task.Log.LogMessage(MessageImportance.High, "Lola checked {0} of {1} specifications: {2}", survey.Stale.Count, survey.Jobs.Count, summary);
+            task.Log.LogMessage(
+                MessageImportance.High,
+                "Lola checked {0} of {1} specifications: {2}",
+                survey.Stale.Count,
+                survey.Jobs.Count,
+                summary
+            );
         }
 
         return true;
     }
 
     private string FullPath(string property) =>
-        Path.GetFullPath(Path.Combine(Path.GetDirectoryName(project.ItemSpec), project.GetMetadata(property).Trim().Replace('\\', Path.DirectorySeparatorChar)));
+        Path.GetFullPath(
+            Path.Combine(
+                Path.GetDirectoryName(project.ItemSpec),
+                project.GetMetadata(property).Trim().Replace('\\', Path.DirectorySeparatorChar)
+            )
+        );
 
     private sealed record Status(List<Job> Jobs, List<Job> Stale, ProjectResult Result);
 }

@@ -15,14 +15,19 @@ internal sealed class ProofStore(string root, string toolchain)
     public Job JobFor(LolaFile file)
     {
         var name = Path.GetFileNameWithoutExtension(file.Path);
-        var key = Fingerprint.OfText(string.Join("|", file.Path, file.MachineArithmetic.ToString(), file.TimeoutSeconds.ToString("R", CultureInfo.InvariantCulture)));
+        var key = Fingerprint.OfText(
+            string.Join("|", file.Path, file.MachineArithmetic.ToString(), file.TimeoutSeconds.ToString("R", CultureInfo.InvariantCulture))
+        );
         var folder = $"{(name.Length <= 60 ? name : "spec")}-{key.Substring(0, 12).ToLowerInvariant()}";
         return new Job(file.Path, file.MachineArithmetic, file.TimeoutSeconds, Path.Combine(root, folder));
     }
 
     /// <summary>The stored outcome, if it is a pass for this very content. A failure is never reused.</summary>
     public Outcome? FindPass(Job job, string content) =>
-        Outcome.Read(job.Folder) is { Passed: true } outcome && outcome.Content == content && outcome.Toolchain == toolchain && outcome.Files.All(File.Exists)
+        Outcome.Read(job.Folder) is { Passed: true } outcome
+        && outcome.Content == content
+        && outcome.Toolchain == toolchain
+        && outcome.Files.All(File.Exists)
             ? outcome
             : null;
 
@@ -70,7 +75,11 @@ internal sealed class ProofStore(string root, string toolchain)
     {
         foreach (var folder in Directory.GetDirectories(root).Except(inUse.Select(job => job.Folder)))
         {
-            if (Outcome.Read(folder) is not { } outcome || !File.Exists(outcome.Source) || outcome.Content != Fingerprint.OfFile(outcome.Source))
+            if (
+                Outcome.Read(folder) is not { } outcome
+                || !File.Exists(outcome.Source)
+                || outcome.Content != Fingerprint.OfFile(outcome.Source)
+            )
             {
                 Directory.Delete(folder, recursive: true);
             }

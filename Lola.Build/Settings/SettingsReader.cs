@@ -63,13 +63,16 @@ internal sealed class SettingsReader(TaskLoggingHelper log, string projectFile)
     }
 
     private static bool ResemblesArithmetic(string name) =>
-        !name.Equals("Arithmetic", StringComparison.OrdinalIgnoreCase) && (name == "LolaArithmetic" || Spelling.Closest(name, ["Arithmetic"]) is not null);
+        !name.Equals("Arithmetic", StringComparison.OrdinalIgnoreCase)
+        && (name == "LolaArithmetic" || Spelling.Closest(name, ["Arithmetic"]) is not null);
 
-    private LolaFile Read(Scope scope, string prefix, LolaFile defaults) => new(
-        scope.File,
-        Choose(scope, prefix + "Verify", "true", "false", defaults.Verify),
-        !Choose(scope, prefix + "Arithmetic", "ideal", "machine", !defaults.MachineArithmetic),
-        Seconds(scope, prefix + "Timeout", defaults.TimeoutSeconds));
+    private LolaFile Read(Scope scope, string prefix, LolaFile defaults) =>
+        new(
+            scope.File,
+            Choose(scope, prefix + "Verify", "true", "false", defaults.Verify),
+            !Choose(scope, prefix + "Arithmetic", "ideal", "machine", !defaults.MachineArithmetic),
+            Seconds(scope, prefix + "Timeout", defaults.TimeoutSeconds)
+        );
 
     private bool Choose(Scope scope, string name, string yes, string no, bool fallback)
     {
@@ -100,7 +103,10 @@ internal sealed class SettingsReader(TaskLoggingHelper log, string projectFile)
             return fallback;
         }
 
-        if (double.TryParse(value, NumberStyles.Float, CultureInfo.InvariantCulture, out var seconds) && seconds is > 0 and <= Limits.TimeoutSeconds)
+        if (
+            double.TryParse(value, NumberStyles.Float, CultureInfo.InvariantCulture, out var seconds)
+            && seconds is > 0 and <= Limits.TimeoutSeconds
+        )
         {
             return seconds;
         }

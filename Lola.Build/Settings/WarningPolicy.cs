@@ -12,5 +12,6 @@ internal sealed class WarningPolicy(ITaskItem project)
     public bool Promotes(string code) =>
         (Lists("TreatWarningsAsErrors", "true") || Lists("WarningsAsErrors", code)) && !Lists("WarningsNotAsErrors", code);
 
-    private bool Lists(string property, string word) => project.GetMetadata(property).Split(Separators).Contains(word, StringComparer.OrdinalIgnoreCase);
+    private bool Lists(string property, string word) =>
+        project.GetMetadata(property).Split(Separators).Contains(word, StringComparer.OrdinalIgnoreCase);
 }

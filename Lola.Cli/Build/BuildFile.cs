@@ -26,11 +26,12 @@ internal sealed class BuildFile
 
     public Compilation Compilation { get; }
 
-    public VerificationSettings Settings => new()
-    {
-        Arithmetic = job.MachineArithmetic ? Arithmetic.Machine : Arithmetic.Ideal,
-        Timeout = TimeSpan.FromSeconds(job.TimeoutSeconds),
-    };
+    public VerificationSettings Settings =>
+        new()
+        {
+            Arithmetic = job.MachineArithmetic ? Arithmetic.Machine : Arithmetic.Ideal,
+            Timeout = TimeSpan.FromSeconds(job.TimeoutSeconds),
+        };
 
     public Check? FirstAssertion => Compilation.Specification?.Checks.FirstOrDefault(check => !check.IsAssumption);
 
@@ -46,12 +47,19 @@ internal sealed class BuildFile
             var page = Path.Combine(job.Folder, "report.html");
             VerificationReport.Write(page, [file]);
             written.Add(page);
-            diagnostics = diagnostics.Zip(file.Findings, (diagnostic, finding) => finding.Witness is not null || diagnostic.Code.Severity == Severity.Error
-                ? diagnostic with { Details = [.. diagnostic.Details, $"report: {page}"] }
-                : diagnostic);
+            diagnostics = diagnostics.Zip(file.Findings, (diagnostic, finding) =>
+                finding.Witness is not null || diagnostic.Code.Severity == Severity.Error
+                    ? diagnostic with
+                    {
+                        Details = [.. diagnostic.Details, $"report: {page}"],
+                    }
+                    : diagnostic
+            );
         }
 
-        var verdicts = file.Assertions.Select(assertion => $"{assertion.Id} {assertion.Verdict.Word()} in {assertion.Arithmetic.Word()} arithmetic");
+        var verdicts = file.Assertions.Select(assertion =>
+            $"{assertion.Id} {assertion.Verdict.Word()} in {assertion.Arithmetic.Word()} arithmetic"
+        );
         Save(file.Result is not null && allProved, string.Join(", ", verdicts), diagnostics, written);
     }
 
@@ -61,7 +69,15 @@ internal sealed class BuildFile
     private void Save(bool proved, string verdicts, IEnumerable<Diagnostic> diagnostics, IReadOnlyList<string> written)
     {
         var messages = diagnostics.Select(ToMessage).ToList();
-        new Outcome(job.Source, content, toolchain, proved && !messages.Exists(message => message.IsError), verdicts, messages, written).Write(job.Folder);
+        new Outcome(
+            job.Source,
+            content,
+            toolchain,
+            proved && !messages.Exists(message => message.IsError),
+            verdicts,
+            messages,
+            written
+        ).Write(job.Folder);
     }
 
     private Message ToMessage(Diagnostic diagnostic)

@@ -11,7 +11,12 @@ internal static class CheckCommand
     public static Command Create(Terminal terminal)
     {
         var specifications = Parameters.Specifications();
-        var command = new CommandWithExamples("check", "Shows errors, or each stream's type, delay and buffer, and the monitor's size", "lola check fuel.lola", "lola check Specs/*.lola")
+        var command = new CommandWithExamples(
+            "check",
+            "Shows errors, or each stream's type, delay and buffer, and the monitor's size",
+            "lola check fuel.lola",
+            "lola check Specs/*.lola"
+        )
         {
             specifications,
         };
@@ -38,7 +43,11 @@ internal static class CheckCommand
     private static void Describe(Printer printer, Specification specification)
     {
         printer.Line(specification.Source.Path, Style.Bold);
-        string[][] rows = [["kind", "name", "type", "delay", "buffer"], .. specification.Declarations.Select(declaration => Row(specification.Schedule, declaration))];
+        string[][] rows =
+        [
+            ["kind", "name", "type", "delay", "buffer"],
+            .. specification.Declarations.Select(declaration => Row(specification.Schedule, declaration)),
+        ];
         var widths = Enumerable.Range(0, rows[0].Length).Select(column => rows.Max(row => row[column].Length)).ToArray();
         foreach (var row in rows)
         {
@@ -46,9 +55,11 @@ internal static class CheckCommand
             printer.Line($"  {string.Join("  ", cells)}".TrimEnd(), row == rows[0] ? Style.Faint : Style.Plain);
         }
 
-        printer.Line(MonitorWriter.Obstacle(specification) is { } obstacle
-            ? $"  no monitor class: {obstacle.Message}"
-            : $"  monitor size: {MonitorWriter.StateSize(specification)} bytes");
+        printer.Line(
+            MonitorWriter.Obstacle(specification) is { } obstacle
+                ? $"  no monitor class: {obstacle.Message}"
+                : $"  monitor size: {MonitorWriter.StateSize(specification)} bytes"
+        );
     }
 
     private static string[] Row(Schedule schedule, Declaration declaration)
@@ -56,7 +67,14 @@ internal static class CheckCommand
         var delay = schedule.DelayOf(declaration) is { } steps ? $"{steps}" : "unbounded";
         return declaration switch
         {
-            StreamDeclaration stream => [stream.IsInput ? "input" : "output", stream.Name, stream.Type.ToString(), delay, $"{stream.Signals.Max(schedule.BufferOf)}"],
+            StreamDeclaration stream =>
+            [
+                stream.IsInput ? "input" : "output",
+                stream.Name,
+                stream.Type.ToString(),
+                delay,
+                $"{stream.Signals.Max(schedule.BufferOf)}",
+            ],
             Trigger trigger => ["trigger", trigger.Id ?? $"#{trigger.Number}", "", delay, ""],
             Check check => [check.IsAssumption ? "assume" : "assert", check.Id, "", delay, ""],
             _ => throw new ArgumentOutOfRangeException(nameof(declaration)),

@@ -31,7 +31,10 @@ internal static class CommandRunner
         }
         catch (Exception failure) when (failure is UsageException or IOException or UnauthorizedAccessException or OutOfMemoryException)
         {
-            var message = failure is OutOfMemoryException ? "Out of memory. Long offsets and unbounded lookahead hold many values: 'lola check' shows them." : failure.Message;
+            var message =
+                failure is OutOfMemoryException
+                    ? "Out of memory. Long offsets and unbounded lookahead hold many values: 'lola check' shows them."
+                    : failure.Message;
             terminal.Error.Write("lola: ", Style.Bold).Write("error", Style.Red).Line($": {message}");
             return ExitCode.Usage;
         }
@@ -54,12 +57,20 @@ internal static class CommandRunner
         if (parsed.Errors.Count > 0)
         {
             var command = parsed.CommandResult.Command;
-            var problem = command == root && parsed.UnmatchedTokens is [var unknown, ..]
-                ? $"'{unknown}' is not a command. The commands are {string.Join(", ", root.Subcommands.Where(known => !known.Hidden).Select(known => known.Name))}."
-                : parsed.Errors[0].Message;
+            var problem =
+                command == root && parsed.UnmatchedTokens is [var unknown, ..]
+                    ? $"'{unknown}' is not a command. The commands are {string.Join(", ", root.Subcommands.Where(known => !known.Hidden).Select(known => known.Name))}."
+                    : parsed.Errors[0].Message;
             throw new UsageException($"{problem} See 'lola {(command == root ? "" : command.Name + " ")}--help'.");
         }
 
-        return parsed.Invoke(new() { Output = terminal.Out.Writer, Error = terminal.Error.Writer, EnableDefaultExceptionHandler = false });
+        return parsed.Invoke(
+            new()
+            {
+                Output = terminal.Out.Writer,
+                Error = terminal.Error.Writer,
+                EnableDefaultExceptionHandler = false,
+            }
+        );
     }
 }

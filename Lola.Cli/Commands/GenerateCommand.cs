@@ -12,24 +12,38 @@ internal static class GenerateCommand
     {
         var specification = Parameters.File("SPEC", "A .lola file");
         var space = new Option<string?>("--namespace") { Description = "The class's namespace (default: none)", HelpName = "NAME" };
-        var className = new Option<string?>("--class-name") { Description = "The class's name (default: the file's name and 'Monitor')", HelpName = "NAME" };
+        var className = new Option<string?>("--class-name")
+        {
+            Description = "The class's name (default: the file's name and 'Monitor')",
+            HelpName = "NAME",
+        };
         var access = Parameters.Choice<ClassAccess>("--access", "Who can use the class (default: public)");
         var checks = Parameters.Choice<RuntimeChecks>("--runtime-checks", "What the monitor checks as it runs (default: all)");
         var command = new CommandWithExamples(
             "generate",
             "Prints the monitor's C#, without verifying it",
             "lola generate fuel.lola > FuelMonitor.cs",
-            "lola generate fuel.lola --namespace Station --class-name TankMonitor --access internal")
+            "lola generate fuel.lola --namespace Station --class-name TankMonitor --access internal"
+        )
         {
-            specification, space, className, access, checks,
+            specification,
+            space,
+            className,
+            access,
+            checks,
         };
-        command.SetAction(parsed => Run(terminal, new MonitorSettings(parsed.GetRequiredValue(specification))
-        {
-            Namespace = parsed.GetValue(space) ?? "",
-            ClassName = parsed.GetValue(className) ?? "",
-            Access = parsed.GetValue(access).Word(),
-            RuntimeChecks = parsed.GetValue(checks).Word(),
-        }));
+        command.SetAction(parsed =>
+            Run(
+                terminal,
+                new MonitorSettings(parsed.GetRequiredValue(specification))
+                {
+                    Namespace = parsed.GetValue(space) ?? "",
+                    ClassName = parsed.GetValue(className) ?? "",
+                    Access = parsed.GetValue(access).Word(),
+                    RuntimeChecks = parsed.GetValue(checks).Word(),
+                }
+            )
+        );
         return command;
     }
 

@@ -19,7 +19,10 @@ internal sealed class HelpWithExamples : SynchronousCommandLineAction
         var code = new HelpAction().Invoke(parseResult);
         var (command, output) = (parseResult.CommandResult.Command, parseResult.InvocationConfiguration.Output);
         output.WriteLine("Examples:");
-        foreach (var example in (command as CommandWithExamples)?.Examples ?? command.Subcommands.OfType<CommandWithExamples>().Select(each => each.Examples[0]))
+        foreach (
+            var example in (command as CommandWithExamples)?.Examples
+                ?? command.Subcommands.OfType<CommandWithExamples>().Select(each => each.Examples[0])
+        )
         {
             output.WriteLine($"  {example}");
         }

@@ -7,30 +7,34 @@ namespace Lola.Cli.Commands;
 /// <summary>The kinds of argument and option that several commands have.</summary>
 internal static class Parameters
 {
-    public static Argument<string> File(string name, string description) => new(name)
-    {
-        Description = description,
-        CustomParser = result => PathOf(result, result.Tokens[0]),
-    };
+    public static Argument<string> File(string name, string description) =>
+        new(name) { Description = description, CustomParser = result => PathOf(result, result.Tokens[0]) };
 
-    public static Argument<string[]> Specifications() => new("SPEC")
-    {
-        Description = "One or more .lola files",
-        Arity = ArgumentArity.OneOrMore,
-        CustomParser = result => [.. result.Tokens.SelectMany(token => Expand(PathOf(result, token))).Distinct()],
-    };
+    public static Argument<string[]> Specifications() =>
+        new("SPEC")
+        {
+            Description = "One or more .lola files",
+            Arity = ArgumentArity.OneOrMore,
+            CustomParser = result => [.. result.Tokens.SelectMany(token => Expand(PathOf(result, token))).Distinct()],
+        };
 
-    public static Option<string?> Path(string name, string placeholder, string description) => new(name)
-    {
-        Description = description,
-        HelpName = placeholder,
-        CustomParser = result => PathOf(result, result.Tokens[0]),
-    };
+    public static Option<string?> Path(string name, string placeholder, string description) =>
+        new(name)
+        {
+            Description = description,
+            HelpName = placeholder,
+            CustomParser = result => PathOf(result, result.Tokens[0]),
+        };
 
     /// <summary>An option that takes one of an enum's words. Without it, the value is the enum's first.</summary>
     public static Option<T> Choice<T>(string name, string description)
         where T : struct, Enum =>
-        new(name) { Description = description, HelpName = string.Join('|', Words<T>()), CustomParser = result => Choose<T>(result, name, result.Tokens[0].Value) };
+        new(name)
+        {
+            Description = description,
+            HelpName = string.Join('|', Words<T>()),
+            CustomParser = result => Choose<T>(result, name, result.Tokens[0].Value),
+        };
 
     /// <summary>An option that takes several of an enum's words, with commas or by being repeated.</summary>
     public static Option<T[]> Choices<T>(string name, string description)
@@ -40,7 +44,8 @@ internal static class Parameters
         {
             Description = description,
             HelpName = string.Join('|', Words<T>()),
-            CustomParser = result => [.. result.Tokens.SelectMany(token => token.Value.Split(',', '|')).Select(word => Choose<T>(result, name, word))],
+            CustomParser = result =>
+                [.. result.Tokens.SelectMany(token => token.Value.Split(',', '|')).Select(word => Choose<T>(result, name, word))],
         };
     }
 
@@ -65,7 +70,11 @@ internal static class Parameters
     {
         if (token.Value is ['-', _, ..] && !System.IO.File.Exists(token.Value))
         {
-            result.AddError(result.Parent is OptionResult option ? $"{option.Option.Name} needs a path." : $"There is no option {Wording.Quote(token.Value)}.");
+            result.AddError(
+                result.Parent is OptionResult option
+                    ? $"{option.Option.Name} needs a path."
+                    : $"There is no option {Wording.Quote(token.Value)}."
+            );
         }
 
         return token.Value;
@@ -77,7 +86,11 @@ internal static class Parameters
         var (folder, pattern) = (System.IO.Path.GetDirectoryName(path) ?? "", System.IO.Path.GetFileName(path));
         var searched = folder.Length > 0 ? folder : ".";
         return pattern.AsSpan().ContainsAny('*', '?') && !System.IO.File.Exists(path) && Directory.Exists(searched)
-            ? Directory.EnumerateFiles(searched, pattern).Select(found => System.IO.Path.Combine(folder, System.IO.Path.GetFileName(found))).Order(StringComparer.Ordinal).DefaultIfEmpty(path)
+            ? Directory
+                .EnumerateFiles(searched, pattern)
+                .Select(found => System.IO.Path.Combine(folder, System.IO.Path.GetFileName(found)))
+                .Order(StringComparer.Ordinal)
+                .DefaultIfEmpty(path)
             : [path];
     }
 }

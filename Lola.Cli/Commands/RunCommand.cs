@@ -13,12 +13,30 @@ internal sealed class RunCommand(Terminal terminal)
 {
     private readonly Argument<string> specificationPath = Parameters.File("SPEC", "A .lola file");
     private readonly Argument<string> logPath = Parameters.File("LOG", "A CSV file with a column for each input, or - for standard input");
-    private readonly Option<Format> format = Parameters.Choice<Format>("--format", "A line for each notice (text, the default, or jsonl), or a row for each position (csv)");
-    private readonly Option<string[]> map = new("--map") { Description = "Read an input from a column of another name; may be repeated", HelpName = "INPUT=COLUMN" };
-    private readonly Option<string?> time = new("--time") { Description = "The column to show with notices (default: one named like 'time')", HelpName = "COLUMN" };
-    private readonly Option<Mark> decimalMark = Parameters.Choice<Mark>("--decimal", "The log's decimal mark, if its numbers leave that open");
+    private readonly Option<Format> format = Parameters.Choice<Format>(
+        "--format",
+        "A line for each notice (text, the default, or jsonl), or a row for each position (csv)"
+    );
+    private readonly Option<string[]> map = new("--map")
+    {
+        Description = "Read an input from a column of another name; may be repeated",
+        HelpName = "INPUT=COLUMN",
+    };
+    private readonly Option<string?> time = new("--time")
+    {
+        Description = "The column to show with notices (default: one named like 'time')",
+        HelpName = "COLUMN",
+    };
+    private readonly Option<Mark> decimalMark = Parameters.Choice<Mark>(
+        "--decimal",
+        "The log's decimal mark, if its numbers leave that open"
+    );
     private readonly Option<Failure[]> failOn = Parameters.Choices<Failure>("--fail-on", "Exit with 1 on such a notice; may be repeated");
-    private readonly Option<string?> report = Parameters.Path("--report", "FILE", "Write an HTML page with the notices, the source and plots");
+    private readonly Option<string?> report = Parameters.Path(
+        "--report",
+        "FILE",
+        "Write an HTML page with the notices, the source and plots"
+    );
 
     private enum Format
     {
@@ -43,12 +61,13 @@ internal sealed class RunCommand(Terminal terminal)
 
     public static Command Create(Terminal terminal) => new RunCommand(terminal).Define();
 
-    private static Failure FailureOf(NoticeKind kind) => kind switch
-    {
-        NoticeKind.Trigger => Failure.Trigger,
-        NoticeKind.Fault => Failure.Fault,
-        _ => Failure.Violation,
-    };
+    private static Failure FailureOf(NoticeKind kind) =>
+        kind switch
+        {
+            NoticeKind.Trigger => Failure.Trigger,
+            NoticeKind.Fault => Failure.Fault,
+            _ => Failure.Violation,
+        };
 
     private static Dictionary<string, string> ParseMap(string[] entries, IReadOnlyList<Signal> inputs)
     {
@@ -62,7 +81,9 @@ internal sealed class RunCommand(Terminal terminal)
 
             if (!inputs.Any(signal => signal.Name == input))
             {
-                throw new UsageException($"--map names {Wording.Quote(input)}, which is not an input. The inputs are {string.Join(", ", inputs.Take(20))}{(inputs.Count > 20 ? ", ..." : ".")}");
+                throw new UsageException(
+                    $"--map names {Wording.Quote(input)}, which is not an input. The inputs are {string.Join(", ", inputs.Take(20))}{(inputs.Count > 20 ? ", ..." : ".")}"
+                );
             }
 
             if (!columns.TryAdd(input, column))
@@ -82,9 +103,17 @@ internal sealed class RunCommand(Terminal terminal)
             "lola run fuel.lola flight.csv --report flight.html",
             "lola run fuel.lola flight.csv --map \"fuel=Tank 1 (kg)\" --format csv > outputs.csv",
             "lola run fuel.lola flight.csv --fail-on trigger --fail-on violation",
-            "tail -n +1 -f live.csv | lola run fuel.lola - --format jsonl")
+            "tail -n +1 -f live.csv | lola run fuel.lola - --format jsonl"
+        )
         {
-            specificationPath, logPath, format, map, time, decimalMark, failOn, report,
+            specificationPath,
+            logPath,
+            format,
+            map,
+            time,
+            decimalMark,
+            failOn,
+            report,
         };
         command.SetAction(Run);
         return command;
@@ -105,7 +134,12 @@ internal sealed class RunCommand(Terminal terminal)
         {
             Map = ParseMap(parsed.GetValue(map) ?? [], specification.InputSignals),
             TimeColumn = parsed.GetValue(time)?.Trim(),
-            DecimalMark = parsed.GetValue(decimalMark) switch { Mark.Point => '.', Mark.Comma => ',', _ => null },
+            DecimalMark = parsed.GetValue(decimalMark) switch
+            {
+                Mark.Point => '.',
+                Mark.Comma => ',',
+                _ => null,
+            },
         };
         using var log = path == "-" ? terminal.OpenInput() : UserFiles.Open(path);
 
@@ -143,6 +177,11 @@ internal sealed class RunCommand(Terminal terminal)
             Format.Jsonl => new JsonNotices(specification, output),
             _ => new TextNotices(specification, output, terminal.Out),
         };
-        return new LogRun(specification, recording is null ? [printer] : [printer, recording]).Run(log, options, progress, interruption.Token);
+        return new LogRun(specification, recording is null ? [printer] : [printer, recording]).Run(
+            log,
+            options,
+            progress,
+            interruption.Token
+        );
     }
 }

@@ -15,13 +15,36 @@ namespace Lola.Cli.Commands;
 internal sealed class VerifyCommand(Terminal terminal)
 {
     private readonly Argument<string[]> specifications = Parameters.Specifications();
-    private readonly Option<Arithmetic> arithmetic = Parameters.Choice<Arithmetic>("--arithmetic", "Prove over reals and unbounded integers (the default), or bit for bit");
-    private readonly Option<TimeSpan?> timeout = new("--timeout") { Description = $"Seconds for each assertion id (default: {Limits.DefaultTimeoutSeconds})", HelpName = "S", CustomParser = ParseTimeout };
+    private readonly Option<Arithmetic> arithmetic = Parameters.Choice<Arithmetic>(
+        "--arithmetic",
+        "Prove over reals and unbounded integers (the default), or bit for bit"
+    );
+    private readonly Option<TimeSpan?> timeout = new("--timeout")
+    {
+        Description = $"Seconds for each assertion id (default: {Limits.DefaultTimeoutSeconds})",
+        HelpName = "S",
+        CustomParser = ParseTimeout,
+    };
     private readonly Option<Format> format = Parameters.Choice<Format>("--format", "How to print the verdicts (default: text)");
-    private readonly Option<string?> output = Parameters.Path("--out", "DIR", "Where counterexamples go, as CSV files (default: a temporary folder)");
-    private readonly Option<string?> report = Parameters.Path("--report", "FILE", "Write an HTML page with the verdicts, the source and plots");
-    private readonly Option<bool> explain = new("--explain") { Description = "Say how each id was proved, and with which invariants and assumptions" };
-    private readonly Option<string?> emitSmt = Parameters.Path("--emit-smt", "DIR", "Write each proof's final obligations as SMT-LIB files");
+    private readonly Option<string?> output = Parameters.Path(
+        "--out",
+        "DIR",
+        "Where counterexamples go, as CSV files (default: a temporary folder)"
+    );
+    private readonly Option<string?> report = Parameters.Path(
+        "--report",
+        "FILE",
+        "Write an HTML page with the verdicts, the source and plots"
+    );
+    private readonly Option<bool> explain = new("--explain")
+    {
+        Description = "Say how each id was proved, and with which invariants and assumptions",
+    };
+    private readonly Option<string?> emitSmt = Parameters.Path(
+        "--emit-smt",
+        "DIR",
+        "Write each proof's final obligations as SMT-LIB files"
+    );
 
     private enum Format
     {
@@ -34,7 +57,10 @@ internal sealed class VerifyCommand(Terminal terminal)
     private static TimeSpan? ParseTimeout(ArgumentResult result)
     {
         var text = result.Tokens[0].Value;
-        if (double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var seconds) && seconds is > 0 and <= Limits.TimeoutSeconds)
+        if (
+            double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var seconds)
+            && seconds is > 0 and <= Limits.TimeoutSeconds
+        )
         {
             return TimeSpan.FromSeconds(seconds);
         }
@@ -45,7 +71,11 @@ internal sealed class VerifyCommand(Terminal terminal)
 
     private static int ExitCodeOf(IReadOnlyList<VerifiedFile> files)
     {
-        var errors = files.SelectMany(file => file.Findings).Select(finding => finding.Diagnostic.Code).Where(code => code.Severity == Severity.Error).ToList();
+        var errors = files
+            .SelectMany(file => file.Findings)
+            .Select(finding => finding.Diagnostic.Code)
+            .Where(code => code.Severity == Severity.Error)
+            .ToList();
         if (errors.Count > 0 && errors.All(code => code == BuildCodes.SolverFailed))
         {
             return ExitCode.Usage;
@@ -62,9 +92,17 @@ internal sealed class VerifyCommand(Terminal terminal)
             "Proves the assertions, or finds traces that break them",
             "lola verify fuel.lola --out traces --report fuel.html",
             "lola verify Specs/*.lola --arithmetic machine --timeout 60 --format json",
-            "lola verify fuel.lola --explain --emit-smt proofs")
+            "lola verify fuel.lola --explain --emit-smt proofs"
+        )
         {
-            specifications, arithmetic, timeout, format, output, report, explain, emitSmt,
+            specifications,
+            arithmetic,
+            timeout,
+            format,
+            output,
+            report,
+            explain,
+            emitSmt,
         };
         command.SetAction(Run);
         return command;
@@ -111,6 +149,9 @@ internal sealed class VerifyCommand(Terminal terminal)
             CollectEvidence = parsed.GetValue(explain) || parsed.GetValue(emitSmt) is not null,
         };
         settings = settings with { Timeout = parsed.GetValue(timeout) ?? settings.Timeout };
-        return verifier.VerifyAll([.. parsed.GetRequiredValue(specifications).Select(path => (SpecificationLoader.Load(path), settings))], interruption.Token);
+        return verifier.VerifyAll(
+            [.. parsed.GetRequiredValue(specifications).Select(path => (SpecificationLoader.Load(path), settings))],
+            interruption.Token
+        );
     }
 }

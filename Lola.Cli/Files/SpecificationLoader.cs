@@ -11,7 +11,10 @@ internal static class SpecificationLoader
 
     /// <summary>The front end's first run builds the grammar and waits for the JIT. This spends that time on another core.</summary>
     public static void WarmUp() =>
-        new Thread(() => Compilation.Of(new SourceFile("", "input a: Float64 output b := a[-1, 0.5] + 1 assert <c> b > a"))) { IsBackground = true }.Start();
+        new Thread(() => Compilation.Of(new SourceFile("", "input a: Float64 output b := a[-1, 0.5] + 1 assert <c> b > a")))
+        {
+            IsBackground = true,
+        }.Start();
 
     public static Compilation Load(string path) => Compile(path, ReadBytes(path));
 

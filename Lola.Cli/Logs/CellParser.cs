@@ -25,7 +25,10 @@ internal sealed class CellParser(Signal input, int column, string columnName, De
 
     /// <summary>Whether a cell looks like data, not like a column's name. One letter is a name, unless a Bool is expected.</summary>
     public static bool IsValue(string text, bool expectsBool = false) =>
-        Numeral.Read(text, null) is not null || Hexadecimal(text) is not null || NonFinite(text) is not null || ((expectsBool || text.Length > 1) && BoolOf(text) is not null);
+        Numeral.Read(text, null) is not null
+        || Hexadecimal(text) is not null
+        || NonFinite(text) is not null
+        || ((expectsBool || text.Length > 1) && BoolOf(text) is not null);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool TryCommon(ReadOnlySpan<char> cell, out long bits)
@@ -67,7 +70,11 @@ internal sealed class CellParser(Signal input, int column, string columnName, De
 
         if (text is [] or ['#', ..])
         {
-            throw Error(TraceCodes.MissingValue, row, $"{(text.IsEmpty ? "the cell is empty" : $"{Shown(cell)} is not a value")}, but input '{input}' needs one in every row. Fill the cell or remove the row.");
+            throw Error(
+                TraceCodes.MissingValue,
+                row,
+                $"{(text.IsEmpty ? "the cell is empty" : $"{Shown(cell)} is not a value")}, but input '{input}' needs one in every row. Fill the cell or remove the row."
+            );
         }
 
         if (type.IsInteger() && Hexadecimal(text) is { } hexadecimal)
@@ -81,9 +88,14 @@ internal sealed class CellParser(Signal input, int column, string columnName, De
     }
 
     private static BigInteger? Hexadecimal(ReadOnlySpan<char> text) =>
-        text is ['0', 'x' or 'X', _, ..] && BigInteger.TryParse($"0{text[2..]}", NumberStyles.AllowHexSpecifier, null, out var number) ? number : null;
+        text is ['0', 'x' or 'X', _, ..] && BigInteger.TryParse($"0{text[2..]}", NumberStyles.AllowHexSpecifier, null, out var number)
+            ? number
+            : null;
 
-    private static bool? BoolOf(ReadOnlySpan<char> text) => IsAmong(text, TrueWords) ? true : IsAmong(text, FalseWords) ? false : null;
+    private static bool? BoolOf(ReadOnlySpan<char> text) =>
+        IsAmong(text, TrueWords) ? true
+        : IsAmong(text, FalseWords) ? false
+        : null;
 
     private static bool IsAmong(ReadOnlySpan<char> text, string[] words)
     {
@@ -110,7 +122,10 @@ internal sealed class CellParser(Signal input, int column, string columnName, De
 
     private long FloatOf(Numeral numeral, ReadOnlySpan<char> cell, long row)
     {
-        var value = type == ScalarType.Float32 ? float.Parse(numeral.Plain, CultureInfo.InvariantCulture) : double.Parse(numeral.Plain, CultureInfo.InvariantCulture);
+        var value =
+            type == ScalarType.Float32
+                ? float.Parse(numeral.Plain, CultureInfo.InvariantCulture)
+                : double.Parse(numeral.Plain, CultureInfo.InvariantCulture);
         return double.IsFinite(value)
             ? BitConverter.DoubleToInt64Bits(value)
             : throw Error(TraceCodes.OutOfRange, row, $"{Shown(cell)} is too large for input '{input}' of type {type}.");
@@ -123,21 +138,33 @@ internal sealed class CellParser(Signal input, int column, string columnName, De
         if (size is < 0.5 or > 1e20)
         {
             var isZero = !numeral.Plain.AsSpan(0, numeral.Plain.IndexOf('e')).ContainsAnyInRange('1', '9');
-            return isZero ? 0 : size > 1 ? Fit(BigInteger.One << 64, cell, row) : throw NotOfType(cell, row);
+            return isZero ? 0
+                : size > 1 ? Fit(BigInteger.One << 64, cell, row)
+                : throw NotOfType(cell, row);
         }
 
-        return Rational.ParseDecimal(numeral.Plain) is { IsInteger: true } exact ? Fit(exact.Numerator, cell, row) : throw NotOfType(cell, row);
+        return Rational.ParseDecimal(numeral.Plain) is { IsInteger: true } exact
+            ? Fit(exact.Numerator, cell, row)
+            : throw NotOfType(cell, row);
     }
 
     private long Fit(BigInteger value, ReadOnlySpan<char> cell, long row) =>
         value >= least && value <= (type == ScalarType.Bool ? 1 : type.Greatest()) ? Value.Integer(type, value).Bits
         : type == ScalarType.Bool ? throw NotOfType(cell, row)
-        : throw Error(TraceCodes.OutOfRange, row, $"{Shown(cell)} is out of range for input '{input}' of type {type}, which holds {type.Least()} to {type.Greatest()}.");
+        : throw Error(
+            TraceCodes.OutOfRange,
+            row,
+            $"{Shown(cell)} is out of range for input '{input}' of type {type}, which holds {type.Least()} to {type.Greatest()}."
+        );
 
     private LogException NotOfType(ReadOnlySpan<char> cell, long row)
     {
-        var expected = type == ScalarType.Bool ? "true, false, yes, no, 1 or 0" : type.IsFloat() ? "a number" : "a whole number";
-        var advice = QuoteScanner.Text(cell) == columnName ? " The header is repeated here: remove it, or run the two logs apart."
+        var expected =
+            type == ScalarType.Bool ? "true, false, yes, no, 1 or 0"
+            : type.IsFloat() ? "a number"
+            : "a whole number";
+        var advice =
+            QuoteScanner.Text(cell) == columnName ? " The header is repeated here: remove it, or run the two logs apart."
             : marks.Given is { } mark && cell.Contains(Numeral.Other(mark)) ? $" This log's decimal mark is '{mark}'."
             : cell.Trim() is ['(', .., ')'] or [_, .., '-'] && cell.ContainsAnyInRange('0', '9') ? " A minus sign goes in front."
             : "";

@@ -14,7 +14,8 @@ internal sealed class DecimalMark(char separator, char? given)
     private bool doubtsAnInteger;
 
     // The marks that cells have borne out, and those that they have spoken against.
-    private (bool Point, bool Comma) shown, excluded;
+    private (bool Point, bool Comma) shown,
+        excluded;
 
     /// <summary>The mark, once the other one is known to separate thousands: from the user, or from a number like <c>1,234.5</c>.</summary>
     public char? Given { get; private set; } = given;
@@ -40,7 +41,15 @@ internal sealed class DecimalMark(char separator, char? given)
 
         if (first is var (earlier, earlierText, earlierRow) && earlier != mark)
         {
-            throw Contradiction(Doubt ?? Problem(row, column, text.ToString(), $"does not have the decimal mark of {Wording.Quote(earlierText)} in row {earlierRow}"));
+            throw Contradiction(
+                Doubt
+                    ?? Problem(
+                        row,
+                        column,
+                        text.ToString(),
+                        $"does not have the decimal mark of {Wording.Quote(earlierText)} in row {earlierRow}"
+                    )
+            );
         }
 
         first ??= (mark, text.ToString(), row);
@@ -69,7 +78,10 @@ internal sealed class DecimalMark(char separator, char? given)
         if (Doubt is not null && first is var (doubted, _, _))
         {
             var (isShown, isExcluded) = doubted == '.' ? (shown.Point, excluded.Point) : (shown.Comma, excluded.Comma);
-            (Certain, Doubt) = isShown ? (doubted, null) : isExcluded ? throw Contradiction(Doubt) : (Certain, Doubt);
+            (Certain, Doubt) =
+                isShown ? (doubted, null)
+                : isExcluded ? throw Contradiction(Doubt)
+                : (Certain, Doubt);
         }
     }
 
@@ -79,7 +91,14 @@ internal sealed class DecimalMark(char separator, char? given)
         if (Doubt is not null && isCustomary)
         {
             var mark = first!.Value.Mark;
-            Guess ??= mark == '.' && (separator == ';' || doubtsAnInteger) ? Doubt with { Code = TraceCodes.GuessedDecimalMark, Message = $"{Doubt.Message} It was read as a decimal." } : null;
+            Guess ??=
+                mark == '.' && (separator == ';' || doubtsAnInteger)
+                    ? Doubt with
+                    {
+                        Code = TraceCodes.GuessedDecimalMark,
+                        Message = $"{Doubt.Message} It was read as a decimal.",
+                    }
+                    : null;
             (Certain, Doubt) = (mark, null);
         }
 
@@ -87,7 +106,12 @@ internal sealed class DecimalMark(char separator, char? given)
     }
 
     private static LogProblem Problem(long row, int column, string text, string cause) =>
-        new(TraceCodes.AmbiguousNumber, row, column + 1, $"Row {row}, column {column + 1}: {Wording.Quote(text)} {cause}. Name the log's decimal mark with --decimal point or --decimal comma.");
+        new(
+            TraceCodes.AmbiguousNumber,
+            row,
+            column + 1,
+            $"Row {row}, column {column + 1}: {Wording.Quote(text)} {cause}. Name the log's decimal mark with --decimal point or --decimal comma."
+        );
 
     private LogException Contradiction(LogProblem problem)
     {

@@ -22,7 +22,9 @@ internal sealed record Header(int FirstLine, int LastLine, char Separator, Colum
     public static Header Find(LogText text, IReadOnlyList<Signal> inputs, LogOptions options)
     {
         var best = FindBest(text, inputs, options);
-        return best.Match.Problems(best.FirstLine + 1).Take(MostProblems).ToList() is [_, ..] problems ? throw new LogException(problems) : best;
+        return best.Match.Problems(best.FirstLine + 1).Take(MostProblems).ToList() is [_, ..] problems
+            ? throw new LogException(problems)
+            : best;
     }
 
     private static Header FindBest(LogText text, IReadOnlyList<Signal> inputs, LogOptions options)
@@ -36,7 +38,10 @@ internal sealed record Header(int FirstLine, int LastLine, char Separator, Colum
                 return best ?? throw NotALog(index, "The log holds binary data, not text. Export it as CSV.");
             }
 
-            if (line.AsSpan().Trim("\" \uFEFF") is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', var declared, ..] && (declared == '\t' || Separators.Contains(declared)))
+            if (
+                line.AsSpan().Trim("\" \uFEFF") is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', var declared, ..]
+                && (declared == '\t' || Separators.Contains(declared))
+            )
             {
                 separators = declared.ToString();
                 continue;
@@ -47,8 +52,10 @@ internal sealed record Header(int FirstLine, int LastLine, char Separator, Colum
                 continue;
             }
 
-            var row = separators.Where((separator, i) => i == 0 || line.Contains(separator))
-                .Select(separator => Read(text, index, separator, inputs, options)).MaxBy(candidate => candidate.Rank)!;
+            var row = separators
+                .Where((separator, i) => i == 0 || line.Contains(separator))
+                .Select(separator => Read(text, index, separator, inputs, options))
+                .MaxBy(candidate => candidate.Rank)!;
 
             // A title may be an input's name, so the row below gets its chance too.
             var isBetter = best is null || row.Rank.CompareTo(best.Rank) > 0;
@@ -61,7 +68,11 @@ internal sealed record Header(int FirstLine, int LastLine, char Separator, Colum
             index = row.Match.HasAll ? row.LastLine : index;
         }
 
-        return best ?? throw NotALog(0, "The log is empty, or has no line break. It needs a header with the inputs' names, and then one row for each event.");
+        return best
+            ?? throw NotALog(
+                0,
+                "The log is empty, or has no line break. It needs a header with the inputs' names, and then one row for each event."
+            );
     }
 
     private static LogException NotALog(int line, string message) => new(new LogProblem(TraceCodes.NotALog, line + 1, 1, message));
@@ -93,7 +104,10 @@ internal sealed record Header(int FirstLine, int LastLine, char Separator, Colum
         }
         catch (NotSupportedException)
         {
-            throw NotALog(first, "This line goes on for millions of characters. A log needs a line break after its header and after each row.");
+            throw NotALog(
+                first,
+                "This line goes on for millions of characters. A log needs a line break after its header and after each row."
+            );
         }
 
         var cells = new string[reader.Current.ColCount];
@@ -107,6 +121,8 @@ internal sealed record Header(int FirstLine, int LastLine, char Separator, Colum
 
     // Whether a line holds values under the inputs that this row names. If so, no better header will come.
     private bool IsFollowedBy(LogText text, int line) =>
-        Match.Columns.Any() && Split(text, line, Separator).Cells is var cells && cells.Length == Match.Names.Length
+        Match.Columns.Any()
+        && Split(text, line, Separator).Cells is var cells
+        && cells.Length == Match.Names.Length
         && Match.Columns.All(column => CellParser.IsValue(cells[column]));
 }

@@ -76,7 +76,14 @@ internal sealed class LogDecoder(Stream stream)
     {
         for (var total = 0; ; block = block[1..])
         {
-            var status = Utf8.ToUtf16(block, text[total..], out var read, out var written, replaceInvalidSequences: false, isFinalBlock: ended);
+            var status = Utf8.ToUtf16(
+                block,
+                text[total..],
+                out var read,
+                out var written,
+                replaceInvalidSequences: false,
+                isFinalBlock: ended
+            );
             block = block[read..];
             total += written;
             if (status != OperationStatus.InvalidData)

@@ -98,7 +98,12 @@ internal sealed class LogReader
         }
         catch (NotSupportedException)
         {
-            throw RowShape.Error(TraceCodes.BadRow, lastRow + 1, 1, "it goes on for millions of characters. Look for a quote that is not closed.");
+            throw RowShape.Error(
+                TraceCodes.BadRow,
+                lastRow + 1,
+                1,
+                "it goes on for millions of characters. Look for a quote that is not closed."
+            );
         }
 
         if (!text.HasEnded)
@@ -180,15 +185,26 @@ internal sealed class LogReader
             {
                 batch.Columns[input][batch.Count] = parsers[input].Parse(row[column].Span, number);
             }
-            catch (LogException failure) when (endsLog && (failure.Problems[0].Code == TraceCodes.BadValue || row[column].Span.IsWhiteSpace()))
+            catch (LogException failure)
+                when (endsLog && (failure.Problems[0].Code == TraceCodes.BadValue || row[column].Span.IsWhiteSpace()))
             {
-                throw new LogException(failure.Problems[0] with { Code = TraceCodes.CutOff, Message = $"{failure.Message} The log ends here without a line break, so the row seems cut off." });
+                throw new LogException(
+                    failure.Problems[0] with
+                    {
+                        Code = TraceCodes.CutOff,
+                        Message = $"{failure.Message} The log ends here without a line break, so the row seems cut off.",
+                    }
+                );
             }
 
             if (endsLog && inputs[input].Type != ScalarType.Bool && row[column].Span is [.., (>= '0' and <= '9') or '.' or ','])
             {
-                Warning = new(TraceCodes.MaybeCutOff, number, column + 1,
-                    $"The log ends without a line break, so {Wording.Quote(QuoteScanner.Text(row[column].Span))} in row {number} may be cut off. It was read as it stands.");
+                Warning = new(
+                    TraceCodes.MaybeCutOff,
+                    number,
+                    column + 1,
+                    $"The log ends without a line break, so {Wording.Quote(QuoteScanner.Text(row[column].Span))} in row {number} may be cut off. It was read as it stands."
+                );
             }
         }
 

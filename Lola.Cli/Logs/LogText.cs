@@ -24,7 +24,7 @@ internal sealed class LogText(LogDecoder decoder) : TextReader
     /// <summary>A line by its index from 0; null if there is none.</summary>
     public string? Line(int index)
     {
-        for (var scanned = start; lines.Count <= index;)
+        for (var scanned = start; lines.Count <= index; )
         {
             if (afterReturn && start < end)
             {

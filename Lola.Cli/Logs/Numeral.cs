@@ -15,21 +15,37 @@ internal sealed record Numeral(string Plain, char? Mark, bool MayBeGrouped)
         text = text is ['-' or '\u2212' or '+', ..] ? text[1..] : text;
         var exponent = text.IndexOfAny('e', 'E') is >= 0 and var at ? text[at..] : [];
         var digits = text[..^exponent.Length];
-        var power = exponent is [_, '-' or '+' or '\u2212', ..] ? exponent[2..] : exponent is [_, ..] ? exponent[1..] : "0";
+        var power =
+            exponent is [_, '-' or '+' or '\u2212', ..] ? exponent[2..]
+            : exponent is [_, ..] ? exponent[1..]
+            : "0";
 
         // Of two marks the last is the decimal one, unless it is repeated.
         var last = digits.LastIndexOfAny('.', ',');
-        char? mark = last < 0 ? null : digits.Count(digits[last]) > 1 ? Other(digits[last]) : digits[last];
+        char? mark =
+            last < 0 ? null
+            : digits.Count(digits[last]) > 1 ? Other(digits[last])
+            : digits[last];
         var point = (givenMark ?? mark) is { } sought ? digits.IndexOf(sought) : -1;
         var whole = point < 0 ? digits : digits[..point];
         var fraction = point < 0 ? [] : digits[(point + 1)..];
-        if (whole.Length + fraction.Length == 0 || power.IsEmpty || !IsDigits(power) || !IsDigits(fraction) || Ungroup(whole) is not { } ungrouped)
+        if (
+            whole.Length + fraction.Length == 0
+            || power.IsEmpty
+            || !IsDigits(power)
+            || !IsDigits(fraction)
+            || Ungroup(whole) is not { } ungrouped
+        )
         {
             return null;
         }
 
         var mayBeGrouped = givenMark is null && exponent.IsEmpty && fraction.Length == 3 && whole is [not '0', ..] && whole.Length <= 3;
-        return new($"{sign}0{ungrouped}.{fraction}e{(exponent is [_, '-' or '\u2212', ..] ? "-" : "")}{power}", givenMark ?? mark, mayBeGrouped);
+        return new(
+            $"{sign}0{ungrouped}.{fraction}e{(exponent is [_, '-' or '\u2212', ..] ? "-" : "")}{power}",
+            givenMark ?? mark,
+            mayBeGrouped
+        );
     }
 
     public static char Other(char mark) => mark == '.' ? ',' : '.';
@@ -45,7 +61,10 @@ internal sealed record Numeral(string Plain, char? Mark, bool MayBeGrouped)
         }
 
         var groups = whole.ToString().Split(whole[first]);
-        var isGrouped = (whole[first] is '.' or ',' || OtherGroupMarks.Contains(whole[first])) && first is >= 1 and <= 3 && whole[0] != '0'
+        var isGrouped =
+            (whole[first] is '.' or ',' || OtherGroupMarks.Contains(whole[first]))
+            && first is >= 1 and <= 3
+            && whole[0] != '0'
             && groups.Skip(1).All(group => group.Length == 3 && IsDigits(group));
         return isGrouped ? string.Concat(groups) : null;
     }

@@ -17,7 +17,8 @@ internal sealed class QuoteScanner(char separator)
     public bool IsInQuotes { get; private set; }
 
     /// <summary>A cell's text without its surrounding space and quotes. Quotes inside stay doubled.</summary>
-    public static ReadOnlySpan<char> Bare(ReadOnlySpan<char> cell) => cell.Trim() is var trimmed && trimmed is ['"', .. var inside, '"'] ? inside.Trim() : trimmed;
+    public static ReadOnlySpan<char> Bare(ReadOnlySpan<char> cell) =>
+        cell.Trim() is var trimmed && trimmed is ['"', .. var inside, '"'] ? inside.Trim() : trimmed;
 
     /// <summary>A cell's text as its writer meant it.</summary>
     public static string Text(ReadOnlySpan<char> cell) => Bare(cell).ToString().Replace("\"\"", "\"").Replace(Hidden, '"');

@@ -11,7 +11,8 @@ internal sealed class RowShape(Header header, int timeColumn)
     private readonly string[] names = header.Match.Names;
 
     // Columns without a name at the header's end come from a last separator, which rows may lack.
-    private readonly int needed = header.Match.Columns.Append(timeColumn).Append(Array.FindLastIndex(header.Match.Names, name => name.Length > 0)).Max() + 1;
+    private readonly int needed =
+        header.Match.Columns.Append(timeColumn).Append(Array.FindLastIndex(header.Match.Names, name => name.Length > 0)).Max() + 1;
 
     // The cells of the first row, which may end in a separator that the header lacks.
     private int width = -1;
@@ -19,7 +20,8 @@ internal sealed class RowShape(Header header, int timeColumn)
     // The first column without a name at the header's end, unless the first row has a value in one.
     private int spare;
 
-    public static LogException Error(DiagnosticCode code, long row, int column, string cause) => new(new LogProblem(code, row, column, $"Row {row}: {cause}"));
+    public static LogException Error(DiagnosticCode code, long row, int column, string cause) =>
+        new(new LogProblem(code, row, column, $"Row {row}: {cause}"));
 
     /// <summary>Finds a quote that was never meant to open a cell, and so ran on into later rows or to the end.</summary>
     public static void CheckQuotes(SepReader.Row row, long number, bool isUnfinished)
@@ -30,8 +32,18 @@ internal sealed class RowShape(Header header, int timeColumn)
             if (cell.Count('"') % 2 == 1 || (cell.ContainsAny('\r', '\n') && cell[^1] != '"'))
             {
                 throw isUnfinished
-                    ? Error(TraceCodes.CutOff, number, column + 1, $"the log is cut off inside the quotes of column {column + 1}. Remove the row.")
-                    : Error(TraceCodes.BadRow, number, column + 1, $"the quote in column {column + 1} is not closed. Close it, and double the quotes inside a cell.");
+                    ? Error(
+                        TraceCodes.CutOff,
+                        number,
+                        column + 1,
+                        $"the log is cut off inside the quotes of column {column + 1}. Remove the row."
+                    )
+                    : Error(
+                        TraceCodes.BadRow,
+                        number,
+                        column + 1,
+                        $"the quote in column {column + 1} is not closed. Close it, and double the quotes inside a cell."
+                    );
             }
         }
     }
@@ -72,17 +84,32 @@ internal sealed class RowShape(Header header, int timeColumn)
 
         if (width > names.Length && row.ColCount < width && !isUnfinished)
         {
-            throw Error(TraceCodes.BadRow, number, row.ColCount, $"it has {Wording.Count(row.ColCount, "cell")}, but the rows above have {width}. Look there for a cell that holds the separator and needs quotes.");
+            throw Error(
+                TraceCodes.BadRow,
+                number,
+                row.ColCount,
+                $"it has {Wording.Count(row.ColCount, "cell")}, but the rows above have {width}. Look there for a cell that holds the separator and needs quotes."
+            );
         }
 
         if (row.ColCount <= names.Length && !HasNothingSpare(row))
         {
-            throw Error(TraceCodes.BadRow, number, spare + 1, "it has a value in a column without a name. Name the column, or put quotes around a cell that holds the separator.");
+            throw Error(
+                TraceCodes.BadRow,
+                number,
+                spare + 1,
+                "it has a value in a column without a name. Name the column, or put quotes around a cell that holds the separator."
+            );
         }
 
         if (row.ColCount > names.Length && !IsUsual(row))
         {
-            throw Error(TraceCodes.BadRow, number, names.Length + 1, $"{Counts(row.ColCount)}. A cell that holds the separator, as with a decimal comma, needs quotes.");
+            throw Error(
+                TraceCodes.BadRow,
+                number,
+                names.Length + 1,
+                $"{Counts(row.ColCount)}. A cell that holds the separator, as with a decimal comma, needs quotes."
+            );
         }
     }
 

@@ -38,9 +38,11 @@ internal sealed class CompiledMonitor
         lookahead = schedule.Unbounded is null ? null : new Lookahead(specification, rings, notices);
         delays = new(schedule.Order.Select(declaration => schedule.DelayOf(declaration)!.Value).Append(0).Distinct().Order());
 
-        long CapacityOf(Signal signal) => Math.Max(
-            schedule.BufferOf(signal) + (signal.Stream.IsInput ? SliceLength : 1),
-            watchedSignals.Contains(signal) ? slowest - (schedule.DelayOf(signal.Stream) ?? slowest) + SliceLength + Margin : 0);
+        long CapacityOf(Signal signal) =>
+            Math.Max(
+                schedule.BufferOf(signal) + (signal.Stream.IsInput ? SliceLength : 1),
+                watchedSignals.Contains(signal) ? slowest - (schedule.DelayOf(signal.Stream) ?? slowest) + SliceLength + Margin : 0
+            );
     }
 
     /// <summary>The most events that one call of <see cref="Step"/> takes.</summary>
@@ -122,7 +124,10 @@ internal sealed class CompiledMonitor
         Complete = Length;
         foreach (var declaration in watched)
         {
-            Complete = Math.Min(Complete, specification.Schedule.DelayOf(declaration) is { } delay ? Math.Max(steps - delay, 0) : lookahead!.Settled(declaration));
+            Complete = Math.Min(
+                Complete,
+                specification.Schedule.DelayOf(declaration) is { } delay ? Math.Max(steps - delay, 0) : lookahead!.Settled(declaration)
+            );
         }
     }
 }

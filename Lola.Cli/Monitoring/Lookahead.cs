@@ -30,7 +30,12 @@ internal sealed class Lookahead : ExpressionEvaluator
     public Lookahead(Specification specification, Ring[] rings, NoticeList notices)
     {
         (this.specification, this.rings, this.notices) = (specification, rings, notices);
-        goalOf = [.. specification.Declarations.Select(declaration => specification.Schedule.DelayOf(declaration) is null ? new Goal(declaration) : null)];
+        goalOf =
+        [
+            .. specification.Declarations.Select(declaration =>
+                specification.Schedule.DelayOf(declaration) is null ? new Goal(declaration) : null
+            ),
+        ];
         goals = [.. goalOf.OfType<Goal>()];
         states = [.. specification.Signals.Select(signal => goalOf[signal.Stream.Index] is null ? null : new Ring(1, canGrow: true))];
         reach = [.. states.Select(state => state is null ? (int?)null : 0)];
@@ -73,7 +78,7 @@ internal sealed class Lookahead : ExpressionEvaluator
     public void Resume(long stepsDone, long positions, bool hasEnded)
     {
         (steps, length, ended) = (stepsDone, positions, hasEnded);
-        for (var moved = true; moved;)
+        for (var moved = true; moved; )
         {
             moved = false;
             foreach (var goal in goals)
@@ -94,7 +99,9 @@ internal sealed class Lookahead : ExpressionEvaluator
     {
         if (!blocked)
         {
-            var state = specification.Schedule.DelayOf(signal.Stream) is { } delay ? (position + delay < steps ? State.Known : State.Waiting) : StateOf(signal, position);
+            var state = specification.Schedule.DelayOf(signal.Stream) is { } delay
+                ? (position + delay < steps ? State.Known : State.Waiting)
+                : StateOf(signal, position);
             blocked = state < State.Known;
             wanted = state == State.Unknown ? (signal, position) : null;
         }
@@ -168,7 +175,8 @@ internal sealed class Lookahead : ExpressionEvaluator
         goal.Next++;
     }
 
-    private State StateOf(Signal signal, long position) => states[signal.Index]![position] is var tagged && tagged >> 2 == position ? (State)(tagged & 3) : State.Unknown;
+    private State StateOf(Signal signal, long position) =>
+        states[signal.Index]![position] is var tagged && tagged >> 2 == position ? (State)(tagged & 3) : State.Unknown;
 
     private void SetState(Signal signal, long position, State state) => states[signal.Index]![position] = (position << 2) | (long)state;
 

@@ -17,12 +17,13 @@ internal enum NoticeKind
 internal readonly record struct Notice(Declaration Declaration, NoticeKind Kind, long Position) : IComparable<Notice>
 {
     /// <summary>What a trigger, check or input gives notice of, apart from faults.</summary>
-    public static NoticeKind KindOf(Declaration declaration) => declaration switch
-    {
-        Trigger => NoticeKind.Trigger,
-        Check { IsAssumption: false } => NoticeKind.Assertion,
-        _ => NoticeKind.Assumption,
-    };
+    public static NoticeKind KindOf(Declaration declaration) =>
+        declaration switch
+        {
+            Trigger => NoticeKind.Trigger,
+            Check { IsAssumption: false } => NoticeKind.Assertion,
+            _ => NoticeKind.Assumption,
+        };
 
     /// <summary>The order of the notices of one step.</summary>
     public int CompareTo(Notice other) =>

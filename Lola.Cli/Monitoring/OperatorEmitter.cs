@@ -49,71 +49,77 @@ internal static class OperatorEmitter
 
     public static void Call(this ILGenerator il, Delegate function) => il.Emit(OpCodes.Call, function.Method);
 
-    private static OpCode? InstructionOf(Operator op, ScalarType operand) => op switch
-    {
-        Operator.BitAnd => OpCodes.And,
-        Operator.BitOr => OpCodes.Or,
-        Operator.BitXor => OpCodes.Xor,
-        Operator.BitNot => OpCodes.Not,
-        Operator.Negate => OpCodes.Neg,
-        Operator.Add => OpCodes.Add,
-        Operator.Subtract => OpCodes.Sub,
-        Operator.Multiply => OpCodes.Mul,
-        Operator.Divide when operand.IsFloat() => OpCodes.Div,
-        Operator.Remainder when operand.IsFloat() => OpCodes.Rem,
-        _ => null,
-    };
+    private static OpCode? InstructionOf(Operator op, ScalarType operand) =>
+        op switch
+        {
+            Operator.BitAnd => OpCodes.And,
+            Operator.BitOr => OpCodes.Or,
+            Operator.BitXor => OpCodes.Xor,
+            Operator.BitNot => OpCodes.Not,
+            Operator.Negate => OpCodes.Neg,
+            Operator.Add => OpCodes.Add,
+            Operator.Subtract => OpCodes.Sub,
+            Operator.Multiply => OpCodes.Mul,
+            Operator.Divide when operand.IsFloat() => OpCodes.Div,
+            Operator.Remainder when operand.IsFloat() => OpCodes.Rem,
+            _ => null,
+        };
 
-    private static Delegate OnIntegers(Operator op, bool signed) => op switch
-    {
-        Operator.Divide => signed ? Primitives.Divide : Primitives.DivideUnsigned,
-        Operator.Remainder => signed ? Primitives.Remainder : Primitives.RemainderUnsigned,
-        Operator.ShiftLeft => Primitives.ShiftLeft,
-        Operator.ShiftRight => signed ? Primitives.ShiftRight : Primitives.ShiftRightUnsigned,
-        Operator.Abs => Primitives.Abs,
-        Operator.Min => signed ? Binary<long>(Math.Min) : Binary<ulong>(Math.Min),
-        Operator.Max => signed ? Binary<long>(Math.Max) : Binary<ulong>(Math.Max),
-        _ => throw new ArgumentOutOfRangeException(nameof(op)),
-    };
+    private static Delegate OnIntegers(Operator op, bool signed) =>
+        op switch
+        {
+            Operator.Divide => signed ? Primitives.Divide : Primitives.DivideUnsigned,
+            Operator.Remainder => signed ? Primitives.Remainder : Primitives.RemainderUnsigned,
+            Operator.ShiftLeft => Primitives.ShiftLeft,
+            Operator.ShiftRight => signed ? Primitives.ShiftRight : Primitives.ShiftRightUnsigned,
+            Operator.Abs => Primitives.Abs,
+            Operator.Min => signed ? Binary<long>(Math.Min) : Binary<ulong>(Math.Min),
+            Operator.Max => signed ? Binary<long>(Math.Max) : Binary<ulong>(Math.Max),
+            _ => throw new ArgumentOutOfRangeException(nameof(op)),
+        };
 
-    private static Delegate OnFloats(Operator op) => op switch
-    {
-        Operator.Power => Math.Pow,
-        Operator.Abs => Unary(Math.Abs),
-        Operator.Min => Binary<double>(Math.Min),
-        Operator.Max => Binary<double>(Math.Max),
-        Operator.Sqrt => Math.Sqrt,
-        Operator.Sin => Math.Sin,
-        Operator.Cos => Math.Cos,
-        Operator.Tan => Math.Tan,
-        Operator.Arcsin => Math.Asin,
-        Operator.Arccos => Math.Acos,
-        Operator.Arctan => Math.Atan,
-        Operator.Arctan2 => Math.Atan2,
-        Operator.Exp => Math.Exp,
-        Operator.Ln => Unary(Math.Log),
-        Operator.Floor => Unary(Math.Floor),
-        Operator.Ceil => Unary(Math.Ceiling),
-        _ => throw new ArgumentOutOfRangeException(nameof(op)),
-    };
+    private static Delegate OnFloats(Operator op) =>
+        op switch
+        {
+            Operator.Power => Math.Pow,
+            Operator.Abs => Unary(Math.Abs),
+            Operator.Min => Binary<double>(Math.Min),
+            Operator.Max => Binary<double>(Math.Max),
+            Operator.Sqrt => Math.Sqrt,
+            Operator.Sin => Math.Sin,
+            Operator.Cos => Math.Cos,
+            Operator.Tan => Math.Tan,
+            Operator.Arcsin => Math.Asin,
+            Operator.Arccos => Math.Acos,
+            Operator.Arctan => Math.Atan,
+            Operator.Arctan2 => Math.Atan2,
+            Operator.Exp => Math.Exp,
+            Operator.Ln => Unary(Math.Log),
+            Operator.Floor => Unary(Math.Floor),
+            Operator.Ceil => Unary(Math.Ceiling),
+            _ => throw new ArgumentOutOfRangeException(nameof(op)),
+        };
 
     private static Delegate Unary(Func<double, double> overload) => overload;
 
     private static Delegate Binary<T>(Func<T, T, T> overload) => overload;
 
-    private static long Power(long a, long b, ScalarType type) => Operations.Apply(Operator.Power, type, Value.Integer(type, a), Value.Integer(type, b)).Bits;
+    private static long Power(long a, long b, ScalarType type) =>
+        Operations.Apply(Operator.Power, type, Value.Integer(type, a), Value.Integer(type, b)).Bits;
 
     // The "un" forms compare integers as unsigned, and are true of NaN; negated, they are false of it.
     private static void Compare(ILGenerator il, Operator op, ScalarType type)
     {
         var negated = op is Operator.NotEqual or Operator.LessOrEqual or Operator.GreaterOrEqual;
         var unordered = type.IsUnsigned() || (type.IsFloat() && negated);
-        il.Emit(op switch
-        {
-            Operator.Less or Operator.GreaterOrEqual => unordered ? OpCodes.Clt_Un : OpCodes.Clt,
-            Operator.Greater or Operator.LessOrEqual => unordered ? OpCodes.Cgt_Un : OpCodes.Cgt,
-            _ => OpCodes.Ceq,
-        });
+        il.Emit(
+            op switch
+            {
+                Operator.Less or Operator.GreaterOrEqual => unordered ? OpCodes.Clt_Un : OpCodes.Clt,
+                Operator.Greater or Operator.LessOrEqual => unordered ? OpCodes.Cgt_Un : OpCodes.Cgt,
+                _ => OpCodes.Ceq,
+            }
+        );
         if (negated)
         {
             Not(il);
@@ -164,16 +170,22 @@ internal static class OperatorEmitter
             return;
         }
 
-        il.Emit(type switch
-        {
-            ScalarType.Int8 => OpCodes.Conv_I1,
-            ScalarType.Int16 => OpCodes.Conv_I2,
-            ScalarType.Int32 => OpCodes.Conv_I4,
-            ScalarType.UInt8 => OpCodes.Conv_U1,
-            ScalarType.UInt16 => OpCodes.Conv_U2,
-            ScalarType.UInt32 => OpCodes.Conv_U4,
-            _ => OpCodes.Conv_R4,
-        });
-        il.Emit(type.IsFloat() ? OpCodes.Conv_R8 : type.IsSigned() ? OpCodes.Conv_I8 : OpCodes.Conv_U8);
+        il.Emit(
+            type switch
+            {
+                ScalarType.Int8 => OpCodes.Conv_I1,
+                ScalarType.Int16 => OpCodes.Conv_I2,
+                ScalarType.Int32 => OpCodes.Conv_I4,
+                ScalarType.UInt8 => OpCodes.Conv_U1,
+                ScalarType.UInt16 => OpCodes.Conv_U2,
+                ScalarType.UInt32 => OpCodes.Conv_U4,
+                _ => OpCodes.Conv_R4,
+            }
+        );
+        il.Emit(
+            type.IsFloat() ? OpCodes.Conv_R8
+            : type.IsSigned() ? OpCodes.Conv_I8
+            : OpCodes.Conv_U8
+        );
     }
 }

@@ -5,11 +5,17 @@ internal static class Primitives
 {
     private const double TwoToThe63 = 9223372036854775808.0;
 
-    public static long Divide(long a, long b) => b == 0 ? 0 : b == -1 ? -a : a / b;
+    public static long Divide(long a, long b) =>
+        b == 0 ? 0
+        : b == -1 ? -a
+        : a / b;
 
     public static long DivideUnsigned(long a, long b) => b == 0 ? 0 : (long)((ulong)a / (ulong)b);
 
-    public static long Remainder(long a, long b) => b == 0 ? a : b == -1 ? 0 : a % b;
+    public static long Remainder(long a, long b) =>
+        b == 0 ? a
+        : b == -1 ? 0
+        : a % b;
 
     public static long RemainderUnsigned(long a, long b) => b == 0 ? a : (long)((ulong)a % (ulong)b);
 
@@ -23,10 +29,16 @@ internal static class Primitives
     public static long ShiftRightUnsigned(long a, long count) => (ulong)count < 64 ? a >>> (int)count : 0;
 
     public static long Saturate(double value, long least, long greatest) =>
-        double.IsNaN(value) ? 0 : value <= least ? least : value >= greatest ? greatest : (long)value;
+        double.IsNaN(value) ? 0
+        : value <= least ? least
+        : value >= greatest ? greatest
+        : (long)value;
 
     public static long SaturateUnsigned(double value) =>
-        value >= 2 * TwoToThe63 ? -1 : value >= TwoToThe63 ? (long)(value - TwoToThe63) | long.MinValue : value > 0 ? (long)value : 0;
+        value >= 2 * TwoToThe63 ? -1
+        : value >= TwoToThe63 ? (long)(value - TwoToThe63) | long.MinValue
+        : value > 0 ? (long)value
+        : 0;
 
     // Dropped bits are kept as one sticky bit, so that the value is rounded once.
     public static double UnsignedToDouble(long a) => a >= 0 ? a : 2.0 * ((a >>> 1) | (a & 1));

@@ -19,7 +19,13 @@ internal sealed class StepCompiler
 
     private readonly Ring[] rings;
     private readonly Context context;
-    private readonly DynamicMethod method = new("Step", null, [typeof(Context), typeof(long), typeof(long)], typeof(StepCompiler).Module, skipVisibility: true);
+    private readonly DynamicMethod method = new(
+        "Step",
+        null,
+        [typeof(Context), typeof(long), typeof(long)],
+        typeof(StepCompiler).Module,
+        skipVisibility: true
+    );
     private readonly ILGenerator il;
     private readonly LocalBuilder position;
     private readonly LocalBuilder faulted;
@@ -37,7 +43,7 @@ internal sealed class StepCompiler
         var context = new Context(notices, []);
         var parts = new List<StepPart>();
         var weights = schedule.Order.Select(WeightOf).ToArray();
-        for (var next = 0; next < weights.Length;)
+        for (var next = 0; next < weights.Length; )
         {
             if (weights[next] > HeaviestCompiled)
             {
@@ -46,7 +52,11 @@ internal sealed class StepCompiler
             }
 
             var part = new List<Declaration>();
-            for (var weight = 0; weight < WeightPerPart && next < weights.Length && weights[next] <= HeaviestCompiled; weight += weights[next++])
+            for (
+                var weight = 0;
+                weight < WeightPerPart && next < weights.Length && weights[next] <= HeaviestCompiled;
+                weight += weights[next++]
+            )
             {
                 part.Add(schedule.Order[next]);
             }
@@ -57,26 +67,34 @@ internal sealed class StepCompiler
         return [.. parts];
     }
 
-    private static int WeightOf(Declaration declaration) => 3 + declaration.Expressions.SelectMany(expr => expr.Descendants()).Sum(expr => expr is Fold ? 3 * WidestUnrolledRange : 1);
+    private static int WeightOf(Declaration declaration) =>
+        3 + declaration.Expressions.SelectMany(expr => expr.Descendants()).Sum(expr => expr is Fold ? 3 * WidestUnrolledRange : 1);
 
-    private static void Notify(Context context, int declaration, NoticeKind kind, long position) => context.Notices.Add(declaration, kind, position);
+    private static void Notify(Context context, int declaration, NoticeKind kind, long position) =>
+        context.Notices.Add(declaration, kind, position);
 
-    private static bool SlideWindow(Context context, int window, long position, long length) => context.Windows[window].Slide(position, length);
+    private static bool SlideWindow(Context context, int window, long position, long length) =>
+        context.Windows[window].Slide(position, length);
 
     private static long FoldWindow(long fallback, Context context, int window) => context.Windows[window].Result(fallback);
 
     private static Expr Unroll(Fold fold)
     {
-        var terms = Enumerable.Range(fold.From, fold.To - fold.From + 1).Select(Expr (offset) => new Access(fold.Signal, offset, fold.Default, fold.Span)).ToList();
+        var terms = Enumerable
+            .Range(fold.From, fold.To - fold.From + 1)
+            .Select(Expr (offset) => new Access(fold.Signal, offset, fold.Default, fold.Span))
+            .ToList();
         Expr Join(Operator op, Expr left, Expr right) => new Operation(op, fold.Type, fold.Span, left, right);
         return fold.Operator.IsComparison()
-            ? terms.Zip(terms.Skip(1), (left, right) => Join(fold.Operator, left, right)).Aggregate((left, right) => Join(Operator.And, left, right))
+            ? terms
+                .Zip(terms.Skip(1), (left, right) => Join(fold.Operator, left, right))
+                .Aggregate((left, right) => Join(Operator.And, left, right))
             : terms.Aggregate((left, right) => Join(fold.Operator, left, right));
     }
 
     private StepPart Compile(Schedule schedule, List<Declaration> declarations)
     {
-        for (var next = 0; next < declarations.Count;)
+        for (var next = 0; next < declarations.Count; )
         {
             // Neighbours of one delay share the test that their position exists.
             var (delay, absent) = (schedule.DelayOf(declarations[next])!.Value, il.DefineLabel());
@@ -165,7 +183,11 @@ internal sealed class StepCompiler
                 Load(access.Signal, 0);
                 break;
             case Access access:
-                Choose(absent => JumpUnlessPresent(access.Offset, absent), () => Load(access.Signal, access.Offset), () => Push(access.Default!));
+                Choose(
+                    absent => JumpUnlessPresent(access.Offset, absent),
+                    () => Load(access.Signal, access.Offset),
+                    () => Push(access.Default!)
+                );
                 break;
             case Fold fold when fold.To - fold.From < WidestUnrolledRange && fold.Default!.Size == 1:
                 Push(Unroll(fold));
@@ -188,7 +210,8 @@ internal sealed class StepCompiler
             Choose(
                 otherwise => il.Emit(op == Operator.Or ? OpCodes.Brtrue : OpCodes.Brfalse, otherwise),
                 () => Push(operands[1]),
-                () => Push(op == Operator.If ? operands[2] : new Literal(Value.Bool(op != Operator.And))));
+                () => Push(op == Operator.If ? operands[2] : new Literal(Value.Bool(op != Operator.And)))
+            );
             return;
         }
 

@@ -27,12 +27,13 @@ internal abstract class Window(Fold fold, Ring values)
 
     protected bool IsEmpty => Last < First;
 
-    public static Window Over(Fold fold, Ring values) => fold.Operator switch
-    {
-        var op when op.IsComparison() || op is Operator.And or Operator.Or => new ConditionWindow(fold, values),
-        Operator.Add or Operator.Subtract or Operator.Multiply when fold.Type.IsFloat() => new RoundingWindow(fold, values),
-        _ => new AssociativeWindow(fold, values),
-    };
+    public static Window Over(Fold fold, Ring values) =>
+        fold.Operator switch
+        {
+            var op when op.IsComparison() || op is Operator.And or Operator.Or => new ConditionWindow(fold, values),
+            Operator.Add or Operator.Subtract or Operator.Multiply when fold.Type.IsFloat() => new RoundingWindow(fold, values),
+            _ => new AssociativeWindow(fold, values),
+        };
 
     /// <summary>Moves to a position, and says whether the fold reads its default there.</summary>
     public bool Slide(long position, long length)
@@ -95,7 +96,10 @@ internal abstract class Window(Fold fold, Ring values)
             var total = Term(start);
             for (var at = start + 1; at < start + Width; at++)
             {
-                total = op == Operator.Add ? total + Term(at) : op == Operator.Subtract ? total - Term(at) : total * Term(at);
+                total =
+                    op == Operator.Add ? total + Term(at)
+                    : op == Operator.Subtract ? total - Term(at)
+                    : total * Term(at);
                 total = single ? (float)total : total;
             }
 
@@ -117,7 +121,10 @@ internal abstract class Window(Fold fold, Ring values)
 
         public override long Result(long fallback)
         {
-            var total = IsEmpty ? Repeat(fallback) : next > split ? Combine(older[First], newer) : older[First];
+            var total =
+                IsEmpty ? Repeat(fallback)
+                : next > split ? Combine(older[First], newer)
+                : older[First];
             total = !IsEmpty && Before + After > 0 ? Combine(total, Repeat(fallback)) : total;
 
             // a - b - c is 2a - (a + b + c).
@@ -146,10 +153,18 @@ internal abstract class Window(Fold fold, Ring values)
 
         private long Combine(long a, long b) => Operations.Apply(op, Type, ValueOf(a), ValueOf(b)).Bits;
 
-        private long Repeat(long fallback) => op is Operator.Min or Operator.Max ? fallback : ValueOf(Operations.Apply(
-            op == Operator.Add ? Operator.Multiply : Operator.Power,
-            ScalarType.UInt64,
-            Value.Integer(ScalarType.UInt64, fallback),
-            Value.Integer(ScalarType.UInt64, Before + After)).Bits).Bits;
+        private long Repeat(long fallback) =>
+            op is Operator.Min or Operator.Max
+                ? fallback
+                : ValueOf(
+                    Operations
+                        .Apply(
+                            op == Operator.Add ? Operator.Multiply : Operator.Power,
+                            ScalarType.UInt64,
+                            Value.Integer(ScalarType.UInt64, fallback),
+                            Value.Integer(ScalarType.UInt64, Before + After)
+                        )
+                        .Bits
+                ).Bits;
     }
 }

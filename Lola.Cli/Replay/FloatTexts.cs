@@ -32,9 +32,10 @@ internal sealed class FloatTexts(ScalarType type)
     private int Format(double number, Span<byte> text)
     {
         int length;
-        _ = type == ScalarType.Float32
-            ? ((float)number).TryFormat(text, out length, default, CultureInfo.InvariantCulture)
-            : number.TryFormat(text, out length, default, CultureInfo.InvariantCulture);
+        _ =
+            type == ScalarType.Float32
+                ? ((float)number).TryFormat(text, out length, default, CultureInfo.InvariantCulture)
+                : number.TryFormat(text, out length, default, CultureInfo.InvariantCulture);
         if (!double.IsFinite(number) || text[..length].ContainsAny(".E"u8))
         {
             return length;

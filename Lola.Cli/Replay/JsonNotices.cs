@@ -33,12 +33,15 @@ internal sealed class JsonNotices(Specification specification, OutputBuffer outp
 
     public void Flush(RunState run, bool isLast) => output.Flush();
 
-    private static byte[] Ending(Topic topic) => Encoding.UTF8.GetBytes(
-        $",\"kind\":\"{topic.Kind.Word()}\""
-        + (topic.Declaration is Trigger trigger ? $",\"trigger\":{trigger.Number}" : "")
-        + (topic.Id is null ? "" : $",\"id\":\"{Escape(topic.Id)}\"")
-        + $",\"line\":{topic.Line},\"message\":\"{Escape(topic.Message)}\"}}\n");
+    private static byte[] Ending(Topic topic) =>
+        Encoding.UTF8.GetBytes(
+            $",\"kind\":\"{topic.Kind.Word()}\""
+                + (topic.Declaration is Trigger trigger ? $",\"trigger\":{trigger.Number}" : "")
+                + (topic.Id is null ? "" : $",\"id\":\"{Escape(topic.Id)}\"")
+                + $",\"line\":{topic.Line},\"message\":\"{Escape(topic.Message)}\"}}\n"
+        );
 
     // Going through UTF-8 replaces half characters, which the encoder refuses.
-    private static string Escape(string text) => JsonEncodedText.Encode(Encoding.UTF8.GetBytes(text), JavaScriptEncoder.UnsafeRelaxedJsonEscaping).Value;
+    private static string Escape(string text) =>
+        JsonEncodedText.Encode(Encoding.UTF8.GetBytes(text), JavaScriptEncoder.UnsafeRelaxedJsonEscaping).Value;
 }

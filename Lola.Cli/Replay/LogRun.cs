@@ -60,8 +60,7 @@ internal sealed class LogRun(Specification specification, IRunObserver[] observe
             run.Monitor.Step(batch.Columns, start, count);
             Publish(run);
             start += count;
-        }
-        while (start < batch.Count);
+        } while (start < batch.Count);
 
         foreach (var observer in observers)
         {

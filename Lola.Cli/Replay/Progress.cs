@@ -17,7 +17,9 @@ internal sealed class Progress(Printer printer, Stream log, long quietMillisecon
         if (size > 0 && Environment.TickCount64 >= due)
         {
             var share = Math.Min(1, (double)bytes / size);
-            printer.Writer.Write($"{ClearLine}[{new string('#', (int)(share * BarWidth)),-BarWidth}] {(int)(share * 100),3}%  {Wording.Count(rows, "row")}");
+            printer.Writer.Write(
+                $"{ClearLine}[{new string('#', (int)(share * BarWidth)), -BarWidth}] {(int)(share * 100), 3}%  {Wording.Count(rows, "row")}"
+            );
             printer.Flush();
             (due, isShown) = (Environment.TickCount64 + (quietMilliseconds / 4), true);
         }

@@ -37,7 +37,12 @@ internal static class RunSummary
     public static string Sentence(RunOutcome outcome)
     {
         (NoticeKind Kind, string Noun)[] kinds =
-            [(NoticeKind.Trigger, "trigger"), (NoticeKind.Assumption, "violated assumption"), (NoticeKind.Assertion, "violated assertion"), (NoticeKind.Fault, "arithmetic fault")];
+        [
+            (NoticeKind.Trigger, "trigger"),
+            (NoticeKind.Assumption, "violated assumption"),
+            (NoticeKind.Assertion, "violated assertion"),
+            (NoticeKind.Fault, "arithmetic fault"),
+        ];
         var counts = new List<string>();
         foreach (var (kind, noun) in kinds)
         {
@@ -47,7 +52,10 @@ internal static class RunSummary
             }
         }
 
-        var start = outcome.WasInterrupted ? "Interrupted after " : outcome.HasFailed ? "Stopped after " : "";
+        var start =
+            outcome.WasInterrupted ? "Interrupted after "
+            : outcome.HasFailed ? "Stopped after "
+            : "";
         return $"{start}{Wording.Count(outcome.Rows ?? 0, "row")}: {(counts.Count > 0 ? string.Join(", ", counts) : "no notices")}";
     }
 }

@@ -8,7 +8,9 @@ namespace Lola.Cli.Replay;
 /// <summary><c>--format text</c>: <c>41 (time 4.1): Fuel is low</c>.</summary>
 internal sealed class TextNotices(Specification specification, OutputBuffer output, Printer printer) : IRunObserver
 {
-    private readonly PerTopic<byte[]> endings = new(specification, topic => Encoding.UTF8.GetBytes($": {printer.Paint(topic.Message, StyleOf(topic.Kind))}\n"));
+    private readonly PerTopic<byte[]> endings = new(specification, topic =>
+        Encoding.UTF8.GetBytes($": {printer.Paint(topic.Message, StyleOf(topic.Kind))}\n")
+    );
 
     public IEnumerable<Declaration> Watched => [];
 
@@ -31,10 +33,11 @@ internal sealed class TextNotices(Specification specification, OutputBuffer outp
 
     public void Flush(RunState run, bool isLast) => output.Flush();
 
-    private static Style StyleOf(NoticeKind kind) => kind switch
-    {
-        NoticeKind.Trigger => Style.Plain,
-        NoticeKind.Assertion => Style.Red,
-        _ => Style.Yellow,
-    };
+    private static Style StyleOf(NoticeKind kind) =>
+        kind switch
+        {
+            NoticeKind.Trigger => Style.Plain,
+            NoticeKind.Assertion => Style.Red,
+            _ => Style.Yellow,
+        };
 }

@@ -21,13 +21,19 @@ internal sealed record Topic(Declaration Declaration, NoticeKind Kind, string? I
             Check check => (check.Id, $"{(check.IsAssumption ? "assumption" : "assertion")} {check.Id}"),
             _ => (((Trigger)declaration).Id, $"trigger {((Trigger)declaration).Number}"),
         };
-        return new(declaration, notice.Kind, id, line, (notice.Kind, declaration) switch
-        {
-            (NoticeKind.Fault, _) => $"division by zero in {name} (line {line})",
-            (_, Trigger trigger) => specification.MessageOf(trigger),
-            (_, Check) => $"{name} violated (line {line})",
-            _ => $"assumption violated: input {name} is not finite",
-        });
+        return new(
+            declaration,
+            notice.Kind,
+            id,
+            line,
+            (notice.Kind, declaration) switch
+            {
+                (NoticeKind.Fault, _) => $"division by zero in {name} (line {line})",
+                (_, Trigger trigger) => specification.MessageOf(trigger),
+                (_, Check) => $"{name} violated (line {line})",
+                _ => $"assumption violated: input {name} is not finite",
+            }
+        );
     }
 }
 
@@ -40,5 +46,6 @@ internal sealed class PerTopic<T>(Specification specification, Func<Topic, T> cr
     /// <summary>In declaration order.</summary>
     public IEnumerable<T> All => items.OfType<T>();
 
-    public T this[in Notice notice] => items[(notice.Declaration.Index * 2) + (notice.Kind == NoticeKind.Fault ? 0 : 1)] ??= create(Topic.Of(specification, notice));
+    public T this[in Notice notice] =>
+        items[(notice.Declaration.Index * 2) + (notice.Kind == NoticeKind.Fault ? 0 : 1)] ??= create(Topic.Of(specification, notice));
 }

@@ -10,7 +10,8 @@ internal static class Html
 
     public static void Page(TextWriter page, string title, string summary, string tone, Action writeBody)
     {
-        page.WriteLine($"""
+        page.WriteLine(
+            $"""
             <!doctype html>
             <html lang="en">
             <head>
@@ -23,7 +24,8 @@ internal static class Html
             </head>
             <body>
             <header class="top"><span class="brand">Lola</span><h1>{Text(title)}</h1><p class="badge {tone}">{Text(summary)}</p></header>
-            """);
+            """
+        );
         writeBody();
         page.WriteLine($"<script>\n{Asset("data.js")}{Asset("lanes.js")}{Asset("plot.js")}</script>\n</body>\n</html>");
     }

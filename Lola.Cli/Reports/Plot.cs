@@ -47,7 +47,9 @@ internal sealed record Plot(long Length, IReadOnlyList<Series> Series, IReadOnly
             json.WriteEndObject();
         }
 
-        page.WriteLine($"<figure class=\"plot\"><script type=\"application/json\">{Encoding.UTF8.GetString(data.ToArray())}</script><noscript>Plots need JavaScript.</noscript></figure>");
+        page.WriteLine(
+            $"<figure class=\"plot\"><script type=\"application/json\">{Encoding.UTF8.GetString(data.ToArray())}</script><noscript>Plots need JavaScript.</noscript></figure>"
+        );
     }
 
     // Rising positions are short as differences.

@@ -56,7 +56,12 @@ internal sealed class RunRecording(Specification specification) : IRunObserver
     public Plot ToPlot(long rows)
     {
         axisTimes.ForEach(entry => times[entry.Position] = entry.Time);
-        return new(rows, series, [.. marks.All]) { Known = recorded, TimeName = timeName, Times = times };
+        return new(rows, series, [.. marks.All])
+        {
+            Known = recorded,
+            TimeName = timeName,
+            Times = times,
+        };
     }
 
     private void OnNewStretch(RunState run, Marks topic, long position)
@@ -68,7 +73,11 @@ internal sealed class RunRecording(Specification specification) : IRunObserver
 
         // Half of the budget is saved for each topic's first notice.
         var reserve = topic.Stretches.Count == 1 ? 0 : MostDetailSamples / (series.Length + 1) / 2;
-        for (var near = Math.Max(position - Margin, 0); near <= position + Margin && topic.Stretches.Count <= MostDetailsOfTopic && detailsLeft > reserve; near++)
+        for (
+            var near = Math.Max(position - Margin, 0);
+            near <= position + Margin && topic.Stretches.Count <= MostDetailsOfTopic && detailsLeft > reserve;
+            near++
+        )
         {
             detailsLeft -= details.Add(near) ? 1 : 0;
         }

@@ -24,9 +24,15 @@ internal sealed class Series(Signal signal, int budget)
     public long BucketWidth => changes is null ? 1L << shift : 0;
 
     /// <summary>In order of position.</summary>
-    public IEnumerable<(long Position, long Bits)> Samples => changes ?? buckets
-        .SelectMany(bucket => new[] { bucket.Least, bucket.Greatest, bucket.Odd }).Where(sample => sample.Position >= 0)
-        .Concat(details).DistinctBy(sample => sample.Position).OrderBy(sample => sample.Position).AsEnumerable();
+    public IEnumerable<(long Position, long Bits)> Samples =>
+        changes
+        ?? buckets
+            .SelectMany(bucket => new[] { bucket.Least, bucket.Greatest, bucket.Odd })
+            .Where(sample => sample.Position >= 0)
+            .Concat(details)
+            .DistinctBy(sample => sample.Position)
+            .OrderBy(sample => sample.Position)
+            .AsEnumerable();
 
     /// <summary>Takes the positions 0, 1, 2, … in turn. A detail is kept whatever its value is.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -73,7 +79,14 @@ internal sealed class Series(Signal signal, int budget)
             shift++;
         }
 
-        buckets.Add(new() { Least = (-1, 0), Greatest = (-1, 0), Odd = (-1, 0) });
+        buckets.Add(
+            new()
+            {
+                Least = (-1, 0),
+                Greatest = (-1, 0),
+                Odd = (-1, 0),
+            }
+        );
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -40,7 +40,11 @@ internal static class SourceListing
                 page.Write(tone is null ? "" : $"<mark class=\"{tone}\">");
                 foreach (var (token, colour) in Runs(colours, marked))
                 {
-                    page.Write(colour is null ? Html.Text(source.Slice(token)) : $"<span class=\"{colour}\">{Html.Text(source.Slice(token))}</span>");
+                    page.Write(
+                        colour is null
+                            ? Html.Text(source.Slice(token))
+                            : $"<span class=\"{colour}\">{Html.Text(source.Slice(token))}</span>"
+                    );
                 }
 
                 page.Write(tone is null ? "" : "</mark>");
@@ -71,7 +75,11 @@ internal static class SourceListing
         try
         {
             var lexer = new Lexer(text);
-            foreach (var (span, colour) in lexer.Tokens.Select(token => (token.Span, ColourOf(token))).Concat(lexer.Comments.Select(comment => (comment, (string?)"comment"))))
+            foreach (
+                var (span, colour) in lexer
+                    .Tokens.Select(token => (token.Span, ColourOf(token)))
+                    .Concat(lexer.Comments.Select(comment => (comment, (string?)"comment")))
+            )
             {
                 colours.AsSpan(span.Start, span.Length).Fill(colour);
             }
@@ -84,12 +92,13 @@ internal static class SourceListing
         return colours;
     }
 
-    private static string? ColourOf(Token token) => token.Kind switch
-    {
-        TokenKind.Keyword => "keyword",
-        TokenKind.Integer or TokenKind.Decimal => "number",
-        TokenKind.Message => "string",
-        TokenKind.Name when Vocabulary.Types.ContainsKey(token.Text) => "type",
-        _ => null,
-    };
+    private static string? ColourOf(Token token) =>
+        token.Kind switch
+        {
+            TokenKind.Keyword => "keyword",
+            TokenKind.Integer or TokenKind.Decimal => "number",
+            TokenKind.Message => "string",
+            TokenKind.Name when Vocabulary.Types.ContainsKey(token.Text) => "type",
+            _ => null,
+        };
 }

@@ -42,18 +42,29 @@ internal static class DiagnosticPrinter
         string Shown(int first, int last) => Printer.OneLine(source.Text[first..last].Replace("\t", "    "));
         var (before, culprit) = ((from > whole.Start ? "..." : "") + Shown(from, start), Shown(start, end));
 
-        var gutter = $"{line,5} | ";
+        var gutter = $"{line, 5} | ";
         printer.Write(gutter, Style.Faint).Line(before + culprit + Shown(end, to) + (to < whole.End ? "..." : ""));
-        printer.Write("| ".PadLeft(gutter.Length), Style.Faint).Write(new string(' ', Width(before)))
+        printer
+            .Write("| ".PadLeft(gutter.Length), Style.Faint)
+            .Write(new string(' ', Width(before)))
             .Line(new string('^', Math.Max(1, Width(culprit))), StyleOf(diagnostic.Code));
     }
 
     // In a terminal, accents take no cell, and East Asian letters and emoji take two.
-    private static int Width(string text) => text.EnumerateRunes().Sum(rune => rune.Value switch
-    {
-        (>= 0x1100 and <= 0x115F) or (>= 0x2E80 and <= 0xA4CF) or (>= 0xAC00 and <= 0xD7A3) or (>= 0xF900 and <= 0xFAFF) or (>= 0xFF01 and <= 0xFF60) or >= 0x1F300 => 2,
-        _ => CharUnicodeInfo.GetUnicodeCategory(rune.Value) is UnicodeCategory.NonSpacingMark or UnicodeCategory.Format ? 0 : 1,
-    });
+    private static int Width(string text) =>
+        text.EnumerateRunes()
+            .Sum(rune =>
+                rune.Value switch
+                {
+                    (>= 0x1100 and <= 0x115F)
+                    or (>= 0x2E80 and <= 0xA4CF)
+                    or (>= 0xAC00 and <= 0xD7A3)
+                    or (>= 0xF900 and <= 0xFAFF)
+                    or (>= 0xFF01 and <= 0xFF60)
+                    or >= 0x1F300 => 2,
+                    _ => CharUnicodeInfo.GetUnicodeCategory(rune.Value) is UnicodeCategory.NonSpacingMark or UnicodeCategory.Format ? 0 : 1,
+                }
+            );
 
     private static Style StyleOf(DiagnosticCode code) => code.Severity == Severity.Error ? Style.Red : Style.Yellow;
 }

@@ -12,7 +12,9 @@ internal sealed class Interruption : IDisposable
     private readonly PosixSignalRegistration[] registrations;
 
     public Interruption(Terminal terminal) =>
-        registrations = terminal.OwnsProcess ? [Register(PosixSignal.SIGINT), Register(PosixSignal.SIGTERM), Register(PosixSignal.SIGHUP)] : [];
+        registrations = terminal.OwnsProcess
+            ? [Register(PosixSignal.SIGINT), Register(PosixSignal.SIGTERM), Register(PosixSignal.SIGHUP)]
+            : [];
 
     public CancellationToken Token => source.Token;
 
@@ -20,8 +22,8 @@ internal sealed class Interruption : IDisposable
     public void Dispose() => Array.ForEach(registrations, registration => registration.Dispose());
 
     private PosixSignalRegistration Register(PosixSignal signal) => PosixSignalRegistration.Create(signal, context =>
-    {
-        context.Cancel = !source.IsCancellationRequested;
-        source.Cancel();
-    });
+        {
+            context.Cancel = !source.IsCancellationRequested;
+            source.Cancel();
+        });
 }

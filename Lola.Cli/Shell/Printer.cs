@@ -35,16 +35,21 @@ internal sealed class Printer(Stream stream)
             return text;
         }
 
-        return string.Concat(text.Select(c => c switch
-        {
-            '\n' => "\\n",
-            '\r' => "\\r",
-            '\t' => " ",
-            _ => IsControl(c) ? $"\\u{(int)c:X4}" : c.ToString(),
-        }));
+        return string.Concat(
+            text.Select(c =>
+                c switch
+                {
+                    '\n' => "\\n",
+                    '\r' => "\\r",
+                    '\t' => " ",
+                    _ => IsControl(c) ? $"\\u{(int)c:X4}" : c.ToString(),
+                }
+            )
+        );
     }
 
-    public string Paint(string text, Style style) => HasColour && style != Style.Plain ? $"\e[{(int)style}m{OneLine(text)}\e[0m" : OneLine(text);
+    public string Paint(string text, Style style) =>
+        HasColour && style != Style.Plain ? $"\e[{(int)style}m{OneLine(text)}\e[0m" : OneLine(text);
 
     public Printer Write(string text, Style style = Style.Plain)
     {

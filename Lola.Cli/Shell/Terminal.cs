@@ -16,7 +16,11 @@ internal sealed record Terminal(Func<Stream> OpenInput, Printer Out, Printer Err
             Console.OutputEncoding = new UTF8Encoding(false);
         }
 
-        return new(Console.OpenStandardInput, Open(Console.OpenStandardOutput(), !Console.IsOutputRedirected), Open(Console.OpenStandardError(), !Console.IsErrorRedirected))
+        return new(
+            Console.OpenStandardInput,
+            Open(Console.OpenStandardOutput(), !Console.IsOutputRedirected),
+            Open(Console.OpenStandardError(), !Console.IsErrorRedirected)
+        )
         {
             OwnsProcess = true,
         };
@@ -41,10 +45,15 @@ internal sealed record Terminal(Func<Stream> OpenInput, Printer Out, Printer Err
     private static Printer Open(Stream stream, bool isTerminal)
     {
         // The old Windows console prints escape sequences as text; Windows Terminal announces itself.
-        var understandsEscapes = Environment.GetEnvironmentVariable("TERM") != "dumb"
+        var understandsEscapes =
+            Environment.GetEnvironmentVariable("TERM") != "dumb"
             && (!OperatingSystem.IsWindows() || Environment.GetEnvironmentVariable("WT_SESSION") is not null);
         var interactive = isTerminal && understandsEscapes;
-        return new Printer(stream) { IsInteractive = interactive, HasColour = interactive && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR")) };
+        return new Printer(stream)
+        {
+            IsInteractive = interactive,
+            HasColour = interactive && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR")),
+        };
     }
 
     [DllImport("libc", EntryPoint = "signal")]

@@ -11,12 +11,21 @@ internal static class FileVerification
 {
     /// <summary>Verifies the files that have no language errors. Results are in the order given.</summary>
     public static IReadOnlyList<VerifiedFile> VerifyAll(
-        this SpecificationVerifier verifier, IReadOnlyList<(Compilation Compilation, VerificationSettings Settings)> files, CancellationToken cancellation)
+        this SpecificationVerifier verifier,
+        IReadOnlyList<(Compilation Compilation, VerificationSettings Settings)> files,
+        CancellationToken cancellation
+    )
     {
-        var valid = files.Where(file => file.Compilation.Specification is not null).Select(file => (file.Compilation.Specification!, file.Settings)).ToList();
+        var valid = files
+            .Where(file => file.Compilation.Specification is not null)
+            .Select(file => (file.Compilation.Specification!, file.Settings))
+            .ToList();
         var results = new Queue<FileResult>(valid.Count > 0 ? verifier.Verify(valid, cancellation) : []);
         cancellation.ThrowIfCancellationRequested();
-        return [.. files.Select(file => new VerifiedFile(file.Compilation, file.Compilation.Specification is null ? null : results.Dequeue()))];
+        return
+        [
+            .. files.Select(file => new VerifiedFile(file.Compilation, file.Compilation.Specification is null ? null : results.Dequeue())),
+        ];
     }
 
     /// <summary>Writes each counterexample as <c>FILE.ID.csv</c>, and each warning's witness as <c>FILE.CODE.csv</c>.</summary>
@@ -33,7 +42,10 @@ internal static class FileVerification
             Write(finding.Witness, finding.Id is null ? finding.Diagnostic.Code.Id : $"{finding.Id}.{finding.Diagnostic.Code.Id}");
         }
 
-        return file with { TracePaths = paths };
+        return file with
+        {
+            TracePaths = paths,
+        };
 
         void Write(Witness? witness, string label)
         {
@@ -53,7 +65,9 @@ internal static class FileVerification
         {
             foreach (var obligation in assertion.Evidence?.Obligations ?? [])
             {
-                using var writer = UserFiles.CreateText(folder.NewPath(file.Compilation.Source.Path, $"{assertion.Id}.{obligation.Name}", ".smt2"));
+                using var writer = UserFiles.CreateText(
+                    folder.NewPath(file.Compilation.Source.Path, $"{assertion.Id}.{obligation.Name}", ".smt2")
+                );
                 writer.Write(obligation.Script);
                 count++;
             }

@@ -10,7 +10,9 @@ internal static class VerdictJson
 {
     public static void Print(Printer printer, IReadOnlyList<VerifiedFile> files, bool explain)
     {
-        using (var json = new Utf8JsonWriter(printer.Stream, new() { Indented = true, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
+        using (
+            var json = new Utf8JsonWriter(printer.Stream, new() { Indented = true, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping })
+        )
         {
             json.WriteStartObject();
             json.WriteObjects("files", files, file =>
@@ -36,7 +38,10 @@ internal static class VerdictJson
             json.WriteStartObject("evidence");
             json.WriteString("method", evidence.Method);
             json.WriteStrings("invariants", evidence.Invariants);
-            json.WriteStrings("assumptions", evidence.Assumptions.Select(assumption => file.Compilation.Source.Excerpt(assumption.Span, int.MaxValue)));
+            json.WriteStrings(
+                "assumptions",
+                evidence.Assumptions.Select(assumption => file.Compilation.Source.Excerpt(assumption.Span, int.MaxValue))
+            );
             json.WriteEndObject();
         }
     }

@@ -37,8 +37,12 @@ internal static class VerdictText
     /// <summary>"3 proved, 1 violated, 2 warnings".</summary>
     public static string Summary(IReadOnlyList<VerifiedFile> files)
     {
-        var parts = files.SelectMany(file => file.Assertions).GroupBy(assertion => assertion.Verdict).OrderBy(group => group.Key)
-            .Select(group => $"{group.Count()} {group.Key.Word()}").ToList();
+        var parts = files
+            .SelectMany(file => file.Assertions)
+            .GroupBy(assertion => assertion.Verdict)
+            .OrderBy(group => group.Key)
+            .Select(group => $"{group.Count()} {group.Key.Word()}")
+            .ToList();
         if (files.Count(file => file.Result is null) is > 0 and var invalid)
         {
             parts.Add($"{Wording.Count(invalid, "file")} with errors");
@@ -60,12 +64,19 @@ internal static class VerdictText
             Verdict.Violated => Style.Red,
             _ => Style.Yellow,
         };
-        printer.Write($"{file.Compilation.Source.Path}: ").Write(assertion.Id, Style.Bold).Write(" ").Write(assertion.Verdict.Word(), style).Line(assertion switch
-        {
-            { Verdict: Verdict.Proved } => $" in {assertion.Arithmetic.Word()} arithmetic",
-            { Counterexample: { } witness } => $" at position {witness.Position} of {file.PathOf(witness)}",
-            _ => "",
-        });
+        printer
+            .Write($"{file.Compilation.Source.Path}: ")
+            .Write(assertion.Id, Style.Bold)
+            .Write(" ")
+            .Write(assertion.Verdict.Word(), style)
+            .Line(
+                assertion switch
+                {
+                    { Verdict: Verdict.Proved } => $" in {assertion.Arithmetic.Word()} arithmetic",
+                    { Counterexample: { } witness } => $" at position {witness.Position} of {file.PathOf(witness)}",
+                    _ => "",
+                }
+            );
     }
 
     private static void PrintEvidence(Printer printer, SourceFile source, Evidence evidence)
@@ -86,6 +97,6 @@ internal static class VerdictText
             Row("assumes", "nothing");
         }
 
-        void Row(string label, string text) => printer.Write($"  {label,-11}", Style.Faint).Line(text);
+        void Row(string label, string text) => printer.Write($"  {label, -11}", Style.Faint).Line(text);
     }
 }

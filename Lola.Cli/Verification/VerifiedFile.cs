@@ -17,9 +17,15 @@ internal sealed record VerifiedFile(Compilation Compilation, FileResult? Result)
     public IReadOnlyList<Finding> Findings => Result?.Findings ?? [.. Compilation.Errors.Select(error => new Finding(error))];
 
     /// <summary>The findings as they are shown: the last line of one with a witness names its trace file.</summary>
-    public IEnumerable<Diagnostic> Diagnostics => Findings.Select(finding => PathOf(finding.Witness) is { } path
-        ? finding.Diagnostic with { Details = [.. finding.Diagnostic.Details, $"trace: {path}"] }
-        : finding.Diagnostic);
+    public IEnumerable<Diagnostic> Diagnostics =>
+        Findings.Select(finding =>
+            PathOf(finding.Witness) is { } path
+                ? finding.Diagnostic with
+                {
+                    Details = [.. finding.Diagnostic.Details, $"trace: {path}"],
+                }
+                : finding.Diagnostic
+        );
 
     public string? PathOf(Witness? witness) => witness is null ? null : TracePaths.GetValueOrDefault(witness.Trace);
 }

@@ -16,7 +16,11 @@ internal static class Cycles
         var local = nodes.Select((node, i) => (node, i)).ToDictionary(pair => pair.node, pair => pair.i);
 
         // Scaled, so that a cycle of weight zero gains by its length and a negative one still loses.
-        var scaled = candidates.Select(edge => (Reader: local[edge.Reader], Target: local[edge.Target], Weight: ((long)edge.Offset * sign * (nodes.Count + 1)) + 1)).ToArray();
+        var scaled = candidates
+            .Select(edge =>
+                (Reader: local[edge.Reader], Target: local[edge.Target], Weight: ((long)edge.Offset * sign * (nodes.Count + 1)) + 1)
+            )
+            .ToArray();
         var longest = new long[nodes.Count];
         var via = Enumerable.Repeat(-1, nodes.Count).ToArray();
         for (var round = 0; ; round++)

@@ -46,26 +46,49 @@ internal sealed class Dependencies
 
     private void Report(List<Edge> rising, List<Edge>? falling)
     {
-        var zero = Weight(rising) == 0 ? rising : falling is not null && Weight(falling) == 0 ? falling : null;
+        var zero =
+            Weight(rising) == 0 ? rising
+            : falling is not null && Weight(falling) == 0 ? falling
+            : null;
         if (zero is not null)
         {
-            var advice = zero.TrueForAll(edge => edge.Offset == 0) ? $"Read an earlier value somewhere, as in {names[zero[0].Target]}[-1, default]." : "The offsets add up to zero: change one.";
-            Errors.Add(new Diagnostic(LanguageCodes.Cycle, zero[0].Span, $"'{names[zero[0].Reader]}' depends on itself at the same position: {Path(zero)}. {advice}"));
+            var advice = zero.TrueForAll(edge => edge.Offset == 0)
+                ? $"Read an earlier value somewhere, as in {names[zero[0].Target]}[-1, default]."
+                : "The offsets add up to zero: change one.";
+            Errors.Add(
+                new Diagnostic(
+                    LanguageCodes.Cycle,
+                    zero[0].Span,
+                    $"'{names[zero[0].Reader]}' depends on itself at the same position: {Path(zero)}. {advice}"
+                )
+            );
         }
         else if (falling is not null)
         {
-            Errors.Add(new Diagnostic(LanguageCodes.Cycle, rising[0].Span, $"'{names[rising[0].Reader]}' depends on itself at the same position, through the future ({Path(rising)}) and the past ({Path(falling)}). Remove one of the two cycles."));
+            Errors.Add(
+                new Diagnostic(
+                    LanguageCodes.Cycle,
+                    rising[0].Span,
+                    $"'{names[rising[0].Reader]}' depends on itself at the same position, through the future ({Path(rising)}) and the past ({Path(falling)}). Remove one of the two cycles."
+                )
+            );
         }
         else
         {
-            Unbounded ??= new Diagnostic(LanguageCodes.UnboundedMemory, rising[0].Span, $"'{names[rising[0].Reader]}' depends on its own future, which needs unbounded memory: {Path(rising)}. Bound the lookahead with a range, as in x[0..10, false, or].");
+            Unbounded ??= new Diagnostic(
+                LanguageCodes.UnboundedMemory,
+                rising[0].Span,
+                $"'{names[rising[0].Reader]}' depends on its own future, which needs unbounded memory: {Path(rising)}. Bound the lookahead with a range, as in x[0..10, false, or]."
+            );
         }
     }
 
     private string Path(List<Edge> cycle)
     {
         const int shown = 10;
-        var steps = cycle.ConvertAll(edge => names[edge.Target] + (edge.Offset == 0 ? "" : FormattableString.Invariant($"[{edge.Offset}]")));
+        var steps = cycle.ConvertAll(edge =>
+            names[edge.Target] + (edge.Offset == 0 ? "" : FormattableString.Invariant($"[{edge.Offset}]"))
+        );
         if (steps.Count > shown + 2)
         {
             steps = [.. steps.Take(shown), $"({steps.Count - shown - 1} more)", steps[steps.Count - 1]];
@@ -94,7 +117,13 @@ internal sealed class Dependencies
             var needed = Delays[edge.Target] + edge.Offset;
             if (needed > Limits.Offset)
             {
-                Errors.Add(new Diagnostic(LanguageCodes.LimitExceeded, edge.Span, $"The future offsets up to here add up to more than {Limits.Offset}. Look less far ahead."));
+                Errors.Add(
+                    new Diagnostic(
+                        LanguageCodes.LimitExceeded,
+                        edge.Span,
+                        $"The future offsets up to here add up to more than {Limits.Offset}. Look less far ahead."
+                    )
+                );
                 component.ForEach(node => Delays[node] = null);
                 return;
             }

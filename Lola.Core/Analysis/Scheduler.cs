@@ -21,7 +21,11 @@ internal static class Scheduler
                 buffers[read.Signal.Index] += growth;
                 if ((buffered += growth) > Limits.BufferedValues)
                 {
-                    throw new DiagnosticException(LanguageCodes.LimitExceeded, read.Span, $"With this access the monitor would hold more than {Limits.BufferedValues} values. Use smaller offsets.");
+                    throw new DiagnosticException(
+                        LanguageCodes.LimitExceeded,
+                        read.Span,
+                        $"With this access the monitor would hold more than {Limits.BufferedValues} values. Use smaller offsets."
+                    );
                 }
 
                 if (lag == read.To)
@@ -32,7 +36,8 @@ internal static class Scheduler
         }
 
         // A cycle of same-step reads would have weight zero, so every component is one declaration.
-        var order = StronglyConnected.Components(declarations.Count, index => sameStep[index])
+        var order = StronglyConnected
+            .Components(declarations.Count, index => sameStep[index])
             .Select(component => declarations[component[0]])
             .Where(declaration => delays[declaration.Index] is not null)
             .OrderBy(declaration => declaration is StreamDeclaration { IsInput: true } ? 0 : 1);

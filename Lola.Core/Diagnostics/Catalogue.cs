@@ -7,9 +7,10 @@ internal static class Catalogue
 {
     private static readonly Type[] Groups = [typeof(LanguageCodes), typeof(VerificationCodes), typeof(BuildCodes), typeof(TraceCodes)];
 
-    public static IReadOnlyList<DiagnosticCode> All { get; } = Groups
-        .SelectMany(group => group.GetFields(BindingFlags.Public | BindingFlags.Static))
-        .Select(field => (DiagnosticCode)field.GetValue(null))
-        .OrderBy(code => code.Id, StringComparer.Ordinal)
-        .ToList();
+    public static IReadOnlyList<DiagnosticCode> All { get; } =
+        Groups
+            .SelectMany(group => group.GetFields(BindingFlags.Public | BindingFlags.Static))
+            .Select(field => (DiagnosticCode)field.GetValue(null))
+            .OrderBy(code => code.Id, StringComparer.Ordinal)
+            .ToList();
 }

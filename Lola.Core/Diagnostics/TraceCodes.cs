@@ -3,36 +3,80 @@ namespace Lola.Core.Diagnostics;
 /// <summary>LOLA4xxx: a trace file cannot be read.</summary>
 internal static class TraceCodes
 {
-    public static readonly DiagnosticCode MissingColumn = new("LOLA4001", Severity.Error, "No column for an input",
-        "The header has no column with the input's name. Rename the column, or pass `--map input=column`.");
+    public static readonly DiagnosticCode MissingColumn = new(
+        "LOLA4001",
+        Severity.Error,
+        "No column for an input",
+        "The header has no column with the input's name. Rename the column, or pass `--map input=column`."
+    );
 
-    public static readonly DiagnosticCode AmbiguousColumn = new("LOLA4002", Severity.Error, "Several columns fit an input",
-        "Two columns have the input's name, or names differ only in case and none fits exactly. Choose one with `--map input=column`, or by its number with `--map input=#3`.");
+    public static readonly DiagnosticCode AmbiguousColumn = new(
+        "LOLA4002",
+        Severity.Error,
+        "Several columns fit an input",
+        "Two columns have the input's name, or names differ only in case and none fits exactly. Choose one with `--map input=column`, or by its number with `--map input=#3`."
+    );
 
-    public static readonly DiagnosticCode NotALog = new("LOLA4003", Severity.Error, "Not a CSV log",
-        "The file is empty, compressed, a workbook or other binary data. A [log](logs.md) is text with a header row. Unpack or export it first; `-` reads standard input.");
+    public static readonly DiagnosticCode NotALog = new(
+        "LOLA4003",
+        Severity.Error,
+        "Not a CSV log",
+        "The file is empty, compressed, a workbook or other binary data. A [log](logs.md) is text with a header row. Unpack or export it first; `-` reads standard input."
+    );
 
-    public static readonly DiagnosticCode MissingValue = new("LOLA4004", Severity.Error, "Cell has no value",
-        "An input's cell is empty or holds a spreadsheet's error such as `#N/A`. Every row needs a value for every input, and none is made up. Fill the cell or remove the row.");
+    public static readonly DiagnosticCode MissingValue = new(
+        "LOLA4004",
+        Severity.Error,
+        "Cell has no value",
+        "An input's cell is empty or holds a spreadsheet's error such as `#N/A`. Every row needs a value for every input, and none is made up. Fill the cell or remove the row."
+    );
 
-    public static readonly DiagnosticCode BadValue = new("LOLA4005", Severity.Error, "Cell is not of the input's type",
-        "The cell is not a number, not a whole number, or not a Bool. [Logs](logs.md) lists the spellings that are read.");
+    public static readonly DiagnosticCode BadValue = new(
+        "LOLA4005",
+        Severity.Error,
+        "Cell is not of the input's type",
+        "The cell is not a number, not a whole number, or not a Bool. [Logs](logs.md) lists the spellings that are read."
+    );
 
-    public static readonly DiagnosticCode OutOfRange = new("LOLA4006", Severity.Error, "Value out of range",
-        "The input's type cannot hold the value, and it is neither wrapped nor clamped. Declare a wider type, or mend the cell.");
+    public static readonly DiagnosticCode OutOfRange = new(
+        "LOLA4006",
+        Severity.Error,
+        "Value out of range",
+        "The input's type cannot hold the value, and it is neither wrapped nor clamped. Declare a wider type, or mend the cell."
+    );
 
-    public static readonly DiagnosticCode AmbiguousNumber = new("LOLA4007", Severity.Error, "Decimal mark is ambiguous",
-        "A number such as `1,234` may have a decimal mark or a thousands separator, and the log does not show which, or it uses both marks. Pass `--decimal point` or `--decimal comma`.");
+    public static readonly DiagnosticCode AmbiguousNumber = new(
+        "LOLA4007",
+        Severity.Error,
+        "Decimal mark is ambiguous",
+        "A number such as `1,234` may have a decimal mark or a thousands separator, and the log does not show which, or it uses both marks. Pass `--decimal point` or `--decimal comma`."
+    );
 
-    public static readonly DiagnosticCode BadRow = new("LOLA4008", Severity.Error, "Row does not fit the header",
-        "The row has more or fewer cells than the header, or a quote that is not closed, so its values may stand in the wrong columns.");
+    public static readonly DiagnosticCode BadRow = new(
+        "LOLA4008",
+        Severity.Error,
+        "Row does not fit the header",
+        "The row has more or fewer cells than the header, or a quote that is not closed, so its values may stand in the wrong columns."
+    );
 
-    public static readonly DiagnosticCode CutOff = new("LOLA4009", Severity.Error, "Last row is cut off",
-        "The log ends in the middle of a row, as it does when a logger loses power. Remove that row. What still waited on the future is not reported.");
+    public static readonly DiagnosticCode CutOff = new(
+        "LOLA4009",
+        Severity.Error,
+        "Last row is cut off",
+        "The log ends in the middle of a row, as it does when a logger loses power. Remove that row. What still waited on the future is not reported."
+    );
 
-    public static readonly DiagnosticCode MaybeCutOff = new("LOLA4101", Severity.Warning, "Last row has no line end",
-        "The log ends in an input's number, so digits may be missing from it. The row is read as it stands. End the file with a line break if it is whole.");
+    public static readonly DiagnosticCode MaybeCutOff = new(
+        "LOLA4101",
+        Severity.Warning,
+        "Last row has no line end",
+        "The log ends in an input's number, so digits may be missing from it. The row is read as it stands. End the file with a line break if it is whole."
+    );
 
-    public static readonly DiagnosticCode GuessedDecimalMark = new("LOLA4102", Severity.Warning, "Point taken for a decimal mark",
-        "In a log with semicolons, or for an integer, `1.000` may mean 1000, and no other number shows which. It is read as a decimal. Pass `--decimal point` or `--decimal comma`.");
+    public static readonly DiagnosticCode GuessedDecimalMark = new(
+        "LOLA4102",
+        Severity.Warning,
+        "Point taken for a decimal mark",
+        "In a log with semicolons, or for an integer, `1.000` may mean 1000, and no other number shows which. It is read as a decimal. Pass `--decimal point` or `--decimal comma`."
+    );
 }

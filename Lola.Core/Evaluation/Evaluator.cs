@@ -36,12 +36,12 @@ internal sealed class Evaluator : ExpressionEvaluator
     public bool Holds(Expr condition, int position) => Evaluate(condition, position).AsBool;
 
     /// <summary>The positions at which a trigger fires.</summary>
-    public IEnumerable<int> Firings(Trigger trigger) => Enumerable.Range(0, Trace.Length)
-        .Where(position => Holds(trigger.Condition, position))
-        .Take(trigger.Once ? 1 : Trace.Length);
+    public IEnumerable<int> Firings(Trigger trigger) =>
+        Enumerable.Range(0, Trace.Length).Where(position => Holds(trigger.Condition, position)).Take(trigger.Once ? 1 : Trace.Length);
 
     /// <summary>The positions at which an assumption or assertion is false.</summary>
-    public IEnumerable<int> Violations(Check check) => Enumerable.Range(0, Trace.Length).Where(position => !Holds(check.Condition, position));
+    public IEnumerable<int> Violations(Check check) =>
+        Enumerable.Range(0, Trace.Length).Where(position => !Holds(check.Condition, position));
 
     /// <summary>Whether a declaration's own expressions divide by zero at a position.</summary>
     public bool Faults(Declaration declaration, int position)

@@ -8,13 +8,16 @@ internal abstract class ExpressionEvaluator
     /// <summary>Set by a division by zero. The caller clears it.</summary>
     protected bool Faulted { get; set; }
 
-    public Value Evaluate(Expr expr, long position) => expr switch
-    {
-        Literal literal => literal.Value,
-        Access access => access.Offset == 0 || Has(position + access.Offset) ? Lookup(access.Signal, position + access.Offset) : Evaluate(access.Default!, position),
-        Fold fold => Evaluate(fold, position),
-        _ => Evaluate((Operation)expr, position),
-    };
+    public Value Evaluate(Expr expr, long position) =>
+        expr switch
+        {
+            Literal literal => literal.Value,
+            Access access => access.Offset == 0 || Has(position + access.Offset)
+                ? Lookup(access.Signal, position + access.Offset)
+                : Evaluate(access.Default!, position),
+            Fold fold => Evaluate(fold, position),
+            _ => Evaluate((Operation)expr, position),
+        };
 
     /// <summary>Whether the trace has a position.</summary>
     protected abstract bool Has(long position);
@@ -45,7 +48,8 @@ internal abstract class ExpressionEvaluator
     {
         // The default is evaluated once, or ranges in defaults would multiply their widths.
         Value? fallback = null;
-        Value At(int offset) => Has(position + offset) ? Lookup(fold.Signal, position + offset) : fallback ??= Evaluate(fold.Default!, position);
+        Value At(int offset) =>
+            Has(position + offset) ? Lookup(fold.Signal, position + offset) : fallback ??= Evaluate(fold.Default!, position);
 
         var op = fold.Operator;
         var left = At(fold.From);

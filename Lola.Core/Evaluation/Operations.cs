@@ -30,7 +30,8 @@ internal static class Operations
             return op == Operator.NotEqual;
         }
 
-        var order = a.Type.IsFloat() ? a.AsDouble.CompareTo(b.AsDouble)
+        var order =
+            a.Type.IsFloat() ? a.AsDouble.CompareTo(b.AsDouble)
             : a.Type.IsUnsigned() ? ((ulong)a.Bits).CompareTo((ulong)b.Bits)
             : a.Bits.CompareTo(b.Bits);
         return op switch
@@ -45,15 +46,16 @@ internal static class Operations
         };
     }
 
-    private static bool OnBools(Operator op, bool a, bool b) => op switch
-    {
-        Operator.Not => !a,
-        Operator.And or Operator.BitAnd => a && b,
-        Operator.Or or Operator.BitOr => a || b,
-        Operator.Implies => !a || b,
-        Operator.BitXor => a != b,
-        _ => throw new ArgumentOutOfRangeException(nameof(op)),
-    };
+    private static bool OnBools(Operator op, bool a, bool b) =>
+        op switch
+        {
+            Operator.Not => !a,
+            Operator.And or Operator.BitAnd => a && b,
+            Operator.Or or Operator.BitOr => a || b,
+            Operator.Implies => !a || b,
+            Operator.BitXor => a != b,
+            _ => throw new ArgumentOutOfRangeException(nameof(op)),
+        };
 
     // Computed in 64 bits; the caller wraps to the declared width.
     private static long OnIntegers(Operator op, Value left, Value right)
@@ -67,8 +69,14 @@ internal static class Operations
             Operator.Add => a + b,
             Operator.Subtract => a - b,
             Operator.Multiply => a * b,
-            Operator.Divide => b == 0 ? 0 : !signed ? (long)((ulong)a / (ulong)b) : b == -1 ? -a : a / b,
-            Operator.Remainder => b == 0 ? a : !signed ? (long)((ulong)a % (ulong)b) : b == -1 ? 0 : a % b,
+            Operator.Divide => b == 0 ? 0
+            : !signed ? (long)((ulong)a / (ulong)b)
+            : b == -1 ? -a
+            : a / b,
+            Operator.Remainder => b == 0 ? a
+            : !signed ? (long)((ulong)a % (ulong)b)
+            : b == -1 ? 0
+            : a % b,
             Operator.Power => signed && b < 0 && a is not (1 or -1) ? 0 : Power(a, (ulong)b),
             Operator.Min => Compare(Operator.Less, left, right) ? a : b,
             Operator.Max => Compare(Operator.Greater, left, right) ? a : b,
@@ -96,34 +104,34 @@ internal static class Operations
 
     // Float32 is computed in double and rounded by the caller. For + - * / and sqrt that equals
     // single-precision arithmetic, since a double has more than twice the digits.
-    private static double OnFloats(Operator op, double a, double b) => op switch
-    {
-        Operator.Negate => -a,
-        Operator.Abs => Math.Abs(a),
-        Operator.Add => a + b,
-        Operator.Subtract => a - b,
-        Operator.Multiply => a * b,
-        Operator.Divide => a / b,
-        Operator.Remainder => a % b,
-        Operator.Power => Math.Pow(a, b),
-        Operator.Min => Min(a, b),
-        Operator.Max => -Min(-a, -b),
-        Operator.Sqrt => Math.Sqrt(a),
-        Operator.Sin => Math.Sin(a),
-        Operator.Cos => Math.Cos(a),
-        Operator.Tan => Math.Tan(a),
-        Operator.Arcsin => Math.Asin(a),
-        Operator.Arccos => Math.Acos(a),
-        Operator.Arctan => Math.Atan(a),
-        Operator.Arctan2 => Math.Atan2(a, b),
-        Operator.Exp => Math.Exp(a),
-        Operator.Ln => Math.Log(a),
-        Operator.Floor => Math.Floor(a),
-        Operator.Ceil => Math.Ceiling(a),
-        _ => throw new ArgumentOutOfRangeException(nameof(op)),
-    };
+    private static double OnFloats(Operator op, double a, double b) =>
+        op switch
+        {
+            Operator.Negate => -a,
+            Operator.Abs => Math.Abs(a),
+            Operator.Add => a + b,
+            Operator.Subtract => a - b,
+            Operator.Multiply => a * b,
+            Operator.Divide => a / b,
+            Operator.Remainder => a % b,
+            Operator.Power => Math.Pow(a, b),
+            Operator.Min => Min(a, b),
+            Operator.Max => -Min(-a, -b),
+            Operator.Sqrt => Math.Sqrt(a),
+            Operator.Sin => Math.Sin(a),
+            Operator.Cos => Math.Cos(a),
+            Operator.Tan => Math.Tan(a),
+            Operator.Arcsin => Math.Asin(a),
+            Operator.Arccos => Math.Acos(a),
+            Operator.Arctan => Math.Atan(a),
+            Operator.Arctan2 => Math.Atan2(a, b),
+            Operator.Exp => Math.Exp(a),
+            Operator.Ln => Math.Log(a),
+            Operator.Floor => Math.Floor(a),
+            Operator.Ceil => Math.Ceiling(a),
+            _ => throw new ArgumentOutOfRangeException(nameof(op)),
+        };
 
     // IEEE 754's minimum: NaN wins, and -0 is less than +0. Math.Min differs between runtimes on zeros.
-    private static double Min(double a, double b) =>
-        double.IsNaN(a) || a < b || (a == b && BitConverter.DoubleToInt64Bits(a) < 0) ? a : b;
+    private static double Min(double a, double b) => double.IsNaN(a) || a < b || (a == b && BitConverter.DoubleToInt64Bits(a) < 0) ? a : b;
 }

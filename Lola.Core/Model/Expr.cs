@@ -79,9 +79,7 @@ internal sealed class Literal(Value value, Rational exact, SourceSpan span) : Ex
 {
     /// <summary>A literal that means exactly a finite value.</summary>
     public Literal(Value value, SourceSpan span = default)
-        : this(value, Rational.Of(value), span)
-    {
-    }
+        : this(value, Rational.Of(value), span) { }
 
     public Value Value { get; } = value;
 

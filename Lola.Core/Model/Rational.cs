@@ -30,7 +30,8 @@ internal readonly record struct Rational : IComparable<Rational>
 
     public static Rational operator -(Rational a) => new(-a.Numerator, a.Denominator);
 
-    public static Rational operator +(Rational a, Rational b) => new((a.Numerator * b.Denominator) + (b.Numerator * a.Denominator), a.Denominator * b.Denominator);
+    public static Rational operator +(Rational a, Rational b) =>
+        new((a.Numerator * b.Denominator) + (b.Numerator * a.Denominator), a.Denominator * b.Denominator);
 
     public static Rational operator -(Rational a, Rational b) => a + -b;
 
@@ -51,9 +52,11 @@ internal readonly record struct Rational : IComparable<Rational>
     public static Rational Max(Rational a, Rational b) => a >= b ? a : b;
 
     /// <summary>The least number that makes all the values whole.</summary>
-    public static BigInteger CommonDenominator(IEnumerable<Rational> values) => values.Aggregate(BigInteger.One, (multiple, value) => multiple * (value * multiple).Denominator);
+    public static BigInteger CommonDenominator(IEnumerable<Rational> values) =>
+        values.Aggregate(BigInteger.One, (multiple, value) => multiple * (value * multiple).Denominator);
 
-    public static Rational PowerOfTwo(int exponent) => exponent >= 0 ? BigInteger.One << exponent : new Rational(1, BigInteger.One << -exponent);
+    public static Rational PowerOfTwo(int exponent) =>
+        exponent >= 0 ? BigInteger.One << exponent : new Rational(1, BigInteger.One << -exponent);
 
     /// <summary>The exact number that a finite value is.</summary>
     public static Rational Of(Value value) => value.Type.IsFloat() ? Of(value.AsDouble) : value.AsInteger;
@@ -73,7 +76,8 @@ internal readonly record struct Rational : IComparable<Rational>
         var parts = text.Split('e', 'E');
         var point = parts[0].IndexOf('.');
         var digits = BigInteger.Parse(parts[0].Replace(".", ""), CultureInfo.InvariantCulture);
-        var exponent = (parts.Length > 1 ? int.Parse(parts[1], CultureInfo.InvariantCulture) : 0) - (point < 0 ? 0 : parts[0].Length - point - 1);
+        var exponent =
+            (parts.Length > 1 ? int.Parse(parts[1], CultureInfo.InvariantCulture) : 0) - (point < 0 ? 0 : parts[0].Length - point - 1);
         return exponent >= 0 ? digits * BigInteger.Pow(10, exponent) : new Rational(digits, BigInteger.Pow(10, -exponent));
     }
 
@@ -115,9 +119,11 @@ internal readonly record struct Rational : IComparable<Rational>
         return Value.Float(type, Sign * (significand * unit));
     }
 
-    public int CompareTo(Rational other) => denominatorLessOne == other.denominatorLessOne
-        ? Numerator.CompareTo(other.Numerator)
-        : (Numerator * other.Denominator).CompareTo(other.Numerator * Denominator);
+    public int CompareTo(Rational other) =>
+        denominatorLessOne == other.denominatorLessOne
+            ? Numerator.CompareTo(other.Numerator)
+            : (Numerator * other.Denominator).CompareTo(other.Numerator * Denominator);
 
-    public override string ToString() => Numerator.ToString(CultureInfo.InvariantCulture) + (IsInteger ? "" : "/" + Denominator.ToString(CultureInfo.InvariantCulture));
+    public override string ToString() =>
+        Numerator.ToString(CultureInfo.InvariantCulture) + (IsInteger ? "" : "/" + Denominator.ToString(CultureInfo.InvariantCulture));
 }

@@ -28,13 +28,14 @@ internal static class ScalarTypes
     public static bool IsFloat(this ScalarType type) => type is ScalarType.Float32 or ScalarType.Float64;
 
     /// <summary>The width in memory; 8 for Bool.</summary>
-    public static int Bits(this ScalarType type) => type switch
-    {
-        ScalarType.Bool or ScalarType.Int8 or ScalarType.UInt8 => 8,
-        ScalarType.Int16 or ScalarType.UInt16 => 16,
-        ScalarType.Int32 or ScalarType.UInt32 or ScalarType.Float32 => 32,
-        _ => 64,
-    };
+    public static int Bits(this ScalarType type) =>
+        type switch
+        {
+            ScalarType.Bool or ScalarType.Int8 or ScalarType.UInt8 => 8,
+            ScalarType.Int16 or ScalarType.UInt16 => 16,
+            ScalarType.Int32 or ScalarType.UInt32 or ScalarType.Float32 => 32,
+            _ => 64,
+        };
 
     /// <summary>The least value of an integer type.</summary>
     public static BigInteger Least(this ScalarType type) => type.IsSigned() ? -(BigInteger.One << (type.Bits() - 1)) : 0;

@@ -14,9 +14,10 @@ internal sealed class StreamType
     public IReadOnlyList<StreamType> Elements { get; } = [];
 
     /// <summary>The scalars from left to right, each with its path, such as <c>.1.0</c>.</summary>
-    public IEnumerable<(string Path, ScalarType Type)> Leaves() => Scalar is { } scalar
-        ? [("", scalar)]
-        : Elements.SelectMany((element, i) => element.Leaves().Select(leaf => ($".{i}{leaf.Path}", leaf.Type)));
+    public IEnumerable<(string Path, ScalarType Type)> Leaves() =>
+        Scalar is { } scalar
+            ? [("", scalar)]
+            : Elements.SelectMany((element, i) => element.Leaves().Select(leaf => ($".{i}{leaf.Path}", leaf.Type)));
 
     public override string ToString() => Scalar?.ToString() ?? $"({string.Join(", ", Elements)})";
 }

@@ -41,7 +41,14 @@ internal readonly record struct Value
 
     /// <summary>Rounds to the type's precision.</summary>
     public static Value Float(ScalarType type, double value) =>
-        new(type, BitConverter.DoubleToInt64Bits(double.IsNaN(value) ? double.NaN : type == ScalarType.Float32 ? (float)value : value));
+        new(
+            type,
+            BitConverter.DoubleToInt64Bits(
+                double.IsNaN(value) ? double.NaN
+                : type == ScalarType.Float32 ? (float)value
+                : value
+            )
+        );
 
     /// <summary>The shortest text that reads back as this value, as trace files have it: <c>true</c>, <c>-3</c>, <c>1.0</c>, <c>NaN</c>.</summary>
     public override string ToString()
@@ -56,9 +63,10 @@ internal readonly record struct Value
             return Bits < 0 ? "-0.0" : "0.0";
         }
 
-        var text = Type == ScalarType.Float32
-            ? ((float)AsDouble).ToString("R", CultureInfo.InvariantCulture)
-            : AsDouble.ToString("R", CultureInfo.InvariantCulture);
+        var text =
+            Type == ScalarType.Float32
+                ? ((float)AsDouble).ToString("R", CultureInfo.InvariantCulture)
+                : AsDouble.ToString("R", CultureInfo.InvariantCulture);
         return IsFinite && text.IndexOfAny(['.', 'E']) < 0 ? text + ".0" : text;
     }
 }

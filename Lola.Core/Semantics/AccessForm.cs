@@ -11,12 +11,13 @@ internal sealed record AccessForm(ExprSyntax Target, int From, int To, ExprSynta
     private static readonly string[] Methods = ["offset", "defaults", "last"];
 
     /// <summary>Reads <c>s[…]</c>, a method call, or the past half of <c>delta(s, dft: d)</c>.</summary>
-    public static AccessForm Of(ExprSyntax syntax, Offsets offsets) => syntax switch
-    {
-        OffsetSyntax brackets => OfBrackets(brackets, offsets),
-        CallSyntax call => OfCall(call, offsets),
-        _ => new AccessForm(syntax, 0, 0),
-    };
+    public static AccessForm Of(ExprSyntax syntax, Offsets offsets) =>
+        syntax switch
+        {
+            OffsetSyntax brackets => OfBrackets(brackets, offsets),
+            CallSyntax call => OfCall(call, offsets),
+            _ => new AccessForm(syntax, 0, 0),
+        };
 
     private static AccessForm OfBrackets(OffsetSyntax syntax, Offsets offsets)
     {
@@ -24,11 +25,25 @@ internal sealed record AccessForm(ExprSyntax Target, int From, int To, ExprSynta
         var to = syntax.To is null ? from : offsets.Evaluate(syntax.To);
         if (syntax.To is null != syntax.Fold is null)
         {
-            throw new DiagnosticException(LanguageCodes.BadAccess, syntax.Span, "A range has two offsets, a default and an operator, as in s[-3..0, 0, +].");
+            throw new DiagnosticException(
+                LanguageCodes.BadAccess,
+                syntax.Span,
+                "A range has two offsets, a default and an operator, as in s[-3..0, 0, +]."
+            );
         }
 
-        return from > to ? throw new DiagnosticException(LanguageCodes.BadAccess, syntax.From.Span.To(syntax.To!.Span), FormattableString.Invariant($"A range runs upwards. Write {to}..{from}."))
-            : to - from > Limits.Offset ? throw new DiagnosticException(LanguageCodes.LimitExceeded, syntax.Span, $"A range may span {Limits.Offset} positions at most.")
+        return from > to
+                ? throw new DiagnosticException(
+                    LanguageCodes.BadAccess,
+                    syntax.From.Span.To(syntax.To!.Span),
+                    FormattableString.Invariant($"A range runs upwards. Write {to}..{from}.")
+                )
+            : to - from > Limits.Offset
+                ? throw new DiagnosticException(
+                    LanguageCodes.LimitExceeded,
+                    syntax.Span,
+                    $"A range may span {Limits.Offset} positions at most."
+                )
             : new AccessForm(syntax.Target, from, to, syntax.Default, syntax.Fold);
     }
 
@@ -54,20 +69,40 @@ internal sealed record AccessForm(ExprSyntax Target, int From, int To, ExprSynta
 
                 var inner = target is CallSyntax { Target: null } ? new AccessForm(target, 0, 0) : Of(target, offsets);
                 return inner.Default is null
-                    ? inner with { Default = Arguments(call, "s.offset(by: -1).defaults(to: 0)", 1, "to")[0] }
-                    : throw new DiagnosticException(LanguageCodes.BadAccess, call.Name.Span, "The access has a default already. Remove one of the two.");
+                    ? inner with
+                    {
+                        Default = Arguments(call, "s.offset(by: -1).defaults(to: 0)", 1, "to")[0],
+                    }
+                    : throw new DiagnosticException(
+                        LanguageCodes.BadAccess,
+                        call.Name.Span,
+                        "The access has a default already. Remove one of the two."
+                    );
             default:
-                var hint = Vocabulary.Functions.ContainsKey(call.Name.Text) ? $" It is a function: write {call.Name.Text}(x)." : Spelling.Hint(call.Name.Text, Methods);
-                throw new DiagnosticException(LanguageCodes.UnknownName, call.Name.Span, $"There is no method '{call.Name.Text}'.{(hint.Length > 0 ? hint : " The methods are offset, defaults and last.")}");
+                var hint = Vocabulary.Functions.ContainsKey(call.Name.Text)
+                    ? $" It is a function: write {call.Name.Text}(x)."
+                    : Spelling.Hint(call.Name.Text, Methods);
+                throw new DiagnosticException(
+                    LanguageCodes.UnknownName,
+                    call.Name.Span,
+                    $"There is no method '{call.Name.Text}'.{(hint.Length > 0 ? hint : " The methods are offset, defaults and last.")}"
+                );
         }
     }
 
     private static ExprSyntax?[] Arguments(CallSyntax call, string form, int required, params string?[] labels)
     {
         var given = call.Arguments;
-        var fits = given.Count >= required && given.Count <= labels.Length && given.Select((argument, i) => argument.Label is null || argument.Label.Text == labels[i]).All(right => right);
+        var fits =
+            given.Count >= required
+            && given.Count <= labels.Length
+            && given.Select((argument, i) => argument.Label is null || argument.Label.Text == labels[i]).All(right => right);
         return fits
             ? [.. labels.Select((_, i) => i < given.Count ? given[i].Value : null)]
-            : throw new DiagnosticException(LanguageCodes.BadArguments, call.Name.Span.To(call.Span), $"These arguments do not fit '{call.Name.Text}'. Write it as {form}.");
+            : throw new DiagnosticException(
+                LanguageCodes.BadArguments,
+                call.Name.Span.To(call.Span),
+                $"These arguments do not fit '{call.Name.Text}'. Write it as {form}."
+            );
     }
 }

@@ -20,7 +20,13 @@ internal sealed class Binder
 
         // Any order infers the same types. With definitions before their uses, an error lands on the use.
         var symbols = Scope.Symbols;
-        Order = [.. StronglyConnected.Components(symbols.Count, i => Mentions(symbols[i].Syntax.Body)).SelectMany(component => component).Select(i => symbols[i])];
+        Order =
+        [
+            .. StronglyConnected
+                .Components(symbols.Count, i => Mentions(symbols[i].Syntax.Body))
+                .SelectMany(component => component)
+                .Select(i => symbols[i]),
+        ];
         foreach (var symbol in symbols)
         {
             Attempt(symbol, () => symbol.Type.Unify(symbol.Syntax.Type is { } declared ? Scope.Resolve(declared) : new TypeVariable()));
@@ -101,7 +107,11 @@ internal sealed class Binder
         var body = symbol.Body = new ExpressionBinder(this, symbol).Bind(symbol.Syntax.Body);
         if (symbol.Syntax.DeclaresValue)
         {
-            Types.Require(body, symbol.Type, symbol.Syntax.Type is null ? $"Where it is read, '{symbol.Name}'" : $"As declared, '{symbol.Name}'");
+            Types.Require(
+                body,
+                symbol.Type,
+                symbol.Syntax.Type is null ? $"Where it is read, '{symbol.Name}'" : $"As declared, '{symbol.Name}'"
+            );
         }
         else
         {
@@ -117,13 +127,17 @@ internal sealed class Binder
     private void ProjectOpenElements()
     {
         // A chain of n projections takes n rounds, and no tuple within the limit is deeper than this.
-        for (var round = 0; round < Limits.TupleLeaves && OpenElements.RemoveAll(IsSettled) > 0; round++)
-        {
-        }
+        for (var round = 0; round < Limits.TupleLeaves && OpenElements.RemoveAll(IsSettled) > 0; round++) { }
 
         if (Errors.Count == 0 && OpenElements.FirstOrDefault() is { } open)
         {
-            Errors.Add(new Diagnostic(LanguageCodes.TypeMismatch, open.Span, $"The type of '{Source.Excerpt(open.Tuple.Span, 40)}' cannot be inferred. Declare it."));
+            Errors.Add(
+                new Diagnostic(
+                    LanguageCodes.TypeMismatch,
+                    open.Span,
+                    $"The type of '{Source.Excerpt(open.Tuple.Span, 40)}' cannot be inferred. Declare it."
+                )
+            );
         }
     }
 
@@ -136,9 +150,19 @@ internal sealed class Binder
 
     private void RejectOversizedTuples()
     {
-        var oversized = Order.Select(symbol => (symbol.Type, symbol.Syntax.Span)).Concat(Tuples.Select(tuple => (tuple.Type, tuple.Span))).Where(item => item.Type.IsOversized);
-        Errors.AddRange(oversized.Take(1).Select(item =>
-            new Diagnostic(LanguageCodes.LimitExceeded, item.Span, $"This tuple contains itself, or has more than {Limits.TupleLeaves} values. Split it into several streams.")));
+        var oversized = Order
+            .Select(symbol => (symbol.Type, symbol.Syntax.Span))
+            .Concat(Tuples.Select(tuple => (tuple.Type, tuple.Span)))
+            .Where(item => item.Type.IsOversized);
+        Errors.AddRange(
+            oversized
+                .Take(1)
+                .Select(item => new Diagnostic(
+                    LanguageCodes.LimitExceeded,
+                    item.Span,
+                    $"This tuple contains itself, or has more than {Limits.TupleLeaves} values. Split it into several streams."
+                ))
+        );
     }
 
     private void Attempt(Symbol? symbol, Action check)

@@ -48,7 +48,8 @@ internal sealed class BoundName(SourceSpan span, Symbol symbol) : Bound(span, sy
     public Symbol Symbol { get; } = symbol;
 }
 
-internal sealed class BoundTuple(SourceSpan span, IReadOnlyList<Bound> elements) : Bound(span, TypeVariable.TupleOf([.. elements.Select(element => element.Type)]))
+internal sealed class BoundTuple(SourceSpan span, IReadOnlyList<Bound> elements)
+    : Bound(span, TypeVariable.TupleOf([.. elements.Select(element => element.Type)]))
 {
     public IReadOnlyList<Bound> Elements { get; } = elements;
 }
@@ -71,7 +72,14 @@ internal sealed class BoundOperation(SourceSpan span, TypeVariable type, Operato
 }
 
 /// <summary>An offset or range on a stream or on an element of one.</summary>
-internal sealed class BoundRead(SourceSpan span, TypeVariable type, Bound stream, (int From, int To) offsets, Bound? fallback, Operator? fold) : Bound(span, type)
+internal sealed class BoundRead(
+    SourceSpan span,
+    TypeVariable type,
+    Bound stream,
+    (int From, int To) offsets,
+    Bound? fallback,
+    Operator? fold
+) : Bound(span, type)
 {
     public Bound Stream { get; } = stream;
 

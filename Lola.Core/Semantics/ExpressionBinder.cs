@@ -26,7 +26,9 @@ internal sealed class ExpressionBinder(Binder file, Symbol owner)
             };
 
             // The type of what is built on an error says nothing either.
-            return bound is BoundOperation built && built.Operands.Any(operand => operand is BoundError) ? new BoundError(syntax.Span) : bound;
+            return bound is BoundOperation built && built.Operands.Any(operand => operand is BoundError)
+                ? new BoundError(syntax.Span)
+                : bound;
         }
         catch (DiagnosticException error)
         {
@@ -55,7 +57,11 @@ internal sealed class ExpressionBinder(Binder file, Symbol owner)
 
         if (owner.IsConstant && !symbol.IsConstant)
         {
-            throw new DiagnosticException(LanguageCodes.NotConstant, name.Span, $"The constant '{owner.Name}' cannot read the stream '{symbol.Name}'. Declare it with 'output'.");
+            throw new DiagnosticException(
+                LanguageCodes.NotConstant,
+                name.Span,
+                $"The constant '{owner.Name}' cannot read the stream '{symbol.Name}'. Declare it with 'output'."
+            );
         }
 
         owner.Uses.Add((symbol, from, to, access));
@@ -88,7 +94,9 @@ internal sealed class ExpressionBinder(Binder file, Symbol owner)
     private Bound BindOperator(OperatorSyntax syntax)
     {
         // One literal, so that -128 fits Int8.
-        if (syntax is { Operator: Operator.Negate, Children: [LiteralSyntax { Token.Kind: TokenKind.Integer or TokenKind.Decimal } number] })
+        if (
+            syntax is { Operator: Operator.Negate, Children: [LiteralSyntax { Token.Kind: TokenKind.Integer or TokenKind.Decimal } number] }
+        )
         {
             return BindLiteral(number.Token, syntax.Span, negated: true);
         }
@@ -106,8 +114,16 @@ internal sealed class ExpressionBinder(Binder file, Symbol owner)
     private Bound BindChain(ChainSyntax chain)
     {
         var operands = chain.Children.Select(Bind).ToList();
-        return chain.Symbols
-            .Select((symbol, i) => Operation(Vocabulary.BinaryOperators[symbol.Text], file.Source.Slice(symbol.Span), chain.Children[i].Span.To(chain.Children[i + 1].Span), [operands[i], operands[i + 1]]))
+        return chain
+            .Symbols.Select(
+                (symbol, i) =>
+                    Operation(
+                        Vocabulary.BinaryOperators[symbol.Text],
+                        file.Source.Slice(symbol.Span),
+                        chain.Children[i].Span.To(chain.Children[i + 1].Span),
+                        [operands[i], operands[i + 1]]
+                    )
+            )
             .Aggregate((left, right) => Operation(Operator.And, "and", left.Span.To(right.Span), [left, right]));
     }
 
@@ -117,24 +133,45 @@ internal sealed class ExpressionBinder(Binder file, Symbol owner)
         if (name == "delta")
         {
             var previous = BindAccess(call);
-            return previous is BoundRead ? Operation(Operator.Subtract, name, call.Span, [Bind(call.Arguments[0].Value), previous]) : previous;
+            return previous is BoundRead
+                ? Operation(Operator.Subtract, name, call.Span, [Bind(call.Arguments[0].Value), previous])
+                : previous;
         }
 
         if (!Vocabulary.Functions.TryGetValue(name, out var op))
         {
             throw file.Scope.Find(name) is null
-                ? new DiagnosticException(LanguageCodes.UnknownName, call.Name.Span, $"There is no function '{name}'.{Habits.ForFunction(name) ?? Spelling.Hint(name, Vocabulary.Functions.Keys.Concat(["delta"]))}")
-                : new DiagnosticException(LanguageCodes.Unsupported, call.Name.Span, $"'{name}' is no function, and streams with parameters are not supported yet. For an earlier value write {name}[-1, default].");
+                ? new DiagnosticException(
+                    LanguageCodes.UnknownName,
+                    call.Name.Span,
+                    $"There is no function '{name}'.{Habits.ForFunction(name) ?? Spelling.Hint(name, Vocabulary.Functions.Keys.Concat(["delta"]))}"
+                )
+                : new DiagnosticException(
+                    LanguageCodes.Unsupported,
+                    call.Name.Span,
+                    $"'{name}' is no function, and streams with parameters are not supported yet. For an earlier value write {name}[-1, default]."
+                );
         }
 
         var arity = TypeRules.ArityOf(op);
-        if (call.Arguments.Count != arity || call.Arguments.Any(argument => argument.Label is not null) || call.Types.Count > (op == Operator.Cast ? 2 : 1))
+        if (
+            call.Arguments.Count != arity
+            || call.Arguments.Any(argument => argument.Label is not null)
+            || call.Types.Count > (op == Operator.Cast ? 2 : 1)
+        )
         {
-            throw new DiagnosticException(LanguageCodes.BadArguments, call.Span, $"'{name}' takes {arity} {(arity == 1 ? "argument" : "arguments")} without labels. Write it as {name}({string.Join(", ", "abc".Take(arity))}).");
+            throw new DiagnosticException(
+                LanguageCodes.BadArguments,
+                call.Span,
+                $"'{name}' takes {arity} {(arity == 1 ? "argument" : "arguments")} without labels. Write it as {name}({string.Join(", ", "abc".Take(arity))})."
+            );
         }
 
         var operands = call.Arguments.Select(argument => Bind(argument.Value)).ToList();
-        var result = new BoundOperation(call.Span, file.Types.Apply(op, name, call.Span, operands), op, operands) { Widens = name == "widen" };
+        var result = new BoundOperation(call.Span, file.Types.Apply(op, name, call.Span, operands), op, operands)
+        {
+            Widens = name == "widen",
+        };
         if (call.Types.Count == 2)
         {
             file.Types.Require(operands[0], Scope.Resolve(call.Types[0]), $"The source type of '{name}'");
@@ -142,7 +179,11 @@ internal sealed class ExpressionBinder(Binder file, Symbol owner)
 
         if (call.Types.Count > 0)
         {
-            file.Types.Require(op == Operator.Cast ? result : operands[arity - 1], Scope.Resolve(call.Types[call.Types.Count - 1]), $"The type argument of '{name}'");
+            file.Types.Require(
+                op == Operator.Cast ? result : operands[arity - 1],
+                Scope.Resolve(call.Types[call.Types.Count - 1]),
+                $"The type argument of '{name}'"
+            );
         }
 
         return result;
@@ -164,11 +205,20 @@ internal sealed class ExpressionBinder(Binder file, Symbol owner)
         }
         else if (form.From != 0 || form.To != 0)
         {
-            var element = form.From > 0 && form.From < stream.Type.Elements?.Count ? $" For the tuple's element write {file.Source.Excerpt(stream.Span, 40)}.{form.From}." : "";
-            throw new DiagnosticException(LanguageCodes.BadAccess, syntax.Span, $"'{file.Source.Excerpt(syntax.Span, 40)}' has no value at {(form.From < 0 ? "the start" : "the end")} of a trace. Add a default: .defaults(to: ...).{element}");
+            var element =
+                form.From > 0 && form.From < stream.Type.Elements?.Count
+                    ? $" For the tuple's element write {file.Source.Excerpt(stream.Span, 40)}.{form.From}."
+                    : "";
+            throw new DiagnosticException(
+                LanguageCodes.BadAccess,
+                syntax.Span,
+                $"'{file.Source.Excerpt(syntax.Span, 40)}' has no value at {(form.From < 0 ? "the start" : "the end")} of a trace. Add a default: .defaults(to: ...).{element}"
+            );
         }
 
-        Operator? fold = form.Fold is null ? null : (form.Fold.Kind == TokenKind.Name ? Vocabulary.Functions : Vocabulary.BinaryOperators)[form.Fold.Text];
+        Operator? fold = form.Fold is null
+            ? null
+            : (form.Fold.Kind == TokenKind.Name ? Vocabulary.Functions : Vocabulary.BinaryOperators)[form.Fold.Text];
         if (fold is { } op)
         {
             file.Types.Require(stream, TypeRules.OperandsOf(op) & ~TypeSet.Tuple, $"A stream folded with '{form.Fold!.Text}'");
@@ -178,13 +228,18 @@ internal sealed class ExpressionBinder(Binder file, Symbol owner)
         return new BoundRead(syntax.Span, type, stream, (form.From, form.To), fallback, fold);
     }
 
-    private Bound BindStream(ExprSyntax target, AccessForm form, SourceSpan access) => target switch
-    {
-        NameSyntax name when file.Scope.Find(name.Name) is not { IsConstant: true } => BindName(name, form.From, form.To, access),
-        ElementSyntax element => BindElement(element, BindStream(element.Target, form, access)),
-        GroupSyntax { Children.Count: 1 } => BindStream(target.Children[0], form, access),
-        _ => throw new DiagnosticException(LanguageCodes.BadAccess, target.Span, $"Only a stream has offsets and defaults. Declare '{file.Source.Excerpt(target.Span, 40)}' as an output, and use its name."),
-    };
+    private Bound BindStream(ExprSyntax target, AccessForm form, SourceSpan access) =>
+        target switch
+        {
+            NameSyntax name when file.Scope.Find(name.Name) is not { IsConstant: true } => BindName(name, form.From, form.To, access),
+            ElementSyntax element => BindElement(element, BindStream(element.Target, form, access)),
+            GroupSyntax { Children.Count: 1 } => BindStream(target.Children[0], form, access),
+            _ => throw new DiagnosticException(
+                LanguageCodes.BadAccess,
+                target.Span,
+                $"Only a stream has offsets and defaults. Declare '{file.Source.Excerpt(target.Span, 40)}' as an output, and use its name."
+            ),
+        };
 
     private BoundOperation Operation(Operator op, string name, SourceSpan span, IReadOnlyList<Bound> operands) =>
         new(span, file.Types.Apply(op, name, span, operands), op, operands);

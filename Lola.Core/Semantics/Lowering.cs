@@ -33,12 +33,14 @@ internal sealed class Lowering
     }
 
     private static bool Widens(ScalarType from, ScalarType to) =>
-        from.IsFloat() == to.IsFloat() && (from.IsSigned() == to.IsSigned() ? to.Bits() >= from.Bits() : to.IsSigned() && to.Bits() > from.Bits());
+        from.IsFloat() == to.IsFloat()
+        && (from.IsSigned() == to.IsSigned() ? to.Bits() >= from.Bits() : to.IsSigned() && to.Bits() > from.Bits());
 
     // Messages about a constant's use point at the use.
-    private static Expr Relocate(Expr expr, SourceSpan span) => expr is Literal literal
-        ? new Literal(literal.Value, literal.Exact, span)
-        : new Operation(((Operation)expr).Operator, expr.Type, span, [.. expr.Children]);
+    private static Expr Relocate(Expr expr, SourceSpan span) =>
+        expr is Literal literal
+            ? new Literal(literal.Value, literal.Exact, span)
+            : new Operation(((Operation)expr).Operator, expr.Type, span, [.. expr.Children]);
 
     private void DeclareStreams(List<Symbol> declared)
     {
@@ -66,7 +68,11 @@ internal sealed class Lowering
             signals.AddRange(stream.Type.Leaves().Select(leaf => new Signal(count++, stream.Name + leaf.Path, leaf.Type, stream)));
             if (count > Limits.Streams)
             {
-                throw new DiagnosticException(LanguageCodes.LimitExceeded, stream.NameSpan, $"A file may have {Limits.Streams} streams at most, counting each value of a tuple. Split it.");
+                throw new DiagnosticException(
+                    LanguageCodes.LimitExceeded,
+                    stream.NameSpan,
+                    $"A file may have {Limits.Streams} streams at most, counting each value of a tuple. Split it."
+                );
             }
         }
     }
@@ -101,7 +107,15 @@ internal sealed class Lowering
 
         var condition = bodies[symbol][0];
         return syntax.Kind is DeclarationKind.Assumption or DeclarationKind.Assertion
-            ? new Check { Index = index, Span = syntax.Span, Comment = syntax.Comment, Condition = condition, Id = symbol.Name, IsAssumption = syntax.Kind == DeclarationKind.Assumption }
+            ? new Check
+            {
+                Index = index,
+                Span = syntax.Span,
+                Comment = syntax.Comment,
+                Condition = condition,
+                Id = symbol.Name,
+                IsAssumption = syntax.Kind == DeclarationKind.Assumption,
+            }
             : new Trigger
             {
                 Index = index,
@@ -142,7 +156,11 @@ internal sealed class Lowering
     {
         if ((nodes += added) > Limits.ExpressionNodes)
         {
-            throw new DiagnosticException(LanguageCodes.LimitExceeded, span, $"With constants, tuples and comparison chains written out, the file has more than {Limits.ExpressionNodes} operations. Split it.");
+            throw new DiagnosticException(
+                LanguageCodes.LimitExceeded,
+                span,
+                $"With constants, tuples and comparison chains written out, the file has more than {Limits.ExpressionNodes} operations. Split it."
+            );
         }
     }
 
@@ -162,21 +180,32 @@ internal sealed class Lowering
     private Expr[] LowerElement(BoundElement element)
     {
         var widths = element.Tuple.Type.Resolve().Elements.Select(type => type.Leaves().Count()).ToList();
-        return [.. Lower(element.Tuple).Skip(widths.Take(element.Index).Sum()).Take(widths[element.Index])
-            .Select(leaf => leaf is Access { Offset: 0 } access ? new Access(access.Signal, 0, null, element.Span) : leaf)];
+        return
+        [
+            .. Lower(element.Tuple)
+                .Skip(widths.Take(element.Index).Sum())
+                .Take(widths[element.Index])
+                .Select(leaf => leaf is Access { Offset: 0 } access ? new Access(access.Signal, 0, null, element.Span) : leaf),
+        ];
     }
 
     private Expr[] LowerRead(BoundRead read)
     {
         var (from, to) = read.Offsets;
         var defaults = read.Default is null ? null : Lower(read.Default);
-        return [.. Lower(read.Stream).Select((leaf, i) =>
-        {
-            var signal = ((Access)leaf).Signal;
-            return from < to ? new Fold(signal, from, to, defaults![i], read.Fold!.Value, read.Span)
-                : read.Fold?.IsComparison() == true ? new Literal(Value.Bool(true), read.Span)
-                : (Expr)new Access(signal, from, from == 0 ? null : defaults![i], read.Span);
-        })];
+        return
+        [
+            .. Lower(read.Stream)
+                .Select(
+                    (leaf, i) =>
+                    {
+                        var signal = ((Access)leaf).Signal;
+                        return from < to ? new Fold(signal, from, to, defaults![i], read.Fold!.Value, read.Span)
+                            : read.Fold?.IsComparison() == true ? new Literal(Value.Bool(true), read.Span)
+                            : (Expr)new Access(signal, from, from == 0 ? null : defaults![i], read.Span);
+                    }
+                ),
+        ];
     }
 
     private Expr[] LowerOperation(BoundOperation operation)
@@ -186,19 +215,35 @@ internal sealed class Lowering
         if (op == Operator.If)
         {
             Count((long)operands[0][0].Size * (operands[1].Length - 1), span);
-            return [.. operands[1].Zip(operands[2], (then, otherwise) => new Operation(op, then.Type, span, operands[0][0], then, otherwise))];
+            return
+            [
+                .. operands[1].Zip(operands[2], (then, otherwise) => new Operation(op, then.Type, span, operands[0][0], then, otherwise)),
+            ];
         }
 
         if (op is Operator.Equal or Operator.NotEqual)
         {
-            return [operands[0].Zip(operands[1], (left, right) => new Operation(op, ScalarType.Bool, span, left, right))
-                .Aggregate((left, right) => new Operation(op == Operator.Equal ? Operator.And : Operator.Or, ScalarType.Bool, span, left, right))];
+            return
+            [
+                operands[0]
+                    .Zip(operands[1], (left, right) => new Operation(op, ScalarType.Bool, span, left, right))
+                    .Aggregate(
+                        (left, right) =>
+                            new Operation(op == Operator.Equal ? Operator.And : Operator.Or, ScalarType.Bool, span, left, right)
+                    ),
+            ];
         }
 
         var type = operation.Type.Scalar;
         if (operation.Widens && !Widens(operands[0][0].Type, type))
         {
-            errors.Add(new Diagnostic(LanguageCodes.TypeMismatch, span, $"'widen' goes to a wider type of the same kind, and not from {operands[0][0].Type} to {type}. Convert with cast(...)."));
+            errors.Add(
+                new Diagnostic(
+                    LanguageCodes.TypeMismatch,
+                    span,
+                    $"'widen' goes to a wider type of the same kind, and not from {operands[0][0].Type} to {type}. Convert with cast(...)."
+                )
+            );
         }
 
         return [new Operation(op, type, span, [.. operands.Select(operand => operand[0])])];

@@ -15,12 +15,21 @@ internal sealed class Offsets(Scope scope)
     /// <summary>Records a constant's value. Constants come in dependency order, so nothing here recurses through them.</summary>
     public void Learn(Symbol constant) => constants[constant] = TryEvaluate(constant.Syntax.Body!, isOffset: false);
 
-    public int Evaluate(ExprSyntax offset) => TryEvaluate(offset, isOffset: true) switch
-    {
-        null => throw new DiagnosticException(LanguageCodes.BadAccess, offset.Span, "An offset must be a whole number or a constant, as in s[-1, 0]."),
-        { } value when BigInteger.Abs(value) > Limits.Offset => throw new DiagnosticException(LanguageCodes.LimitExceeded, offset.Span, $"An offset may be {Limits.Offset} at most, in either direction."),
-        { } value => (int)value,
-    };
+    public int Evaluate(ExprSyntax offset) =>
+        TryEvaluate(offset, isOffset: true) switch
+        {
+            null => throw new DiagnosticException(
+                LanguageCodes.BadAccess,
+                offset.Span,
+                "An offset must be a whole number or a constant, as in s[-1, 0]."
+            ),
+            { } value when BigInteger.Abs(value) > Limits.Offset => throw new DiagnosticException(
+                LanguageCodes.LimitExceeded,
+                offset.Span,
+                $"An offset may be {Limits.Offset} at most, in either direction."
+            ),
+            { } value => (int)value,
+        };
 
     /// <summary>Once types are known: the constants in offsets that wrap, and so would have another value elsewhere.</summary>
     public IEnumerable<Diagnostic> Wrapping() =>
@@ -28,7 +37,11 @@ internal sealed class Offsets(Scope scope)
         let type = use.Constant.Type.Scalar
         let value = constants[use.Constant]
         where type.IsInteger() && (value < type.Least() || value > type.Greatest())
-        select new Diagnostic(LanguageCodes.BadAccess, use.Span, $"'{use.Constant.Name}' comes to {value}, which its type {type} cannot hold. Give it a type that can.");
+        select new Diagnostic(
+            LanguageCodes.BadAccess,
+            use.Span,
+            $"'{use.Constant.Name}' comes to {value}, which its type {type} cannot hold. Give it a type that can."
+        );
 
     private BigInteger? ValueOf(NameSyntax name, bool isOffset)
     {
@@ -43,7 +56,9 @@ internal sealed class Offsets(Scope scope)
 
     private BigInteger? TryEvaluate(ExprSyntax syntax, bool isOffset)
     {
-        var operands = syntax is OperatorSyntax or GroupSyntax ? syntax.Children.Select(child => TryEvaluate(child, isOffset)).ToList() : [];
+        var operands = syntax is OperatorSyntax or GroupSyntax
+            ? syntax.Children.Select(child => TryEvaluate(child, isOffset)).ToList()
+            : [];
         var value = (syntax, operands.Count) switch
         {
             (LiteralSyntax { Token.Kind: TokenKind.Integer } literal, _) => Numbers.Parse(literal.Token).Numerator,

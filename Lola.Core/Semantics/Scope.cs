@@ -27,7 +27,13 @@ internal sealed class Scope
             var table = symbol.Syntax.DeclaresValue ? values : triggers;
             if (table.TryGetValue(name.Text, out var first))
             {
-                errors.Add(new Diagnostic(LanguageCodes.DuplicateName, name.Span, $"'{name.Text}' is declared already, on line {source.Locate(first.Syntax.Name!.Span.Start).Line}. Rename one of the two."));
+                errors.Add(
+                    new Diagnostic(
+                        LanguageCodes.DuplicateName,
+                        name.Span,
+                        $"'{name.Text}' is declared already, on line {source.Locate(first.Syntax.Name!.Span.Start).Line}. Rename one of the two."
+                    )
+                );
                 continue;
             }
 
@@ -35,7 +41,12 @@ internal sealed class Scope
         }
 
         // Which of two declarations a use means is unknown, so its type proves nothing.
-        foreach (var name in Symbols.Where(symbol => symbol.Syntax.DeclaresValue).GroupBy(symbol => symbol.Name).Where(group => group.Count() > 1))
+        foreach (
+            var name in Symbols
+                .Where(symbol => symbol.Syntax.DeclaresValue)
+                .GroupBy(symbol => symbol.Name)
+                .Where(group => group.Count() > 1)
+        )
         {
             values.Remove(name.Key);
             unreliable.Add(name.Key);
@@ -59,11 +70,17 @@ internal sealed class Scope
 
         if (name is "String" or "Bytes")
         {
-            throw new DiagnosticException(LanguageCodes.Unsupported, type.First.Span, $"{name} streams are not supported yet. Encode the cases as integers.");
+            throw new DiagnosticException(
+                LanguageCodes.Unsupported,
+                type.First.Span,
+                $"{name} streams are not supported yet. Encode the cases as integers."
+            );
         }
 
         var meant = Habits.Type(name) ?? Spelling.Closest(name, Vocabulary.Types.Keys);
-        var hint = meant is null ? "The types are Bool, Int8 to Int64, UInt8 to UInt64, Float32, Float64 and tuples." : $"Did you mean '{meant}'?";
+        var hint = meant is null
+            ? "The types are Bool, Int8 to Int64, UInt8 to UInt64, Float32, Float64 and tuples."
+            : $"Did you mean '{meant}'?";
         throw new DiagnosticException(LanguageCodes.UnknownName, type.First.Span, $"There is no type '{name}'. {hint}");
     }
 
@@ -76,7 +93,13 @@ internal sealed class Scope
         if (symbol is null && errors.Count <= Limits.ErrorsPerFile && unreliable.Add(name))
         {
             var hint = Spelling.Hint(name, values.Keys.Concat(["true", "false"]));
-            errors.Add(new Diagnostic(LanguageCodes.UnknownName, span, $"There is no stream or constant '{name}'.{(hint.Length > 0 ? hint : " Declare it with 'input', 'output' or 'constant'.")}"));
+            errors.Add(
+                new Diagnostic(
+                    LanguageCodes.UnknownName,
+                    span,
+                    $"There is no stream or constant '{name}'.{(hint.Length > 0 ? hint : " Declare it with 'input', 'output' or 'constant'.")}"
+                )
+            );
         }
 
         return symbol;

@@ -21,7 +21,12 @@ internal sealed class TypeVariable(TypeSet allowed = TypeSet.Any)
     // A tuple has two elements or more, so one with too many nodes has too many leaves, or contains itself.
     private const int MostNodes = 2 * Limits.TupleLeaves;
 
-    private static readonly ScalarType[] Preferred = [ScalarType.Int64, ScalarType.Float64, .. Enumerable.Range(0, (int)ScalarType.Float64).Select(type => (ScalarType)type)];
+    private static readonly ScalarType[] Preferred =
+    [
+        ScalarType.Int64,
+        ScalarType.Float64,
+        .. Enumerable.Range(0, (int)ScalarType.Float64).Select(type => (ScalarType)type),
+    ];
 
     private TypeVariable? parent;
     private TypeSet allowed = allowed;
@@ -57,17 +62,18 @@ internal sealed class TypeVariable(TypeSet allowed = TypeSet.Any)
 
     public static TypeVariable TupleOf(IReadOnlyList<TypeVariable> elements) => new(TypeSet.Tuple) { elements = elements };
 
-    public static string Describe(TypeSet set) => set switch
-    {
-        TypeSet.Integer => "an integer",
-        TypeSet.Float => "a float",
-        TypeSet.Number => "a number",
-        TypeSet.Integer | TypeSet.Bool => "an integer or Bool",
-        TypeSet.Number | TypeSet.Bool => "a number or Bool",
-        TypeSet.Tuple => "a tuple",
-        TypeSet.Any => "of any type",
-        _ => new TypeVariable(set).Scalar.ToString(),
-    };
+    public static string Describe(TypeSet set) =>
+        set switch
+        {
+            TypeSet.Integer => "an integer",
+            TypeSet.Float => "a float",
+            TypeSet.Number => "a number",
+            TypeSet.Integer | TypeSet.Bool => "an integer or Bool",
+            TypeSet.Number | TypeSet.Bool => "a number or Bool",
+            TypeSet.Tuple => "a tuple",
+            TypeSet.Any => "of any type",
+            _ => new TypeVariable(set).Scalar.ToString(),
+        };
 
     /// <summary>Narrows the type to a set; false, with nothing changed, if none of it is possible.</summary>
     public bool Restrict(TypeSet set) => Unify(new TypeVariable(set));
@@ -87,8 +93,13 @@ internal sealed class TypeVariable(TypeSet allowed = TypeSet.Any)
         }
 
         // Oversized tuples are reported once, after inference; walking them here might not end.
-        if (a.elements is { } left && b.elements is { } right && !a.IsOversized && !b.IsOversized
-            && (left.Count != right.Count || !left.Zip(right, (x, y) => x.Unify(y)).All(unified => unified)))
+        if (
+            a.elements is { } left
+            && b.elements is { } right
+            && !a.IsOversized
+            && !b.IsOversized
+            && (left.Count != right.Count || !left.Zip(right, (x, y) => x.Unify(y)).All(unified => unified))
+        )
         {
             return false;
         }
@@ -102,7 +113,8 @@ internal sealed class TypeVariable(TypeSet allowed = TypeSet.Any)
         return true;
     }
 
-    public StreamType Resolve() => Elements is { } tuple ? new StreamType([.. tuple.Select(element => element.Resolve())]) : new StreamType(Scalar);
+    public StreamType Resolve() =>
+        Elements is { } tuple ? new StreamType([.. tuple.Select(element => element.Resolve())]) : new StreamType(Scalar);
 
     public override string ToString() => Elements is { } tuple && !IsOversized ? $"({string.Join(", ", tuple)})" : Describe(Allowed);
 

@@ -17,7 +17,11 @@ internal sealed class Comments(SourceFile source, List<SourceSpan> comments)
         }
 
         var first = next;
-        for (var below = declaration.Start; first > unclaimed && Line(below) - Line(comments[first - 1].End) <= 1; below = comments[first].Start)
+        for (
+            var below = declaration.Start;
+            first > unclaimed && Line(below) - Line(comments[first - 1].End) <= 1;
+            below = comments[first].Start
+        )
         {
             first--;
         }
@@ -37,6 +41,9 @@ internal sealed class Comments(SourceFile source, List<SourceSpan> comments)
         var text = source.Slice(comment);
         return text[1] == '/'
             ? [text.TrimStart('/').Trim()]
-            : text.Substring(2, text.Length - 4).Replace("\r\n", "\n").Split('\n', '\r', '\u0085', '\u2028', '\u2029').Select(line => line.Trim().TrimStart('*').Trim());
+            : text.Substring(2, text.Length - 4)
+                .Replace("\r\n", "\n")
+                .Split('\n', '\r', '\u0085', '\u2028', '\u2029')
+                .Select(line => line.Trim().TrimStart('*').Trim());
     }
 }

@@ -27,8 +27,12 @@ internal abstract class ExprSyntax
 
     public int Height { get; } = 1;
 
-    public static DiagnosticException TooHigh(SourceSpan span) => new(
-        LanguageCodes.LimitExceeded, span, $"This expression is more than {Limits.ExpressionHeight} operations deep. Move parts of it into outputs of their own.");
+    public static DiagnosticException TooHigh(SourceSpan span) =>
+        new(
+            LanguageCodes.LimitExceeded,
+            span,
+            $"This expression is more than {Limits.ExpressionHeight} operations deep. Move parts of it into outputs of their own."
+        );
 }
 
 /// <summary>A number, <c>true</c> or <c>false</c>.</summary>
@@ -63,8 +67,13 @@ internal sealed class ChainSyntax(IReadOnlyList<ExprSyntax> operands, IReadOnlyL
 internal sealed record ArgumentSyntax(Token? Label, ExprSyntax Value);
 
 /// <summary><c>f&lt;T&gt;(arguments)</c>, or <c>target.f(arguments)</c>.</summary>
-internal sealed class CallSyntax(SourceSpan span, ExprSyntax? target, Token name, IReadOnlyList<TypeSyntax> types, IReadOnlyList<ArgumentSyntax> arguments)
-    : ExprSyntax(span, [.. target is null ? [] : new[] { target }, .. arguments.Select(argument => argument.Value)])
+internal sealed class CallSyntax(
+    SourceSpan span,
+    ExprSyntax? target,
+    Token name,
+    IReadOnlyList<TypeSyntax> types,
+    IReadOnlyList<ArgumentSyntax> arguments
+) : ExprSyntax(span, [.. target is null ? [] : new[] { target }, .. arguments.Select(argument => argument.Value)])
 {
     public ExprSyntax? Target { get; } = target;
 

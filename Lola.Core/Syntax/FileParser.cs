@@ -48,14 +48,21 @@ internal static class FileParser
 
         // Text that is left over may be the rest of this declaration, which is then not to be trusted.
         var next = context.Next;
-        if (next.Kind == TokenKind.End || next.StartsDeclaration || (next.Kind == TokenKind.Name && !context.SameLine(context.Previous, next)))
+        if (
+            next.Kind == TokenKind.End
+            || next.StartsDeclaration
+            || (next.Kind == TokenKind.Name && !context.SameLine(context.Previous, next))
+        )
         {
             return result.Value;
         }
 
         // Gives RTLola's clauses their own message.
         DeclarationGrammar.Declaration.Parse(context, ref result);
-        var advice = next.Kind == TokenKind.Name ? Spelling.Hint(next.Text, Vocabulary.Keywords) : next.Kind == TokenKind.Message ? " Only a trigger takes a message, and only one." : "";
+        var advice =
+            next.Kind == TokenKind.Name ? Spelling.Hint(next.Text, Vocabulary.Keywords)
+            : next.Kind == TokenKind.Message ? " Only a trigger takes a message, and only one."
+            : "";
         throw context.Unexpected("an operator or the next declaration", advice);
     }
 
@@ -67,7 +74,11 @@ internal static class FileParser
         {
             skippedNames.Add(context.Next.Text);
             context.MoveTo(context.Index + 1);
-        }
-        while (context.Next.Kind != TokenKind.End && !(context.Next.StartsDeclaration && context.Next.Span.Start > error.Start && !context.SameLine(context.Previous, context.Next)));
+        } while (
+            context.Next.Kind != TokenKind.End
+            && !(
+                context.Next.StartsDeclaration && context.Next.Span.Start > error.Start && !context.SameLine(context.Previous, context.Next)
+            )
+        );
     }
 }

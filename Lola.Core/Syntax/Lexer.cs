@@ -26,7 +26,11 @@ internal sealed class Lexer
             var token = Next(at);
             if (Tokens.Count == Limits.Tokens)
             {
-                throw new DiagnosticException(LanguageCodes.LimitExceeded, token.Span, $"A file may have {Limits.Tokens} names, numbers and symbols at most. Split it.");
+                throw new DiagnosticException(
+                    LanguageCodes.LimitExceeded,
+                    token.Span,
+                    $"A file may have {Limits.Tokens} names, numbers and symbols at most. Split it."
+                );
             }
 
             // The parser skips to the next declaration anyway, and a binary file has millions of these.
@@ -104,7 +108,10 @@ internal sealed class Lexer
         if (LooksAt("/*"))
         {
             at = text.Length;
-            return Invalid(start, LanguageCodes.Syntax, "This comment is never closed. End it with '*/'.") with { Span = new SourceSpan(start, start + 2) };
+            return Invalid(start, LanguageCodes.Syntax, "This comment is never closed. End it with '*/'.") with
+            {
+                Span = new SourceSpan(start, start + 2),
+            };
         }
 
         var known = Array.Find(Vocabulary.Symbols, looksAt);
@@ -118,8 +125,14 @@ internal sealed class Lexer
     private string Word()
     {
         var start = at;
-        while (at < text.Length && (text[at] == '_' || char.IsLetterOrDigit(text, at)
-            || char.GetUnicodeCategory(text, at) is UnicodeCategory.NonSpacingMark or UnicodeCategory.SpacingCombiningMark))
+        while (
+            at < text.Length
+            && (
+                text[at] == '_'
+                || char.IsLetterOrDigit(text, at)
+                || char.GetUnicodeCategory(text, at) is UnicodeCategory.NonSpacingMark or UnicodeCategory.SpacingCombiningMark
+            )
+        )
         {
             at += char.IsSurrogatePair(text, at) ? 2 : 1;
         }
@@ -164,8 +177,16 @@ internal sealed class Lexer
         if (suffix.Length > 0 && !Vocabulary.Keywords.Contains(suffix))
         {
             return Array.IndexOf(TimeUnits, suffix) >= 0
-                ? Invalid(start, LanguageCodes.Unsupported, $"Periodic streams and time windows ('{suffix}') are not supported yet. Count events, or read the time from an input.")
-                : Invalid(start, LanguageCodes.Syntax, "A number cannot have a suffix or separators, and a name cannot start with a digit.");
+                ? Invalid(
+                    start,
+                    LanguageCodes.Unsupported,
+                    $"Periodic streams and time windows ('{suffix}') are not supported yet. Count events, or read the time from an input."
+                )
+                : Invalid(
+                    start,
+                    LanguageCodes.Syntax,
+                    "A number cannot have a suffix or separators, and a name cannot start with a digit."
+                );
         }
 
         at = end;
@@ -190,11 +211,18 @@ internal sealed class Lexer
             message.Append(isEscape && Peek() == 'n' ? '\n' : Peek());
         }
 
-        var hint = message.ToString().IndexOfAny(['“', '”']) >= 0 ? "A typographic quote does not close it: retype it as \"." : "Close it with \" on the same line; \\n gives a line break.";
+        var hint =
+            message.ToString().IndexOfAny(['“', '”']) >= 0
+                ? "A typographic quote does not close it: retype it as \"."
+                : "Close it with \" on the same line; \\n gives a line break.";
         return Invalid(start, LanguageCodes.Syntax, $"This message is never closed. {hint}");
     }
 
     private Token Make(TokenKind kind, string spelling, int start) => new(kind, spelling, new SourceSpan(start, at));
 
-    private Token Invalid(int start, DiagnosticCode code, string message) => Make(TokenKind.Invalid, message, start) with { Problem = code };
+    private Token Invalid(int start, DiagnosticCode code, string message) =>
+        Make(TokenKind.Invalid, message, start) with
+        {
+            Problem = code,
+        };
 }

@@ -18,27 +18,32 @@ internal sealed class Precedence
     public static ExprSyntax Group(ExprSyntax first, IReadOnlyList<(Token, ExprSyntax)> rest) =>
         rest.Count == 0 ? first : new Precedence(rest).Group(first, Implication);
 
-    private static int LevelOf(Token symbol) => Vocabulary.BinaryOperators[symbol.Text] switch
-    {
-        Operator.Implies => Implication,
-        Operator.Or => 1,
-        Operator.And => 2,
-        Operator.BitOr => 3,
-        Operator.BitXor => 4,
-        Operator.BitAnd => 5,
-        Operator.Equal or Operator.NotEqual => 6,
-        Operator.Less or Operator.LessOrEqual or Operator.Greater or Operator.GreaterOrEqual => Order,
-        Operator.ShiftLeft or Operator.ShiftRight => 8,
-        Operator.Add or Operator.Subtract => 9,
-        Operator.Power => Power,
-        _ => 10,
-    };
+    private static int LevelOf(Token symbol) =>
+        Vocabulary.BinaryOperators[symbol.Text] switch
+        {
+            Operator.Implies => Implication,
+            Operator.Or => 1,
+            Operator.And => 2,
+            Operator.BitOr => 3,
+            Operator.BitXor => 4,
+            Operator.BitAnd => 5,
+            Operator.Equal or Operator.NotEqual => 6,
+            Operator.Less or Operator.LessOrEqual or Operator.Greater or Operator.GreaterOrEqual => Order,
+            Operator.ShiftLeft or Operator.ShiftRight => 8,
+            Operator.Add or Operator.Subtract => 9,
+            Operator.Power => Power,
+            _ => 10,
+        };
 
     private static OperatorSyntax Join(ExprSyntax left, Token symbol, ExprSyntax right)
     {
         var span = left.Span.To(right.Span);
         return symbol.Is("**") && left is OperatorSyntax { Operator: Operator.Negate }
-            ? throw new DiagnosticException(LanguageCodes.Syntax, span, "A minus before '**' is ambiguous. Add parentheses: -(x ** y) or (-x) ** y.")
+            ? throw new DiagnosticException(
+                LanguageCodes.Syntax,
+                span,
+                "A minus before '**' is ambiguous. Add parentheses: -(x ** y) or (-x) ** y."
+            )
             : new OperatorSyntax(span, symbol, Vocabulary.BinaryOperators[symbol.Text], left, right);
     }
 

@@ -8,7 +8,8 @@ internal static class StrayCharacters
     public static string Explain(string character)
     {
         var code = $"U+{(character.Length == 2 ? char.ConvertToUtf32(character, 0) : character[0]):X4}";
-        var invisible = char.GetUnicodeCategory(character, 0) is UnicodeCategory.Control or UnicodeCategory.Format or UnicodeCategory.Surrogate;
+        var invisible =
+            char.GetUnicodeCategory(character, 0) is UnicodeCategory.Control or UnicodeCategory.Format or UnicodeCategory.Surrogate;
         return character switch
         {
             "“" or "”" or "„" or "‘" or "’" or "«" or "»" => $"'{character}' ({code}) is a typographic quote. Retype it as \".",
@@ -21,7 +22,9 @@ internal static class StrayCharacters
             "?" => "There is no '?' operator. Write 'if c then a else b'.",
             "{" or "}" => "There are no blocks. Remove the braces; a choice is 'if a then b else c'.",
             "\0" or "\uFFFD" => $"Unexpected character {code}: the file is not text in a known encoding. Save it as UTF-8.",
-            _ => invisible ? $"Unexpected invisible character {code}. Remove it." : $"Unexpected character '{character}' ({code}). Remove it.",
+            _ => invisible
+                ? $"Unexpected invisible character {code}. Remove it."
+                : $"Unexpected character '{character}' ({code}). Remove it.",
         };
     }
 }

@@ -62,7 +62,11 @@ internal static class Terminals
             var tokens = (TokenContext)context;
             if (++tokens.Nesting > Limits.Nesting)
             {
-                throw new DiagnosticException(LanguageCodes.LimitExceeded, tokens.Next.Span, $"This is nested more than {Limits.Nesting} levels deep. Move parts of it into outputs of their own.");
+                throw new DiagnosticException(
+                    LanguageCodes.LimitExceeded,
+                    tokens.Next.Span,
+                    $"This is nested more than {Limits.Nesting} levels deep. Move parts of it into outputs of their own."
+                );
             }
 
             var matched = inner.Parse(context, ref result);

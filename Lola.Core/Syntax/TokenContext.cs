@@ -52,8 +52,16 @@ internal sealed class TokenContext(SourceFile source, List<Token> tokens) : Pars
         // What is missing at the end of a declaration is missing there, not at the start of the next.
         var ended = Next.Kind == TokenKind.End || (Next.StartsDeclaration && !SameLine(Previous, Next));
         return ended
-            ? new DiagnosticException(LanguageCodes.Syntax, Previous.Span, $"Expected {expected} after '{Source.Excerpt(Previous.Span, 30)}'.{advice}")
-            : new DiagnosticException(LanguageCodes.Syntax, Next.Span, $"Expected {expected}, but found {(Next.Kind == TokenKind.Keyword ? "the keyword " : "")}'{Source.Excerpt(Next.Span, 30)}'.{Habits.ForToken(Previous, Next, Peek(1)) ?? advice}");
+            ? new DiagnosticException(
+                LanguageCodes.Syntax,
+                Previous.Span,
+                $"Expected {expected} after '{Source.Excerpt(Previous.Span, 30)}'.{advice}"
+            )
+            : new DiagnosticException(
+                LanguageCodes.Syntax,
+                Next.Span,
+                $"Expected {expected}, but found {(Next.Kind == TokenKind.Keyword ? "the keyword " : "")}'{Source.Excerpt(Next.Span, 30)}'.{Habits.ForToken(Previous, Next, Peek(1)) ?? advice}"
+            );
     }
 
     public bool SameLine(Token first, Token second) => Source.Locate(first.Span.End).Line == Source.Locate(second.Span.Start).Line;

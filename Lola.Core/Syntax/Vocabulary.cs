@@ -5,15 +5,69 @@ namespace Lola.Core.Syntax;
 /// <summary>The words and symbols of the language.</summary>
 internal static class Vocabulary
 {
-    public static readonly string[] DeclarationKeywords = ["input", "output", "trigger", "trigger_once", "assume", "assert", "constant", "const", "import"];
+    public static readonly string[] DeclarationKeywords =
+    [
+        "input",
+        "output",
+        "trigger",
+        "trigger_once",
+        "assume",
+        "assert",
+        "constant",
+        "const",
+        "import",
+    ];
 
-    public static readonly HashSet<string> Keywords = [.. DeclarationKeywords, "if", "then", "else", "and", "or", "not", "implies", "true", "false"];
+    public static readonly HashSet<string> Keywords =
+    [
+        .. DeclarationKeywords,
+        "if",
+        "then",
+        "else",
+        "and",
+        "or",
+        "not",
+        "implies",
+        "true",
+        "false",
+    ];
 
     /// <summary>Longer symbols come before their prefixes.</summary>
     public static readonly string[] Symbols =
     [
-        ":=", "->", "||", "&&", "==", "!=", "<=", ">=", "<<", ">>", "**", "..",
-        "(", ")", "[", "]", ",", ":", ".", "@", "|", "^", "&", "=", "<", ">", "+", "-", "*", "/", "%", "!", "~",
+        ":=",
+        "->",
+        "||",
+        "&&",
+        "==",
+        "!=",
+        "<=",
+        ">=",
+        "<<",
+        ">>",
+        "**",
+        "..",
+        "(",
+        ")",
+        "[",
+        "]",
+        ",",
+        ":",
+        ".",
+        "@",
+        "|",
+        "^",
+        "&",
+        "=",
+        "<",
+        ">",
+        "+",
+        "-",
+        "*",
+        "/",
+        "%",
+        "!",
+        "~",
     ];
 
     /// <summary>Other spellings, and the one that the grammar uses.</summary>

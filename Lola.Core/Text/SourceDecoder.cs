@@ -15,7 +15,9 @@ internal static class SourceDecoder
         var encoding = UnicodeForm.Of(bytes);
         var mark = encoding.GetPreamble();
         var skipped = bytes.Take(mark.Length).SequenceEqual(mark) ? mark.Length : 0;
-        return encoding is UTF8Encoding && skipped == 0 ? DecodeSingleBytes(bytes) : encoding.GetString(bytes, skipped, bytes.Length - skipped);
+        return encoding is UTF8Encoding && skipped == 0
+            ? DecodeSingleBytes(bytes)
+            : encoding.GetString(bytes, skipped, bytes.Length - skipped);
     }
 
     // An editor may have added lines in Windows-1252 to a file in UTF-8. But a line of the one can pass for the other, so the majority decides.
@@ -28,7 +30,11 @@ internal static class SourceDecoder
         catch (DecoderFallbackException)
         {
             var legacy = new string(Array.ConvertAll(bytes, b => b is >= 0x80 and < 0xA0 ? Windows1252[b - 0x80] : (char)b));
-            var lines = Encoding.UTF8.GetString(bytes).Split('\n').Zip(legacy.Split('\n'), (utf8, single) => (Utf8: utf8, Legacy: single, IsUtf8: utf8.IndexOf('\uFFFD') < 0)).ToList();
+            var lines = Encoding
+                .UTF8.GetString(bytes)
+                .Split('\n')
+                .Zip(legacy.Split('\n'), (utf8, single) => (Utf8: utf8, Legacy: single, IsUtf8: utf8.IndexOf('\uFFFD') < 0))
+                .ToList();
             var isMostlyUtf8 = lines.Count(line => line.IsUtf8 && line.Utf8 != line.Legacy) >= lines.Count(line => !line.IsUtf8);
             return isMostlyUtf8 ? string.Join("\n", lines.Select(line => line.IsUtf8 ? line.Utf8 : line.Legacy)) : legacy;
         }

@@ -15,8 +15,13 @@ internal static class Spelling
         var folded = name.ToUpperInvariant();
         foreach (var candidate in candidates)
         {
-            if (candidate != name && name.Length <= longestCompared && Math.Abs(candidate.Length - name.Length) < bestDistance
-                && Distance(folded, candidate.ToUpperInvariant()) is var distance && distance < bestDistance)
+            if (
+                candidate != name
+                && name.Length <= longestCompared
+                && Math.Abs(candidate.Length - name.Length) < bestDistance
+                && Distance(folded, candidate.ToUpperInvariant()) is var distance
+                && distance < bestDistance
+            )
             {
                 (best, bestDistance) = (candidate, distance);
             }

@@ -37,9 +37,11 @@ internal sealed class ClassWriter(MonitorPlan plan, CodeWriter code)
     // Without it, dotnet watch would patch an edit into the running program, and no build would prove it.
     private void WriteChecksum()
     {
-        code.Member($"""
+        code.Member(
+            $"""
             // Hot reload cannot change a constant, so an edit of the specification leads to a build, which proves it.
             private const uint {plan.Names.Class.Claim("Checksum")} = 0x{code.Checksum():X8};
-            """);
+            """
+        );
     }
 }

@@ -35,7 +35,10 @@ internal sealed class CodeWriter
                 continue;
             }
 
-            text.Append(wantsGap ? "\n" : "").Append(' ', lines[start] == '#' ? 0 : 4 * depth).Append(lines, start, end - start).Append('\n');
+            text.Append(wantsGap ? "\n" : "")
+                .Append(' ', lines[start] == '#' ? 0 : 4 * depth)
+                .Append(lines, start, end - start)
+                .Append('\n');
             (wantsGap, justOpened) = (false, false);
         }
     }
@@ -68,7 +71,11 @@ internal sealed class CodeWriter
         if (definition is not null)
         {
             var code = Quote(definition);
-            Line(code.Count == 1 ? $"/// <remarks>{remark}<c>{code[0]}</c></remarks>" : $"/// <remarks>{remark}<code>\n{Slashed(code)}\n/// </code></remarks>");
+            Line(
+                code.Count == 1
+                    ? $"/// <remarks>{remark}<c>{code[0]}</c></remarks>"
+                    : $"/// <remarks>{remark}<code>\n{Slashed(code)}\n/// </code></remarks>"
+            );
         }
     }
 

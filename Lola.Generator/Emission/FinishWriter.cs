@@ -8,7 +8,8 @@ internal sealed class FinishWriter(MonitorPlan plan, CodeWriter code, StepWriter
     public void Write()
     {
         var (count, finished) = (plan.Control.Steps.Name, plan.Control.Finished.Name);
-        code.Member($$"""
+        code.Member(
+            $$"""
             /// <summary>Ends the trace and settles all that waited on the future. Calling it again does no harm.</summary>
             /// <returns>Everything that fired or was violated at the positions that this call settled.</returns>
             public Verdict Finish()
@@ -29,16 +30,21 @@ internal sealed class FinishWriter(MonitorPlan plan, CodeWriter code, StepWriter
             /// <summary>Ends the trace and settles one more position of each delayed output, trigger and check.</summary>
             /// <param name="verdict">What this step settled.</param>
             /// <returns>False if nothing was left to settle.</returns>
-            """);
+            """
+        );
         code.Block("public bool TryFinishStep(out Verdict verdict)", () =>
         {
             code.Line($"{finished} = true;" + (plan.Steady is null ? "" : $"\n{plan.Steady.Name} = false;"));
-            code.Line(plan.Control.Length?.Name is not { } length ? "verdict = default(Verdict);\nreturn false;" : $"""
-                {length} = {plan.Names.EventCount};
-                bool isPending = {length} > 0 && {count} - {length} < {plan.Names.MaxDelay};
-                verdict = isPending ? {steps.EmptyStep} : default(Verdict);
-                return isPending;
-                """);
+            code.Line(
+                plan.Control.Length?.Name is not { } length
+                    ? "verdict = default(Verdict);\nreturn false;"
+                    : $"""
+                    {length} = {plan.Names.EventCount};
+                    bool isPending = {length} > 0 && {count} - {length} < {plan.Names.MaxDelay};
+                    verdict = isPending ? {steps.EmptyStep} : default(Verdict);
+                    return isPending;
+                    """
+            );
         });
     }
 }

@@ -13,8 +13,12 @@ internal sealed class InputWriter(MonitorPlan plan, CodeWriter code)
 
     public string List(Func<StreamDeclaration, string> item) => string.Join(", ", inputs.Select(item));
 
-    public void DocumentParameters() => code.Lines(inputs.Select(input =>
-        $"/// <param name=\"{plan.Names.ParameterOf(input).TrimStart('@')}\">{(input.Comment.Length is > 0 and < 500 ? CodeWriter.Xml(input.Comment) : Summary(input))}</param>"));
+    public void DocumentParameters() =>
+        code.Lines(
+            inputs.Select(input =>
+                $"/// <param name=\"{plan.Names.ParameterOf(input).TrimStart('@')}\">{(input.Comment.Length is > 0 and < 500 ? CodeWriter.Xml(input.Comment) : Summary(input))}</param>"
+            )
+        );
 
     public void Write()
     {
@@ -31,7 +35,9 @@ internal sealed class InputWriter(MonitorPlan plan, CodeWriter code)
             {
                 code.Member("/// <summary>Takes the inputs in declaration order.</summary>");
                 DocumentParameters();
-                code.Block($"public Input({Parameters})", () => code.Lines(inputs.Select(input => $"this.{plan.Names.MemberOf(input)} = {plan.Names.ParameterOf(input)};")));
+                code.Block($"public Input({Parameters})", () =>
+                    code.Lines(inputs.Select(input => $"this.{plan.Names.MemberOf(input)} = {plan.Names.ParameterOf(input)};"))
+                );
             }
         });
     }

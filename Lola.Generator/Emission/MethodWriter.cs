@@ -18,7 +18,10 @@ internal sealed class MethodWriter
     public MethodWriter(MonitorPlan plan, CodeWriter code)
     {
         (this.plan, this.code) = (plan, code);
-        var helpers = new Helpers(plan.Control.HelperClass, (plan.Control.Words[plan.Flags.Fault.Word], plan.Flags.WordType, plan.Flags.Fault.Shift));
+        var helpers = new Helpers(
+            plan.Control.HelperClass,
+            (plan.Control.Words[plan.Flags.Fault.Word], plan.Flags.WordType, plan.Flags.Fault.Shift)
+        );
         terms = new TermFactory(helpers, plan.IsSplit ? () => plan.Names.Class.Claim($"Subexpression{++outlined}") : null);
     }
 
@@ -91,7 +94,8 @@ internal sealed class MethodWriter
         }
     }
 
-    private void WritePart(string signature, string body) => code.Block($"\nprivate {signature}()", () => code.Block("unchecked", () => code.Line(body)));
+    private void WritePart(string signature, string body) =>
+        code.Block($"\nprivate {signature}()", () => code.Block("unchecked", () => code.Line(body)));
 
     private IReadOnlyList<string> Print(IReadOnlyList<Statement> statements)
     {

@@ -34,10 +34,13 @@ internal sealed class StateWriter(MonitorPlan plan, CodeWriter code, MethodWrite
         }
     }
 
-    public void WriteConstructor() => code.Member($"""
-        /// <summary>Allocates all the memory that the monitor will use, and starts a trace.</summary>
-        public {plan.Options.ClassName}() => Reset();
-        """);
+    public void WriteConstructor() =>
+        code.Member(
+            $"""
+            /// <summary>Allocates all the memory that the monitor will use, and starts a trace.</summary>
+            public {plan.Options.ClassName}() => Reset();
+            """
+        );
 
     public void WriteReset()
     {
@@ -45,7 +48,8 @@ internal sealed class StateWriter(MonitorPlan plan, CodeWriter code, MethodWrite
         code.Block("public void Reset()", () => code.Lines(plan.Fields.All.Select(Initialize)));
     }
 
-    private string Initialize(Field field) => field.IsRing
-        ? methods.Spell(new Term(methods.Helpers.Call($"Fill({field.Name}, {CSharp.Literal(field.Initial)})", Fill), field.Type)) + ";"
-        : $"{field.Name} = {CSharp.Literal(field.Initial)};";
+    private string Initialize(Field field) =>
+        field.IsRing
+            ? methods.Spell(new Term(methods.Helpers.Call($"Fill({field.Name}, {CSharp.Literal(field.Initial)})", Fill), field.Type)) + ";"
+            : $"{field.Name} = {CSharp.Literal(field.Initial)};";
 }

@@ -20,7 +20,8 @@ internal sealed class StepWriter(MonitorPlan plan, CodeWriter code, MethodWriter
     private readonly string verdict = plan.Names.Locals.Claim("verdict");
 
     /// <summary>A step without an event, after the end of the trace.</summary>
-    public string EmptyStep => $"{edge}({(plan.IsSplit ? "default(Input)" : inputs.List(input => $"default({CSharp.TypeName(input.Type)})"))})";
+    public string EmptyStep =>
+        $"{edge}({(plan.IsSplit ? "default(Input)" : inputs.List(input => $"default({CSharp.TypeName(input.Type)})"))})";
 
     public string ThrowIfFinished => $"if ({control.Finished.Name})\n{{\n    throw {misuse}();\n}}\n";
 
@@ -53,53 +54,68 @@ internal sealed class StepWriter(MonitorPlan plan, CodeWriter code, MethodWriter
 
     public void WritePrivateMethods()
     {
-        code.Member($"""
+        code.Member(
+            $"""
             private static global::System.InvalidOperationException {misuse}() =>
                 new global::System.InvalidOperationException("The trace has ended. Call Reset() to start a new one.");
-            """);
+            """
+        );
         if (plan.Steady is not null)
         {
-            code.Member($"/// <summary>A step that tests which positions exist: the first {plan.Warmup} of a trace{(plan.MaxDelay > 0 ? ", and those after its end" : "")}.</summary>");
+            code.Member(
+                $"/// <summary>A step that tests which positions exist: the first {plan.Warmup} of a trace{(plan.MaxDelay > 0 ? ", and those after its end" : "")}.</summary>"
+            );
             code.Block($"private Verdict {edge}({(plan.IsSplit ? "in Input input" : inputs.Parameters)})", () => WriteBody(Phase.Edge));
         }
     }
 
     private void WriteSteady(string arguments)
     {
-        code.Line(plan.Steady is null ? ThrowIfFinished : $$"""
-            if (!{{plan.Steady.Name}})
-            {
-                return {{control.Finished.Name}} ? throw {{misuse}}() : {{edge}}({{arguments}});
-            }
+        code.Line(
+            plan.Steady is null
+                ? ThrowIfFinished
+                : $$"""
+                if (!{{plan.Steady.Name}})
+                {
+                    return {{control.Finished.Name}} ? throw {{misuse}}() : {{edge}}({{arguments}});
+                }
 
-            """);
+                """
+        );
         WriteBody(Phase.Steady);
     }
 
     private void WriteBody(Phase phase) => code.Block("unchecked", () =>
-    {
-        var count = control.Steps.Name;
-        if (plan.IsSplit)
         {
-            code.Line($"{control.Input} = input;");
-        }
-        else if (phase == Phase.Edge || plan.HasRings)
-        {
-            code.Line($"long {control.Step} = {count};");
-        }
+            var count = control.Steps.Name;
+            if (plan.IsSplit)
+            {
+                code.Line($"{control.Input} = input;");
+            }
+            else if (phase == Phase.Edge || plan.HasRings)
+            {
+                code.Line($"long {control.Step} = {count};");
+            }
 
-        methods.WriteStep(phase);
-        code.Member($"{count}++;");
-        if (phase == Phase.Edge)
-        {
-            code.Line($"{plan.Steady!.Name} = {count} >= {plan.Warmup} && !{control.Finished.Name};");
-        }
+            methods.WriteStep(phase);
+            code.Member($"{count}++;");
+            if (phase == Phase.Edge)
+            {
+                code.Line($"{plan.Steady!.Name} = {count} >= {plan.Warmup} && !{control.Finished.Name};");
+            }
 
-        // The test that is easier to predict comes first.
-        var (quiet, unheard) = (control.Words is [var only] ? $"{only} == 0" : $"({string.Join(" | ", control.Words)}) == 0", "Triggered == null && Violated == null");
-        code.Line($"""
-            Verdict {verdict} = {NewVerdict};
-            return {(plan.InputBits.Count > 0 ? $"({unheard}) || {quiet}" : $"{quiet} || ({unheard})")} ? {verdict} : {notices.Deliver}({verdict});
-            """);
-    });
+            // The test that is easier to predict comes first.
+            var (quiet, unheard) = (
+                control.Words is [var only] ? $"{only} == 0" : $"({string.Join(" | ", control.Words)}) == 0",
+                "Triggered == null && Violated == null"
+            );
+            code.Line(
+                $"""
+                Verdict {verdict} = {NewVerdict};
+                return {(
+                    plan.InputBits.Count > 0 ? $"({unheard}) || {quiet}" : $"{quiet} || ({unheard})"
+                )} ? {verdict} : {notices.Deliver}({verdict});
+                """
+            );
+        });
 }

@@ -17,9 +17,16 @@ internal sealed class VectorWriter(MonitorPlan plan, CodeWriter code, MethodWrit
     public void Write(string inputs)
     {
         code.Member($"// The {t} streams that need no other event, for several events at once.");
-        code.Lines(vectors.Columns.Values.Select(column => $"global::System.Span<{t}> {column} = stackalloc {t}[{VectorPlan.BlockLength}];"));
+        code.Lines(
+            vectors.Columns.Values.Select(column => $"global::System.Span<{t}> {column} = stackalloc {t}[{VectorPlan.BlockLength}];")
+        );
         code.Block($"for (int {index} = 0; {index} < {inputs}.Length; {index}++)", () =>
-            code.Lines(vectors.Inputs.Select(input => $"{vectors.Columns[input]}[{index}] = {inputs}[{index}].{plan.Names.MemberOf(input.Stream)};")));
+            code.Lines(
+                vectors.Inputs.Select(input =>
+                    $"{vectors.Columns[input]}[{index}] = {inputs}[{index}].{plan.Names.MemberOf(input.Stream)};"
+                )
+            )
+        );
         code.Block($"\nfor (int {index} = 0; {index} * {Vector}.Count < {inputs}.Length; {index}++)", () =>
         {
             code.Lines(vectors.Inputs.Select(input => $"var {NameOf(input)} = {Lanes(input)};"));
@@ -31,14 +38,23 @@ internal sealed class VectorWriter(MonitorPlan plan, CodeWriter code, MethodWrit
 
     private string NameOf(Signal signal) => plan.Signals.VariableOf(methods.Resting, signal);
 
-    private string Lanes(Signal signal) => methods.Spell(new Term(methods.Helpers.Call($"Lanes({vectors.Columns[signal]}, {index})", $"""
-        {Helpers.IfModern}
-        /// <summary>One of the vectors that make up a column.</summary>
-        {Helpers.Inline}
-        public static ref {Vector} Lanes(global::System.Span<{t}> column, int index) =>
-            ref {Helpers.MemoryMarshal}.Cast<{t}, {Vector}>(column)[index];
-        #endif
-        """), vectors.Type));
+    private string Lanes(Signal signal) =>
+        methods.Spell(
+            new Term(
+                methods.Helpers.Call(
+                    $"Lanes({vectors.Columns[signal]}, {index})",
+                    $"""
+                    {Helpers.IfModern}
+                    /// <summary>One of the vectors that make up a column.</summary>
+                    {Helpers.Inline}
+                    public static ref {Vector} Lanes(global::System.Span<{t}> column, int index) =>
+                        ref {Helpers.MemoryMarshal}.Cast<{t}, {Vector}>(column)[index];
+                    #endif
+                    """
+                ),
+                vectors.Type
+            )
+        );
 
     private Term Lower(Expr expr)
     {

@@ -22,7 +22,9 @@ internal sealed class VerdictWriter(MonitorPlan plan, CodeWriter code)
         {
             var type = flags.WordType.Keyword();
             code.Line(Each("\n", (field, _) => $"private readonly {type} {field};"));
-            code.Block($"\ninternal Verdict({Each(", ", (_, name) => $"{type} {name}")})", () => code.Line(Each("\n", (field, name) => $"{field} = {name};")));
+            code.Block($"\ninternal Verdict({Each(", ", (_, name) => $"{type} {name}")})", () =>
+                code.Line(Each("\n", (field, name) => $"{field} = {name};"))
+            );
             WriteProperties();
             WriteMethods();
         });
@@ -37,18 +39,25 @@ internal sealed class VerdictWriter(MonitorPlan plan, CodeWriter code)
 
     private string Test((int Word, int Shift) bit) => Test(bit.Word, 1UL << bit.Shift);
 
-    private string Any(Func<Declaration, bool> include) => string.Join(" || ", flags.Masks(include).Select(part => Test(part.Word, part.Mask)).DefaultIfEmpty("false"));
+    private string Any(Func<Declaration, bool> include) =>
+        string.Join(" || ", flags.Masks(include).Select(part => Test(part.Word, part.Mask)).DefaultIfEmpty("false"));
 
     private void WriteProperties()
     {
         foreach (var trigger in plan.Specification.Triggers)
         {
             var remark = plan.DelayOf(trigger) > 0 ? $"It is about the position {plan.DelayOf(trigger)} before the step's. " : "";
-            code.Document(trigger.Comment, $"Whether trigger {trigger.Number} fired.", plan.Specification.Source.Slice(trigger.Span), remark);
+            code.Document(
+                trigger.Comment,
+                $"Whether trigger {trigger.Number} fired.",
+                plan.Specification.Source.Slice(trigger.Span),
+                remark
+            );
             code.Line($"public bool {plan.Names.MemberOf(trigger)} => {Test(flags.Of(trigger))};");
         }
 
-        code.Member($"""
+        code.Member(
+            $"""
             /// <summary>Whether any trigger fired.</summary>
             public bool AnyTriggered => {Any(source => source is Trigger)};
 
@@ -60,12 +69,14 @@ internal sealed class VerdictWriter(MonitorPlan plan, CodeWriter code)
 
             /// <summary>Whether something was divided by zero.</summary>
             public bool ArithmeticFault => {Test(flags.Fault)};
-            """);
+            """
+        );
     }
 
     private void WriteMethods()
     {
-        code.Member($"""
+        code.Member(
+            $"""
             /// <summary>Whether two verdicts say the same.</summary>
             public static bool operator ==(Verdict left, Verdict right) => left.Equals(right);
 
@@ -82,8 +93,14 @@ internal sealed class VerdictWriter(MonitorPlan plan, CodeWriter code)
             public override int GetHashCode() => {Each(" ^ ", (field, _) => field + ".GetHashCode()")};
 
             internal Verdict {Union}(in Verdict other) => new Verdict({Each(", ", (field, _) => $"{field} | other.{field}")});
-            """);
-        code.Block($"\ninternal ulong {WordAt}(int first)", () => code.Block("switch (first / 64)", () =>
-            code.Lines(Enumerable.Range(0, flags.WordCount).Select(word => $"case {word}: return {Field(word)};").Append("default: return 0;"))));
+            """
+        );
+        code.Block($"\ninternal ulong {WordAt}(int first)", () =>
+            code.Block("switch (first / 64)", () =>
+                code.Lines(
+                    Enumerable.Range(0, flags.WordCount).Select(word => $"case {word}: return {Field(word)};").Append("default: return 0;")
+                )
+            )
+        );
     }
 }

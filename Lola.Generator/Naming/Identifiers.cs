@@ -13,13 +13,13 @@ internal static class Identifiers
     private static readonly HashSet<string> Keywords =
     [
         .. """
-        abstract as base bool break byte case catch char checked class const continue decimal default delegate do double else
-        enum event explicit extern false finally fixed float for foreach goto if implicit in int interface internal is lock long
-        namespace new null object operator out override params private protected public readonly ref return sbyte sealed short
-        sizeof stackalloc static string struct switch this throw true try typeof uint ulong unchecked unsafe ushort using virtual
-        void volatile while __arglist __makeref __reftype __refvalue
-        await when with and or not var dynamic record file required scoped extension partial async global nameof
-        """.Split([' ', '\r', '\n'], StringSplitOptions.RemoveEmptyEntries),
+            abstract as base bool break byte case catch char checked class const continue decimal default delegate do double else
+            enum event explicit extern false finally fixed float for foreach goto if implicit in int interface internal is lock long
+            namespace new null object operator out override params private protected public readonly ref return sbyte sealed short
+            sizeof stackalloc static string struct switch this throw true try typeof uint ulong unchecked unsafe ushort using virtual
+            void volatile while __arglist __makeref __reftype __refvalue
+            await when with and or not var dynamic record file required scoped extension partial async global nameof
+            """.Split([' ', '\r', '\n'], StringSplitOptions.RemoveEmptyEntries),
     ];
 
     /// <summary>Whether a name is a keyword, everywhere or in some places.</summary>
@@ -39,7 +39,8 @@ internal static class Identifiers
         var (startsWord, bytes) = (true, 0);
         for (var i = 0; i < name.Length && bytes < MaxBytes; i++)
         {
-            var piece = char.IsSurrogatePair(name, i) ? "U" + char.ConvertToUtf32(name[i], name[++i]).ToString("X", CultureInfo.InvariantCulture)
+            var piece =
+                char.IsSurrogatePair(name, i) ? "U" + char.ConvertToUtf32(name[i], name[++i]).ToString("X", CultureInfo.InvariantCulture)
                 : IsPart(name[i]) ? (startsWord ? char.ToUpperInvariant(name[i]) : name[i]).ToString()
                 : "";
             result.Append(piece);
@@ -65,5 +66,7 @@ internal static class Identifiers
     private static bool IsStart(char c) => char.IsLetter(c) || char.GetUnicodeCategory(c) == UnicodeCategory.LetterNumber;
 
     private static bool IsPart(char c) =>
-        IsStart(c) || char.IsDigit(c) || char.GetUnicodeCategory(c) is UnicodeCategory.NonSpacingMark or UnicodeCategory.SpacingCombiningMark;
+        IsStart(c)
+        || char.IsDigit(c)
+        || char.GetUnicodeCategory(c) is UnicodeCategory.NonSpacingMark or UnicodeCategory.SpacingCombiningMark;
 }

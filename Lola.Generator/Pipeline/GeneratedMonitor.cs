@@ -18,7 +18,11 @@ internal sealed class GeneratedMonitor(SourceFile source, IReadOnlyList<Diagnost
         var options = request.Settings.Options with { Spans = spans };
         var source = new SourceFile(request.Path, request.Text ?? "");
         var compilation = Compilation.Of(source);
-        List<Diagnostic> errors = [.. request.Settings.Errors.Select(message => new Diagnostic(BuildCodes.BadSetting, default, message)), .. compilation.Errors];
+        List<Diagnostic> errors =
+        [
+            .. request.Settings.Errors.Select(message => new Diagnostic(BuildCodes.BadSetting, default, message)),
+            .. compilation.Errors,
+        ];
         if (compilation.Specification is { } specification && MonitorWriter.Obstacle(specification) is { } obstacle)
         {
             errors.Add(obstacle);
@@ -26,11 +30,15 @@ internal sealed class GeneratedMonitor(SourceFile source, IReadOnlyList<Diagnost
 
         if (request.Owner.Path != request.Path)
         {
-            var message = $"This file and '{request.Owner.Path}' both generate the class '{options.FullName}'. Set ClassName or Namespace on one of them.";
+            var message =
+                $"This file and '{request.Owner.Path}' both generate the class '{options.FullName}'. Set ClassName or Namespace on one of them.";
             return new(source, [new Diagnostic(BuildCodes.BadSetting, default, message), .. errors], "", null);
         }
 
-        var text = errors.Count == 0 && request.Text is not null ? MonitorWriter.Write(compilation.Specification!, options) : MonitorWriter.WritePlaceholder(options);
+        var text =
+            errors.Count == 0 && request.Text is not null
+                ? MonitorWriter.Write(compilation.Specification!, options)
+                : MonitorWriter.WritePlaceholder(options);
         return new(source, errors, request.Owner.HintName, SourceText.From(text, Encoding.UTF8));
     }
 
@@ -40,8 +48,20 @@ internal sealed class GeneratedMonitor(SourceFile source, IReadOnlyList<Diagnost
         {
             // Not configurable: a project that silenced the error would build without its monitor.
             var descriptor = new DiagnosticDescriptor(
-                error.Code.Id, error.Code.Title, "{0}", "Lola", DiagnosticSeverity.Error, isEnabledByDefault: true, error.Code.Help, customTags: WellKnownDiagnosticTags.NotConfigurable);
-            var location = Location.Create(source.Path, TextSpan.FromBounds(error.Span.Start, error.Span.End), new(Locate(error.Span.Start), Locate(error.Span.End)));
+                error.Code.Id,
+                error.Code.Title,
+                "{0}",
+                "Lola",
+                DiagnosticSeverity.Error,
+                isEnabledByDefault: true,
+                error.Code.Help,
+                customTags: WellKnownDiagnosticTags.NotConfigurable
+            );
+            var location = Location.Create(
+                source.Path,
+                TextSpan.FromBounds(error.Span.Start, error.Span.End),
+                new(Locate(error.Span.Start), Locate(error.Span.End))
+            );
             output.ReportDiagnostic(Microsoft.CodeAnalysis.Diagnostic.Create(descriptor, location, error.Message));
         }
 

@@ -10,6 +10,8 @@ internal static class SpanDetector
     {
         var present = compilation.GetTypesByMetadataName("System.Span`1").Any(type => type.DeclaredAccessibility == Accessibility.Public);
         var expected = !options.PreprocessorSymbolNames.Any(MonitorOptions.FrameworksWithoutSpans.Contains);
-        return present == expected ? SpanSupport.ByFramework : present ? SpanSupport.Present : SpanSupport.Absent;
+        return present == expected ? SpanSupport.ByFramework
+            : present ? SpanSupport.Present
+            : SpanSupport.Absent;
     }
 }

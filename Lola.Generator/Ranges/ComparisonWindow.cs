@@ -9,16 +9,18 @@ namespace Lola.Generator.Ranges;
 internal sealed class ComparisonWindow : Window
 {
     private readonly Streak streak;
-    private readonly Field? first, last;
+    private readonly Field? first,
+        last;
 
     public ComparisonWindow(Fold fold, int delay, Fields fields)
         : base(fold, delay, Value.Zero(fold.Signal.Type))
     {
         var heldBeforeStart = !HasConstantDefault || Operations.Compare(fold.Operator, Filler, Filler);
         var what = $"the newest two of {Label} compared";
-        streak = fold.Signal.Type.IsFloat() && fold.Operator is Operator.Equal or Operator.NotEqual
-            ? new BranchingStreak(fields, Stem, what, Width - 1, heldBeforeStart)
-            : Streak.Of(fields, Stem, what, Width - 1, heldBeforeStart);
+        streak =
+            fold.Signal.Type.IsFloat() && fold.Operator is Operator.Equal or Operator.NotEqual
+                ? new BranchingStreak(fields, Stem, what, Width - 1, heldBeforeStart)
+                : Streak.Of(fields, Stem, what, Width - 1, heldBeforeStart);
         last = HasConstantDefault ? null : fields.Add(Stem + "Last", Filler, $"for {Label}: the newest element");
         first = !HasConstantDefault && fold.From < 0 ? fields.Add(Stem + "First", Filler, $"for {Label}: the trace's first element") : null;
     }
@@ -43,7 +45,9 @@ internal sealed class ComparisonWindow : Window
         [
             streak.Update(frame, terms.Apply(Operator.Implies, terms.And(hasPair, notEnded), holds)),
             frame.Assign(last, terms.If(notEnded, element, frame.Updating(last))),
-            .. first is not null && frame.Phase == Phase.Edge ? [frame.Assign(first, terms.If(hasPair, frame.Updating(first), element))] : Array.Empty<Statement>(),
+            .. first is not null && frame.Phase == Phase.Edge
+                ? [frame.Assign(first, terms.If(hasPair, frame.Updating(first), element))]
+                : Array.Empty<Statement>(),
         ];
     }
 
@@ -56,9 +60,17 @@ internal sealed class ComparisonWindow : Window
         var source = Helpers.Method(
             "Whether the pairs of a range that have the default on one side or both compare.",
             $"bool {name}({type.Keyword()} gap, long before, long after, int width, {type.Keyword()} first, {type.Keyword()} last)",
-            $"((before < 2 && after < 2) || {Holds("gap", "gap")}) && (before == 0 || before == width || {Holds("gap", "first")}) && (after == 0 || after == width || {Holds("last", "gap")})");
-        var call = terms.Helpers.Call($"{name}({{0}}, {{1}}, {{2}}, {Width}, {frame.NameOf(first ?? last!)}, {frame.NameOf(last!)})", source);
+            $"((before < 2 && after < 2) || {Holds("gap", "gap")}) && (before == 0 || before == width || {Holds("gap", "first")}) && (after == 0 || after == width || {Holds("last", "gap")})"
+        );
+        var call = terms.Helpers.Call(
+            $"{name}({{0}}, {{1}}, {{2}}, {Width}, {frame.NameOf(first ?? last!)}, {frame.NameOf(last!)})",
+            source
+        );
         var reached = terms.Or(gaps.AnyBefore, terms.And(Aggregate(frame), gaps.AnyAfter));
-        return terms.If(reached, terms.And(terms.Of(call, ScalarType.Bool, gaps.Default, gaps.Before, gaps.After), Aggregate(frame)), Aggregate(frame));
+        return terms.If(
+            reached,
+            terms.And(terms.Of(call, ScalarType.Bool, gaps.Default, gaps.Before, gaps.After), Aggregate(frame)),
+            Aggregate(frame)
+        );
     }
 }

@@ -10,10 +10,10 @@ internal sealed class LoopWindow : Window
     private readonly Field ring;
 
     public LoopWindow(Fold fold, int delay, Fields fields)
-        : base(fold, delay, Value.Zero(fold.Type)) =>
-        ring = fields.AddRing(Stem + "Range", Filler, $"the elements of {Label}", Width);
+        : base(fold, delay, Value.Zero(fold.Type)) => ring = fields.AddRing(Stem + "Range", Filler, $"the elements of {Label}", Width);
 
-    public override IEnumerable<Statement> Update(Frame frame, Signals signals) => [new("{0} = {1};", frame.Slot(ring), Element(frame, signals, Newest))];
+    public override IEnumerable<Statement> Update(Frame frame, Signals signals) =>
+        [new("{0} = {1};", frame.Slot(ring), Element(frame, signals, Newest))];
 
     protected override Term Aggregate(Frame frame) => Loop(frame, "", i => $"ring[(first + {i}) & mask]");
 
@@ -22,7 +22,14 @@ internal sealed class LoopWindow : Window
         var terms = frame.Terms;
         var gap = terms.If(terms.Or(gaps.AnyBefore, gaps.AnyAfter), gaps.Default, terms.Constant(Filler));
         var parameters = $", {Fold.Type.Keyword()} gap, long before, long after";
-        return Loop(frame, parameters, i => $"({i} < before || {i} >= width - after ? gap : ring[(first + {i}) & mask])", gap, gaps.Before, gaps.After);
+        return Loop(
+            frame,
+            parameters,
+            i => $"({i} < before || {i} >= width - after ? gap : ring[(first + {i}) & mask])",
+            gap,
+            gaps.Before,
+            gaps.After
+        );
     }
 
     private Term Loop(Frame frame, string parameters, Func<string, string> element, params Term[] arguments)
@@ -43,6 +50,10 @@ internal sealed class LoopWindow : Window
             }
             """;
         var holes = string.Concat(arguments.Select((_, i) => $", {{{i + 1}}}"));
-        return terms.Of(terms.Helpers.Call($"{name}({frame.NameOf(ring)}, {Width}, {{0}}{holes})", source), Fold.Type, [frame.Position(Width - 1), .. arguments]);
+        return terms.Of(
+            terms.Helpers.Call($"{name}({frame.NameOf(ring)}, {Width}, {{0}}{holes})", source),
+            Fold.Type,
+            [frame.Position(Width - 1), .. arguments]
+        );
     }
 }

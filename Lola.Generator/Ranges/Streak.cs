@@ -7,9 +7,10 @@ namespace Lola.Generator.Ranges;
 /// <summary>Tells whether something has held in each of the last steps.</summary>
 internal abstract class Streak
 {
-    public static Streak Of(Fields fields, string stem, string what, int length, bool heldBeforeStart) => length > Bits.Capacity
-        ? new CountedStreak(fields, stem, what, length, heldBeforeStart)
-        : new BitStreak(fields, stem, what, length, heldBeforeStart);
+    public static Streak Of(Fields fields, string stem, string what, int length, bool heldBeforeStart) =>
+        length > Bits.Capacity
+            ? new CountedStreak(fields, stem, what, length, heldBeforeStart)
+            : new BitStreak(fields, stem, what, length, heldBeforeStart);
 
     public abstract Statement Update(Frame frame, Term holds);
 
@@ -33,7 +34,8 @@ internal sealed class BitStreak(Fields fields, string stem, string what, int len
 /// <summary>A streak of any length, as a count.</summary>
 internal class CountedStreak(Fields fields, string stem, string what, int length, bool heldBeforeStart) : Streak
 {
-    protected Field Count { get; } = fields.Add(stem + "Streak", Value.Integer(ScalarType.Int64, heldBeforeStart ? length : 0), $"steps in a row in which {what}");
+    protected Field Count { get; } =
+        fields.Add(stem + "Streak", Value.Integer(ScalarType.Int64, heldBeforeStart ? length : 0), $"steps in a row in which {what}");
 
     public override Statement Update(Frame frame, Term holds)
     {
@@ -59,7 +61,10 @@ internal sealed class BranchingStreak : CountedStreak
     public override Statement Update(Frame frame, Term holds)
     {
         var count = frame.NameOf(Count);
-        return new($"{fields.Declare(isFull, ScalarType.Bool)} = false;\nif ({{0}}) {isFull} = ++{count} >= {length}; else {count} = 0;", holds);
+        return new(
+            $"{fields.Declare(isFull, ScalarType.Bool)} = false;\nif ({{0}}) {isFull} = ++{count} >= {length}; else {count} = 0;",
+            holds
+        );
     }
 
     public override Term IsFull(Frame frame) => frame.Terms.Variable(isFull, ScalarType.Bool);

@@ -40,7 +40,16 @@ internal abstract class Window(Fold fold, int delay, Value neutral)
         var (terms, (before, after)) = (frame.Terms, frame.Missing(fold, delay));
         return HasConstantDefault || (before.Constant is not null && after.Constant is not null)
             ? Aggregate(frame)
-            : Mend(frame, new Gaps(before, after, terms.Apply(Operator.Greater, before, terms.Int64(0)), terms.Apply(Operator.Greater, after, terms.Int64(0)), fallback));
+            : Mend(
+                frame,
+                new Gaps(
+                    before,
+                    after,
+                    terms.Apply(Operator.Greater, before, terms.Int64(0)),
+                    terms.Apply(Operator.Greater, after, terms.Int64(0)),
+                    fallback
+                )
+            );
     }
 
     /// <summary>The result over all that was fed.</summary>
@@ -58,7 +67,8 @@ internal abstract class Window(Fold fold, int delay, Value neutral)
     }
 
     // When a past element is beyond the end, so is its reader, and what is fed no longer matters.
-    protected static Term HasNotEnded(Frame frame, Sample sample) => sample.Offset > 0 ? frame.HasNotEnded(sample.Lag) : frame.Terms.Bool(true);
+    protected static Term HasNotEnded(Frame frame, Sample sample) =>
+        sample.Offset > 0 ? frame.HasNotEnded(sample.Lag) : frame.Terms.Bool(true);
 
     /// <summary>How many positions are missing at each end, whether any are, and the default.</summary>
     protected sealed record Gaps(Term Before, Term After, Term AnyBefore, Term AnyAfter, Term Default);

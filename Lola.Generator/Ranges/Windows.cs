@@ -16,19 +16,25 @@ internal sealed class Windows(Fields fields)
     public Window? Of(Fold fold, int delay)
     {
         var constant = Constants.Of(fold.Default!);
-        if (fold.To - fold.From < MaxWrittenOut && fold.Signal.Type != ScalarType.Bool && (constant is not null || fold.Default is Access { Offset: 0 }))
+        if (
+            fold.To - fold.From < MaxWrittenOut
+            && fold.Signal.Type != ScalarType.Bool
+            && (constant is not null || fold.Default is Access { Offset: 0 })
+        )
         {
             return null;
         }
 
         var key = (fold.Signal, fold.From, fold.To, fold.Operator, delay, constant);
-        return known.TryGetValue(key, out var window) ? window : known[key] = fold.Operator switch
-        {
-            Operator.And or Operator.Or => new LogicWindow(fold, delay, fields),
-            Operator.Min or Operator.Max => new ExtremeWindow(fold, delay, fields),
-            Operator.Add when fold.Type.IsInteger() => new SumWindow(fold, delay, fields),
-            var op when op.IsComparison() => new ComparisonWindow(fold, delay, fields),
-            _ => new LoopWindow(fold, delay, fields),
-        };
+        return known.TryGetValue(key, out var window)
+            ? window
+            : known[key] = fold.Operator switch
+            {
+                Operator.And or Operator.Or => new LogicWindow(fold, delay, fields),
+                Operator.Min or Operator.Max => new ExtremeWindow(fold, delay, fields),
+                Operator.Add when fold.Type.IsInteger() => new SumWindow(fold, delay, fields),
+                var op when op.IsComparison() => new ComparisonWindow(fold, delay, fields),
+                _ => new LoopWindow(fold, delay, fields),
+            };
     }
 }

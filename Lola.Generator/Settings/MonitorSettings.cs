@@ -45,17 +45,19 @@ internal sealed record MonitorSettings(string Path)
         return (T)Enum.ToObject(typeof(T), Math.Max(index, 0));
     }
 
-    private MonitorOptions Resolve(List<string> errors) => new(ResolveClassName(errors))
-    {
-        Namespace = ResolveNamespace(errors),
-        Access = Choose<ClassAccess>(nameof(Access), Access, errors),
-        RuntimeChecks = Choose<RuntimeChecks>(nameof(RuntimeChecks), RuntimeChecks, errors),
-    };
+    private MonitorOptions Resolve(List<string> errors) =>
+        new(ResolveClassName(errors))
+        {
+            Namespace = ResolveNamespace(errors),
+            Access = Choose<ClassAccess>(nameof(Access), Access, errors),
+            RuntimeChecks = Choose<RuntimeChecks>(nameof(RuntimeChecks), RuntimeChecks, errors),
+        };
 
     private string ResolveClassName(List<string> errors)
     {
         var fallback = MonitorOptions.DefaultClassName(Path);
-        var problem = ClassName.Length == 0 ? null
+        var problem =
+            ClassName.Length == 0 ? null
             : !Identifiers.IsValid(ClassName) || Identifiers.IsKeyword(ClassName) ? "not a C# class name"
             : ReservedNames.OfClass.Contains(ClassName) ? "the name of one of the class's own members"
             : null;
@@ -77,7 +79,9 @@ internal sealed record MonitorSettings(string Path)
                 return string.Join(".", parts);
             }
 
-            errors.Add($"Namespace is '{Namespace}', which is not a C# namespace. Use names separated by dots, such as 'Station.Monitors'.");
+            errors.Add(
+                $"Namespace is '{Namespace}', which is not a C# namespace. Use names separated by dots, such as 'Station.Monitors'."
+            );
         }
 
         var folders = $"{RootNamespace}.{Folder}".Split(['.', '/', '\\'], StringSplitOptions.RemoveEmptyEntries);

@@ -20,13 +20,19 @@ internal sealed class Bits(Fields fields, string stem, string purpose, int count
 
     /// <summary>Compares all the Bools, as a number, with zero.</summary>
     public Term Test(Frame frame, string symbol) =>
-        frame.Terms.Of(new Form($"({frame.NameOf(word)} & {CSharp.Mask(word.Type, (ulong)Mask(count))}) {symbol} 0", Precedence.Comparison), ScalarType.Bool);
+        frame.Terms.Of(
+            new Form($"({frame.NameOf(word)} & {CSharp.Mask(word.Type, (ulong)Mask(count))}) {symbol} 0", Precedence.Comparison),
+            ScalarType.Bool
+        );
 
     // An addition, so that the processor does the shift with it.
     public Statement Push(Frame frame, Term value)
     {
         var (terms, bit) = (frame.Terms, frame.Terms.Logic.ToBit(value));
-        return frame.Assign(word, count == 1 ? bit : terms.Apply(Operator.Add, terms.Apply(Operator.ShiftLeft, frame.Updating(word), terms.Int64(1)), bit));
+        return frame.Assign(
+            word,
+            count == 1 ? bit : terms.Apply(Operator.Add, terms.Apply(Operator.ShiftLeft, frame.Updating(word), terms.Int64(1)), bit)
+        );
     }
 
     private static long Mask(int count) => (1L << count) - 1;

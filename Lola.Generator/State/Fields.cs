@@ -37,7 +37,8 @@ internal sealed class Fields(PublicNames names, string className, bool isSplit)
         Keep(new(Claim(stem), names.Locals.Claim(stem), initial, purpose) { IsResultOnly = isResultOnly });
 
     /// <summary>A variable that lives for one step.</summary>
-    public string Scratch(string stem, ScalarType type) => isSplit ? Add(stem, Value.Zero(type), "passed between the parts of a step").Name : names.Locals.Claim(stem);
+    public string Scratch(string stem, ScalarType type) =>
+        isSplit ? Add(stem, Value.Zero(type), "passed between the parts of a step").Name : names.Locals.Claim(stem);
 
     /// <summary>The left side of a scratch variable's first assignment.</summary>
     public string Declare(string scratch, ScalarType type) => isSplit ? scratch : $"{type.Keyword()} {scratch}";

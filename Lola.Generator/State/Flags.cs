@@ -10,9 +10,14 @@ internal sealed class Flags
 
     public Flags(Specification specification, RuntimeChecks checks)
     {
-        Sources = [.. specification.Declarations.Where(declaration => declaration is Trigger
-            || (IsAssumption(declaration) && checks != RuntimeChecks.None)
-            || (IsAssertion(declaration) && checks == RuntimeChecks.All))];
+        Sources =
+        [
+            .. specification.Declarations.Where(declaration =>
+                declaration is Trigger
+                || (IsAssumption(declaration) && checks != RuntimeChecks.None)
+                || (IsAssertion(declaration) && checks == RuntimeChecks.All)
+            ),
+        ];
         foreach (var source in Sources)
         {
             indices[source] = indices.Count;
@@ -29,7 +34,8 @@ internal sealed class Flags
 
     /// <summary>A float input counts, since it is assumed finite.</summary>
     public static bool IsAssumption(Declaration declaration) =>
-        declaration is Check { IsAssumption: true } || (declaration is StreamDeclaration { IsInput: true } input && input.Signals.Any(signal => signal.Type.IsFloat()));
+        declaration is Check { IsAssumption: true }
+        || (declaration is StreamDeclaration { IsInput: true } input && input.Signals.Any(signal => signal.Type.IsFloat()));
 
     public static bool IsAssertion(Declaration declaration) => declaration is Check { IsAssumption: false };
 
@@ -38,8 +44,11 @@ internal sealed class Flags
     public (int Word, int Shift) Of(Declaration declaration) => Locate(indices[declaration]);
 
     /// <summary>The bits of some sources, for each word that has any.</summary>
-    public IEnumerable<(int Word, ulong Mask)> Masks(Func<Declaration, bool> include) => Sources.Where(include).Select(Of)
-        .GroupBy(bit => bit.Word, (word, bits) => (word, bits.Aggregate(0UL, (mask, bit) => mask | (1UL << bit.Shift))));
+    public IEnumerable<(int Word, ulong Mask)> Masks(Func<Declaration, bool> include) =>
+        Sources
+            .Where(include)
+            .Select(Of)
+            .GroupBy(bit => bit.Word, (word, bits) => (word, bits.Aggregate(0UL, (mask, bit) => mask | (1UL << bit.Shift))));
 
     /// <summary>A word's name: <c>bits</c> if there is one, else <c>bits0</c>, <c>bits1</c> and so on.</summary>
     public string Name(string stem, int word) => WordCount == 1 ? stem : $"{stem}{word}";

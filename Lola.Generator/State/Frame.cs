@@ -57,10 +57,12 @@ internal sealed class Frame(Phase phase, TermFactory terms, string step, string?
     public Term Slot(Field ring, string age = "") => new(ElementForm(ring, age.Length == 0 ? step : $"({step} - {age})"), ring.Type);
 
     /// <summary>Whether the position that is <paramref name="lag"/> behind the step is not before the start.</summary>
-    public Term HasStarted(int lag) => phase == Phase.Edge && lag > 0 ? terms.Apply(Operator.GreaterOrEqual, Step, terms.Int64(lag)) : terms.Bool(true);
+    public Term HasStarted(int lag) =>
+        phase == Phase.Edge && lag > 0 ? terms.Apply(Operator.GreaterOrEqual, Step, terms.Int64(lag)) : terms.Bool(true);
 
     /// <summary>Whether the position that is <paramref name="lag"/> behind the step is not past the end.</summary>
-    public Term HasNotEnded(int lag) => phase == Phase.Edge && length is not null ? terms.Apply(Operator.Less, Position(lag), Length) : terms.Bool(true);
+    public Term HasNotEnded(int lag) =>
+        phase == Phase.Edge && length is not null ? terms.Apply(Operator.Less, Position(lag), Length) : terms.Bool(true);
 
     public Term Exists(int lag) => terms.And(HasStarted(lag), HasNotEnded(lag));
 
@@ -68,13 +70,20 @@ internal sealed class Frame(Phase phase, TermFactory terms, string step, string?
     public (Term Before, Term After) Missing(Fold fold, int delay)
     {
         var zero = terms.Int64(0);
-        Term Clamp(Term a, Term b) => terms.Apply(Operator.Min, terms.Apply(Operator.Max, terms.Apply(Operator.Subtract, a, b), zero), terms.Int64(fold.To - fold.From + 1));
+        Term Clamp(Term a, Term b) =>
+            terms.Apply(
+                Operator.Min,
+                terms.Apply(Operator.Max, terms.Apply(Operator.Subtract, a, b), zero),
+                terms.Int64(fold.To - fold.From + 1)
+            );
         return (
             phase == Phase.Edge && fold.From < 0 ? Clamp(terms.Int64(delay - fold.From), Step) : zero,
-            phase == Phase.Edge && fold.To > 0 ? Clamp(Position(delay - fold.To - 1), Length) : zero);
+            phase == Phase.Edge && fold.To > 0 ? Clamp(Position(delay - fold.To - 1), Length) : zero
+        );
     }
 
-    public Term Position(int lag) => lag == 0 ? Step : terms.Apply(lag > 0 ? Operator.Subtract : Operator.Add, Step, terms.Int64(Math.Abs(lag)));
+    public Term Position(int lag) =>
+        lag == 0 ? Step : terms.Apply(lag > 0 ? Operator.Subtract : Operator.Add, Step, terms.Int64(Math.Abs(lag)));
 
     private Term Length => terms.Variable(length!, ScalarType.Int64);
 

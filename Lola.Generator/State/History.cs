@@ -18,7 +18,10 @@ internal abstract class History(Value preload)
 /// <summary>A few values, each in a field of its own.</summary>
 internal sealed class ShiftedHistory(Fields fields, Signal signal, int depth, Value preload) : History(preload)
 {
-    private readonly Field[] values = [.. Enumerable.Range(1, depth).Select(age => fields.Add($"{Fields.StemOf(signal)}Back{age}", preload, $"{signal.Name}, {age} back"))];
+    private readonly Field[] values =
+    [
+        .. Enumerable.Range(1, depth).Select(age => fields.Add($"{Fields.StemOf(signal)}Back{age}", preload, $"{signal.Name}, {age} back")),
+    ];
 
     public override Term Read(Frame frame, int age) => frame.Read(values[age - 1]);
 

@@ -11,7 +11,11 @@ internal static class Predictability
         HashSet<Signal> signals = [.. specification.Signals.Where(signal => signal.Type == ScalarType.Bool)];
         foreach (var signal in specification.Schedule.Order.OfType<StreamDeclaration>().SelectMany(stream => stream.Signals))
         {
-            if (signal.Definition?.Descendants().Any(node => node.Type != ScalarType.Bool || (node is Read read && !signals.Contains(read.Signal))) == true)
+            if (
+                signal
+                    .Definition?.Descendants()
+                    .Any(node => node.Type != ScalarType.Bool || (node is Read read && !signals.Contains(read.Signal))) == true
+            )
             {
                 signals.Remove(signal);
             }

@@ -11,7 +11,8 @@ internal readonly record struct Sample(Signal Signal, int Offset, int Delay, Val
     public int Lag => Delay - Offset;
 
     /// <summary>The one at a read's least offset.</summary>
-    public static Sample First(Read read, int delay) => new(read.Signal, read.From, delay, read.Default is null ? null : Constants.Of(read.Default));
+    public static Sample First(Read read, int delay) =>
+        new(read.Signal, read.From, delay, read.Default is null ? null : Constants.Of(read.Default));
 
     /// <summary>One for each offset of a read.</summary>
     public static IEnumerable<Sample> All(Read read, int delay)

@@ -51,7 +51,12 @@ internal sealed class Signals
             var variable = variableOf(signal);
             if (variable is null || (history is null && !signal.Stream.IsInput))
             {
-                results[signal.Index] = fields.Add(Fields.StemOf(signal) + "Now", Value.Zero(TypeOfVariable(signal)), signal.Name, isResultOnly: true);
+                results[signal.Index] = fields.Add(
+                    Fields.StemOf(signal) + "Now",
+                    Value.Zero(TypeOfVariable(signal)),
+                    signal.Name,
+                    isResultOnly: true
+                );
             }
 
             variables[signal.Index] = variable ?? new(results[signal.Index]!.Name);
@@ -72,7 +77,8 @@ internal sealed class Signals
     /// <summary>Whether <see cref="Latest"/> is zero before the first step.</summary>
     public bool StartsAtZero(Signal signal) => histories[signal.Index]?.Preload.Bits is null or 0;
 
-    public string VariableOf(Frame frame, Signal signal) => (frame.Phase == Phase.Batch ? variables[signal.Index].InBatch : null) ?? variables[signal.Index].InStep;
+    public string VariableOf(Frame frame, Signal signal) =>
+        (frame.Phase == Phase.Batch ? variables[signal.Index].InBatch : null) ?? variables[signal.Index].InStep;
 
     public bool IsUnpredictable(Signal signal) => unpredictable.Contains(signal);
 
@@ -82,26 +88,33 @@ internal sealed class Signals
     public Term Current(Frame frame, Signal signal) => View(frame, signal, Variable(frame, signal));
 
     /// <summary>An output's value of the step before.</summary>
-    public Term Latest(Frame frame, Signal signal) => View(frame, signal, histories[signal.Index]?.Read(frame, 1) ?? frame.Updating(results[signal.Index]!));
+    public Term Latest(Frame frame, Signal signal) =>
+        View(frame, signal, histories[signal.Index]?.Read(frame, 1) ?? frame.Updating(results[signal.Index]!));
 
     /// <summary>The value that is kept for a sample, whether or not its position exists.</summary>
     public Term Read(Frame frame, Sample sample) =>
-        AgeOf(sample) is > 0 and var age ? View(frame, sample.Signal, histories[sample.Signal.Index]!.Read(frame, age)) : Current(frame, sample.Signal);
+        AgeOf(sample) is > 0 and var age
+            ? View(frame, sample.Signal, histories[sample.Signal.Index]!.Read(frame, age))
+            : Current(frame, sample.Signal);
 
     /// <summary>Keeps this step's value for later steps and for the output's property.</summary>
     public IEnumerable<Statement> Store(Frame frame, Signal signal) =>
         histories[signal.Index] is { } history ? history.Push(frame, Current(frame, signal))
-        : results[signal.Index] is { } result && result.Name != VariableOf(frame, signal) && frame.Phase != Phase.Batch ? [frame.Assign(result, Variable(frame, signal))]
+        : results[signal.Index] is { } result && result.Name != VariableOf(frame, signal) && frame.Phase != Phase.Batch
+            ? [frame.Assign(result, Variable(frame, signal))]
         : [];
 
     private Term Variable(Frame frame, Signal signal) => frame.Terms.Variable(VariableOf(frame, signal), TypeOfVariable(signal));
 
     private Term View(Frame frame, Signal signal, Term kept) =>
-        !IsUnpredictable(signal) ? kept : kept.Type == ScalarType.Bool ? frame.Terms.Logic.UnpredictableStored(kept) : frame.Terms.Logic.FromBit(kept);
+        !IsUnpredictable(signal) ? kept
+        : kept.Type == ScalarType.Bool ? frame.Terms.Logic.UnpredictableStored(kept)
+        : frame.Terms.Logic.FromBit(kept);
 
     private int AgeOf(Sample sample) => sample.Lag - schedule.DelayOf(sample.Signal.Stream)!.Value;
 
-    private static History? ChooseHistory(Signal signal, int depth, Value preload, Fields fields, int maxShifted) => depth == 0 ? null
+    private static History? ChooseHistory(Signal signal, int depth, Value preload, Fields fields, int maxShifted) =>
+        depth == 0 ? null
         : signal.Type == ScalarType.Bool && depth <= Bits.Capacity ? new BitHistory(fields, signal, depth, preload)
         : depth <= maxShifted ? new ShiftedHistory(fields, signal, depth, preload)
         : new RingHistory(fields, signal, depth, preload);

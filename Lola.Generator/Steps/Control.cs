@@ -11,9 +11,30 @@ internal sealed class Control
     {
         Steps = fields.Add("step", Value.Zero(ScalarType.Int64), "steps so far, those after the end of the trace included");
         Finished = fields.Add("finished", Value.Bool(false), "whether the trace has ended", isResultOnly: true);
-        Length = isDelayed ? fields.Add("length", Value.Integer(ScalarType.Int64, long.MaxValue), "the trace's length, once it has ended", isResultOnly: true) : null;
-        Spent = [.. flags.Masks(source => source is Trigger { Once: true })
-            .Select(once => (once.Word, once.Mask, fields.Add(flags.Name("spent", once.Word), Value.Zero(flags.WordType), "the bits of each trigger_once that has fired")))];
+        Length = isDelayed
+            ? fields.Add(
+                "length",
+                Value.Integer(ScalarType.Int64, long.MaxValue),
+                "the trace's length, once it has ended",
+                isResultOnly: true
+            )
+            : null;
+        Spent =
+        [
+            .. flags
+                .Masks(source => source is Trigger { Once: true })
+                .Select(once =>
+                    (
+                        once.Word,
+                        once.Mask,
+                        fields.Add(
+                            flags.Name("spent", once.Word),
+                            Value.Zero(flags.WordType),
+                            "the bits of each trigger_once that has fired"
+                        )
+                    )
+                ),
+        ];
         Words = [.. Enumerable.Range(0, flags.WordCount).Select(word => fields.Scratch(flags.Name("flags", word), flags.WordType))];
         Input = isSplit ? fields.Claim("input") : names.Locals.Claim("input");
         Step = isSplit ? Steps.Name : Steps.Local;

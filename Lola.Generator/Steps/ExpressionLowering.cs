@@ -21,13 +21,14 @@ internal sealed class ExpressionLowering(MonitorPlan plan, Frame frame, int dela
         return Combine(expr, operands);
     }
 
-    private Term Combine(Expr expr, Term[] operands) => expr switch
-    {
-        Literal literal => terms.Constant(literal.Value),
-        Operation operation => terms.Apply(operation.Operator, expr.Type, operands),
-        Fold fold => Range(fold, operands[0]),
-        _ => Read(Sample.First((Read)expr, delay), operands.FirstOrDefault()),
-    };
+    private Term Combine(Expr expr, Term[] operands) =>
+        expr switch
+        {
+            Literal literal => terms.Constant(literal.Value),
+            Operation operation => terms.Apply(operation.Operator, expr.Type, operands),
+            Fold fold => Range(fold, operands[0]),
+            _ => Read(Sample.First((Read)expr, delay), operands.FirstOrDefault()),
+        };
 
     private Term Range(Fold fold, Term fallback)
     {

@@ -12,7 +12,8 @@ internal static class FiniteCheck
     /// <summary>One test serves a group: its sum is finite only if each of it is.</summary>
     public static IEnumerable<Statement> Of(MonitorPlan plan, Frame frame)
     {
-        var groups = plan.Specification.InputSignals.Where(signal => signal.Type.IsFloat() && plan.Flags.Has(signal.Stream))
+        var groups = plan
+            .Specification.InputSignals.Where(signal => signal.Type.IsFloat() && plan.Flags.Has(signal.Stream))
             .GroupBy(signal => signal.Type)
             .SelectMany(ofType => ofType.Select((signal, i) => (signal, i)).GroupBy(pair => pair.i / GroupSize, pair => pair.signal))
             .Select(group => Check(plan, frame, [.. group]))
@@ -31,7 +32,8 @@ internal static class FiniteCheck
 
         var values = Array.ConvertAll(group, signal => plan.Signals.VariableOf(frame, signal));
         var each = string.Concat(group.Select((signal, i) => $"    {Report(signal, i + 1)}\n"));
-        return group.Length == 1 ? new(Report(group[0], 0), IsFinite(values[0]))
+        return group.Length == 1
+            ? new(Report(group[0], 0), IsFinite(values[0]))
             : new("if (!{0})\n{{\n" + each + "}}", [IsFinite(string.Join(" + ", values)), .. values.Select(IsFinite)]);
     }
 }

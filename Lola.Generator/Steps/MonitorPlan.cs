@@ -12,7 +12,10 @@ namespace Lola.Generator.Steps;
 internal sealed class MonitorPlan
 {
     // Up to these, the C# compiler takes a step as one method and the JIT compiler optimises it.
-    private const int MaxNodes = 2_000, MaxHeight = 64, MaxSignals = 300, MaxInputs = 64;
+    private const int MaxNodes = 2_000,
+        MaxHeight = 64,
+        MaxSignals = 300,
+        MaxInputs = 64;
 
     public MonitorPlan(Specification specification, MonitorOptions options)
     {
@@ -23,24 +26,39 @@ internal sealed class MonitorPlan
         MaxDelay = Order.Select(DelayOf).DefaultIfEmpty().Max();
 
         var expressions = Order.SelectMany(declaration => declaration.Expressions).ToList();
-        IsSplit = specification.Signals.Count > MaxSignals || specification.InputSignals.Count > MaxInputs
-            || expressions.Sum(expr => (long)expr.Size) > MaxNodes || expressions.Exists(expr => expr.Height > MaxHeight);
+        IsSplit =
+            specification.Signals.Count > MaxSignals
+            || specification.InputSignals.Count > MaxInputs
+            || expressions.Sum(expr => (long)expr.Size) > MaxNodes
+            || expressions.Exists(expr => expr.Height > MaxHeight);
         Fields = new Fields(Names, options.ClassName, IsSplit);
         Control = new Control(Names, Fields, Flags, IsSplit, MaxDelay > 0);
 
         var variables = specification.Signals.Select(VariablesOf).ToList();
-        InputBits = specification.InputSignals.Where(signal => signal.Type == ScalarType.Bool && !IsSplit)
+        InputBits = specification
+            .InputSignals.Where(signal => signal.Type == ScalarType.Bool && !IsSplit)
             .ToDictionary(signal => signal, signal => Names.Locals.Claim(Fields.StemOf(signal) + "Bit"));
         Windows = new Windows(Fields);
         var (samples, windows) = FindReads();
         Signals = new Signals(specification, samples, Fields, signal => variables[signal.Index]);
-        Warmup = samples.Where(sample => sample.Offset < 0 && !Signals.IsPreloaded(sample)).Select(sample => sample.Lag)
-            .Concat(windows.Select(window => window.Warmup)).Append(MaxDelay).Max();
-        Steady = Warmup > 0 ? Fields.Add("steady", Value.Bool(false), "whether all positions that a step reads exist", isResultOnly: true) : null;
+        Warmup = samples
+            .Where(sample => sample.Offset < 0 && !Signals.IsPreloaded(sample))
+            .Select(sample => sample.Lag)
+            .Concat(windows.Select(window => window.Warmup))
+            .Append(MaxDelay)
+            .Max();
+        Steady =
+            Warmup > 0
+                ? Fields.Add("steady", Value.Bool(false), "whether all positions that a step reads exist", isResultOnly: true)
+                : null;
 
         BatchOrder = IsSplit ? [] : StepOrder.WithoutProperties(Order, Signals);
-        Vectors = [.. new[] { ScalarType.Float32, ScalarType.Float64 }
-            .Select(type => VectorPlan.Of(type, BatchOrder, Signals, signal => Names.Locals.Claim(Fields.StemOf(signal) + "Column"))).OfType<VectorPlan>()];
+        Vectors =
+        [
+            .. new[] { ScalarType.Float32, ScalarType.Float64 }
+                .Select(type => VectorPlan.Of(type, BatchOrder, Signals, signal => Names.Locals.Claim(Fields.StemOf(signal) + "Column")))
+                .OfType<VectorPlan>(),
+        ];
     }
 
     public Specification Specification { get; }
@@ -87,7 +105,8 @@ internal sealed class MonitorPlan
     /// <summary>Only rings make a steady step depend on its number.</summary>
     public bool HasRings => Fields.All.Any(each => each.IsRing);
 
-    public long StateSize => Fields.All.Sum(each => each.Bytes) + (IsSplit ? Specification.InputSignals.Sum(signal => signal.Type.Bits() / 8) : 0);
+    public long StateSize =>
+        Fields.All.Sum(each => each.Bytes) + (IsSplit ? Specification.InputSignals.Sum(signal => signal.Type.Bits() / 8) : 0);
 
     public int DelayOf(Declaration declaration) => Specification.Schedule.DelayOf(declaration)!.Value;
 
@@ -99,7 +118,9 @@ internal sealed class MonitorPlan
             return IsSplit ? null : new Variables(Names.Locals.Claim(Fields.StemOf(signal)));
         }
 
-        var items = string.Concat(signal.Name.Split('.').Skip(1).Select(index => $".Item{int.Parse(index, CultureInfo.InvariantCulture) + 1}"));
+        var items = string.Concat(
+            signal.Name.Split('.').Skip(1).Select(index => $".Item{int.Parse(index, CultureInfo.InvariantCulture) + 1}")
+        );
         var member = $"{Control.Input}.{Names.MemberOf(stream)}{items}";
         return new Variables(IsSplit ? member : Names.ParameterOf(stream) + items, member);
     }

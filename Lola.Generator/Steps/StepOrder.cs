@@ -12,9 +12,10 @@ internal static class StepOrder
     {
         var streams = specification.Schedule.Order.OfType<StreamDeclaration>().ToList();
         var places = streams.Select((stream, place) => (stream, place)).ToDictionary(pair => pair.stream, pair => pair.place);
-        int Place(Declaration declaration) => declaration is StreamDeclaration stream
-            ? places[stream]
-            : declaration.Reads().Select(read => places[read.Signal.Stream]).Append(specification.Inputs.Count - 1).Max();
+        int Place(Declaration declaration) =>
+            declaration is StreamDeclaration stream
+                ? places[stream]
+                : declaration.Reads().Select(read => places[read.Signal.Stream]).Append(specification.Inputs.Count - 1).Max();
         return [.. streams.Concat(flags.Sources.Where(source => source is not StreamDeclaration)).OrderBy(Place)];
     }
 
@@ -35,7 +36,9 @@ internal static class StepOrder
         var last = new Dictionary<Signal, Declaration>();
         foreach (var declaration in order)
         {
-            foreach (var signal in declaration.Reads().Select(read => read.Signal).Concat((declaration as StreamDeclaration)?.Signals ?? []))
+            foreach (
+                var signal in declaration.Reads().Select(read => read.Signal).Concat((declaration as StreamDeclaration)?.Signals ?? [])
+            )
             {
                 last[signal] = declaration;
             }
@@ -50,8 +53,12 @@ internal static class StepOrder
         var needed = new HashSet<Declaration>();
         foreach (var declaration in order.Reverse())
         {
-            if (needed.Contains(declaration) || declaration is not StreamDeclaration { IsInput: false } output
-                || output.Signals.Any(signals.HasHistory) || output.Expressions.SelectMany(expr => expr.Descendants()).Any(HasEffect))
+            if (
+                needed.Contains(declaration)
+                || declaration is not StreamDeclaration { IsInput: false } output
+                || output.Signals.Any(signals.HasHistory)
+                || output.Expressions.SelectMany(expr => expr.Descendants()).Any(HasEffect)
+            )
             {
                 needed.Add(declaration);
                 needed.UnionWith(declaration.Reads().Select(read => read.Signal.Stream));
@@ -76,5 +83,6 @@ internal static class StepOrder
     }
 
     private static bool HasEffect(Expr node) =>
-        node is Fold || (node is Operation division && division.Operator.Divides() && Constants.Of(division.Children[1]) is not { IsZero: false });
+        node is Fold
+        || (node is Operation division && division.Operator.Divides() && Constants.Of(division.Children[1]) is not { IsZero: false });
 }

@@ -33,7 +33,10 @@ internal sealed class StepStatements
         step.Begin();
         foreach (var declaration in order)
         {
-            if (frame.Phase == Phase.Batch && plan.Vectors.FirstOrDefault(vectors => vectors.Outputs.Any(output => output.Stream == declaration)) is { } vectors)
+            if (
+                frame.Phase == Phase.Batch
+                && plan.Vectors.FirstOrDefault(vectors => vectors.Outputs.Any(output => output.Stream == declaration)) is { } vectors
+            )
             {
                 step.Fetch(((StreamDeclaration)declaration).Signals[0], vectors);
             }
@@ -62,7 +65,8 @@ internal sealed class StepStatements
         return group;
     }
 
-    private void Define(string variable, Term value) => statements.Add(new($"{plan.Fields.Declare(variable, value.Type)} = {{0}};", value) { Defines = variable });
+    private void Define(string variable, Term value) =>
+        statements.Add(new($"{plan.Fields.Declare(variable, value.Type)} = {{0}};", value) { Defines = variable });
 
     private void FindLookBacks(IReadOnlyList<Declaration> order)
     {
@@ -94,7 +98,8 @@ internal sealed class StepStatements
         }
     }
 
-    private void Describe(Declaration declaration) => statements.Add(Statement.Comment(plan.Specification.Source.Excerpt(declaration.Span, CommentLength)));
+    private void Describe(Declaration declaration) =>
+        statements.Add(Statement.Comment(plan.Specification.Source.Excerpt(declaration.Span, CommentLength)));
 
     private void Prepare(Declaration declaration)
     {
@@ -138,8 +143,13 @@ internal sealed class StepStatements
     // An output that mostly repeats its last value is stored only when it may not, provided that nothing later needs the old one.
     private bool TryStoreOnChange(Signal signal, Term value)
     {
-        if (frame.Phase != Phase.Steady || !plan.Signals.KeepsOneNumber(signal) || signal.Stream.Signals.Count > 1
-            || !lastLookBacks.TryGetValue(signal, out var last) || last != signal.Stream)
+        if (
+            frame.Phase != Phase.Steady
+            || !plan.Signals.KeepsOneNumber(signal)
+            || signal.Stream.Signals.Count > 1
+            || !lastLookBacks.TryGetValue(signal, out var last)
+            || last != signal.Stream
+        )
         {
             return false;
         }
@@ -157,14 +167,18 @@ internal sealed class StepStatements
     }
 
     // The new value may be computed before the test, so it holds nothing that the test guards.
-    private (Term Condition, Term Value)? ChangeOf(Signal signal, Term value, Term old) => (signal.Definition, value) switch
-    {
-        (_, { Form.IsLazy: true, Operands: [var test, { IsAtom: true } fresh, var kept] }) when kept == old => (test, fresh),
-        (_, { Form.IsLazy: true, Operands: [var test, var kept, { IsAtom: true } fresh] }) when kept == old => (terms.Not(test), fresh),
-        (Operation { Operator: Operator.Min or Operator.Max } extreme, { Operands: [var a, var b] }) when signal.Type.IsFloat() && (a == old || b == old) =>
-            (terms.Not(terms.Apply(extreme.Operator == Operator.Max ? Operator.Greater : Operator.Less, old, a == old ? b : a)), value),
-        _ => null,
-    };
+    private (Term Condition, Term Value)? ChangeOf(Signal signal, Term value, Term old) =>
+        (signal.Definition, value) switch
+        {
+            (_, { Form.IsLazy: true, Operands: [var test, { IsAtom: true } fresh, var kept] }) when kept == old => (test, fresh),
+            (_, { Form.IsLazy: true, Operands: [var test, var kept, { IsAtom: true } fresh] }) when kept == old => (terms.Not(test), fresh),
+            (Operation { Operator: Operator.Min or Operator.Max } extreme, { Operands: [var a, var b] })
+                when signal.Type.IsFloat() && (a == old || b == old) => (
+                terms.Not(terms.Apply(extreme.Operator == Operator.Max ? Operator.Greater : Operator.Less, old, a == old ? b : a)),
+                value
+            ),
+            _ => null,
+        };
 
     // Adding a bit takes the processor less than or-ing it. A twin cannot fault, so the assignment cannot lose a fault's bit.
     private void Raise((int Word, int Shift) bit, Term condition)

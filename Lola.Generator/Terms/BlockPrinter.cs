@@ -16,7 +16,8 @@ internal sealed class BlockPrinter
     private readonly Dependencies dependencies;
     private readonly Func<string> nameLocal;
 
-    private BlockPrinter(Dependencies dependencies, Func<string> nameLocal) => (this.dependencies, this.nameLocal) = (dependencies, nameLocal);
+    private BlockPrinter(Dependencies dependencies, Func<string> nameLocal) =>
+        (this.dependencies, this.nameLocal) = (dependencies, nameLocal);
 
     public static IReadOnlyList<string> Print(IReadOnlyList<Statement> statements, Dependencies dependencies, Func<string> nameLocal)
     {
@@ -57,7 +58,10 @@ internal sealed class BlockPrinter
 
     private void MarkCertain(Term term)
     {
-        var evaluated = term.IsAtom || !certain.Add(term) ? 0 : term.Form.IsLazy ? 1 : term.Operands.Length;
+        var evaluated =
+            term.IsAtom || !certain.Add(term) ? 0
+            : term.Form.IsLazy ? 1
+            : term.Operands.Length;
         for (var i = 0; i < evaluated; i++)
         {
             MarkCertain(term.Operands[i]);
@@ -89,7 +93,12 @@ internal sealed class BlockPrinter
         }
 
         var text = Spell(term);
-        if (term.IsAtom || term is { Size: 2, Form.Precedence: Precedence.Unary or Precedence.Comparison, Type: ScalarType.Bool } || uses[term] < 2 || !certain.Contains(term))
+        if (
+            term.IsAtom
+            || term is { Size: 2, Form.Precedence: Precedence.Unary or Precedence.Comparison, Type: ScalarType.Bool }
+            || uses[term] < 2
+            || !certain.Contains(term)
+        )
         {
             return text;
         }

@@ -9,35 +9,37 @@ internal static class CSharp
 {
     public const string Math = "global::System.Math";
 
-    public static string Keyword(this ScalarType type) => type switch
-    {
-        ScalarType.Bool => "bool",
-        ScalarType.Int8 => "sbyte",
-        ScalarType.Int16 => "short",
-        ScalarType.Int32 => "int",
-        ScalarType.Int64 => "long",
-        ScalarType.UInt8 => "byte",
-        ScalarType.UInt16 => "ushort",
-        ScalarType.UInt32 => "uint",
-        ScalarType.UInt64 => "ulong",
-        ScalarType.Float32 => "float",
-        _ => "double",
-    };
+    public static string Keyword(this ScalarType type) =>
+        type switch
+        {
+            ScalarType.Bool => "bool",
+            ScalarType.Int8 => "sbyte",
+            ScalarType.Int16 => "short",
+            ScalarType.Int32 => "int",
+            ScalarType.Int64 => "long",
+            ScalarType.UInt8 => "byte",
+            ScalarType.UInt16 => "ushort",
+            ScalarType.UInt32 => "uint",
+            ScalarType.UInt64 => "ulong",
+            ScalarType.Float32 => "float",
+            _ => "double",
+        };
 
     public static string TypeName(StreamType type) => type.Scalar?.Keyword() ?? $"({string.Join(", ", type.Elements.Select(TypeName))})";
 
     /// <summary>A literal of exactly the value's type.</summary>
-    public static string Literal(Value value) => value.Type switch
-    {
-        var type when type.IsInteger() && value.AsInteger == type.Greatest() => type.Keyword() + ".MaxValue",
-        var type when type.IsSigned() && value.AsInteger == type.Least() => type.Keyword() + ".MinValue",
-        ScalarType.Bool or ScalarType.Int32 => value.ToString(),
-        ScalarType.Int64 => value + "L",
-        ScalarType.UInt32 => value + "U",
-        ScalarType.UInt64 => value + "UL",
-        ScalarType.Float32 or ScalarType.Float64 => Float(value),
-        _ => $"({value.Type.Keyword()}){value}",
-    };
+    public static string Literal(Value value) =>
+        value.Type switch
+        {
+            var type when type.IsInteger() && value.AsInteger == type.Greatest() => type.Keyword() + ".MaxValue",
+            var type when type.IsSigned() && value.AsInteger == type.Least() => type.Keyword() + ".MinValue",
+            ScalarType.Bool or ScalarType.Int32 => value.ToString(),
+            ScalarType.Int64 => value + "L",
+            ScalarType.UInt32 => value + "U",
+            ScalarType.UInt64 => value + "UL",
+            ScalarType.Float32 or ScalarType.Float64 => Float(value),
+            _ => $"({value.Type.Keyword()}){value}",
+        };
 
     public static string Mask(ScalarType type, ulong bits) => $"0x{bits:X}{(type == ScalarType.UInt64 ? "UL" : "U")}";
 
@@ -46,12 +48,14 @@ internal static class CSharp
         var literal = new StringBuilder("\"");
         foreach (var c in text)
         {
-            literal.Append(c switch
-            {
-                '"' or '\\' => "\\" + c,
-                '\n' => "\\n",
-                _ => IsPrintable(c) ? c.ToString() : $"\\u{(int)c:X4}",
-            });
+            literal.Append(
+                c switch
+                {
+                    '"' or '\\' => "\\" + c,
+                    '\n' => "\\n",
+                    _ => IsPrintable(c) ? c.ToString() : $"\\u{(int)c:X4}",
+                }
+            );
         }
 
         return literal.Append('"').ToString();
@@ -74,13 +78,22 @@ internal static class CSharp
         return line.ToString().TrimEnd();
     }
 
-    private static bool IsPrintable(char c) => char.GetUnicodeCategory(c) is not (UnicodeCategory.Control or UnicodeCategory.Format
-        or UnicodeCategory.Surrogate or UnicodeCategory.OtherNotAssigned or UnicodeCategory.LineSeparator or UnicodeCategory.ParagraphSeparator);
+    private static bool IsPrintable(char c) =>
+        char.GetUnicodeCategory(c)
+            is not (
+                UnicodeCategory.Control
+                or UnicodeCategory.Format
+                or UnicodeCategory.Surrogate
+                or UnicodeCategory.OtherNotAssigned
+                or UnicodeCategory.LineSeparator
+                or UnicodeCategory.ParagraphSeparator
+            );
 
     private static string Float(Value value)
     {
         var number = value.AsDouble;
-        var name = double.IsNaN(number) ? "NaN"
+        var name =
+            double.IsNaN(number) ? "NaN"
             : double.IsInfinity(number) ? (number > 0 ? "PositiveInfinity" : "NegativeInfinity")
             : null;
         if (name is not null)

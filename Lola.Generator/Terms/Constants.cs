@@ -25,7 +25,9 @@ internal static class Constants
             operands[i] = operand;
         }
 
-        return operation.Operator == Operator.If ? operands[operands[0].AsBool ? 1 : 2] : Apply(operation.Operator, expr.Type, operands[0], operands[1]);
+        return operation.Operator == Operator.If
+            ? operands[operands[0].AsBool ? 1 : 2]
+            : Apply(operation.Operator, expr.Type, operands[0], operands[1]);
     }
 
     public static Value? Apply(Operator op, ScalarType result, Value a, Value b)

@@ -10,7 +10,8 @@ internal sealed class Logic(TermFactory terms)
 {
     public const ScalarType BitType = ScalarType.UInt32;
 
-    private static readonly Form IsSet = new("{0} != 0", Precedence.Comparison, Precedence.Additive), IsClear = IsSet with { Template = "{0} == 0" };
+    private static readonly Form IsSet = new("{0} != 0", Precedence.Comparison, Precedence.Additive),
+        IsClear = IsSet with { Template = "{0} == 0" };
 
     private readonly Dictionary<Term, Term> twins = [];
     private readonly Dictionary<Term, Term> opposites = [];
@@ -24,17 +25,20 @@ internal sealed class Logic(TermFactory terms)
     public bool HasTwin(Term term) => twins.ContainsKey(term) || term is { Constant: not null, Type: ScalarType.Bool };
 
     /// <summary>A Bool as 0 or 1.</summary>
-    public Term ToBit(Term term) => term.Constant is { } value ? terms.Constant(Value.Integer(BitType, value.Bits))
+    public Term ToBit(Term term) =>
+        term.Constant is { } value ? terms.Constant(Value.Integer(BitType, value.Bits))
         : twins.TryGetValue(term, out var twin) ? twin
         : terms.Of(terms.Helpers.Bit, BitType, term);
 
-    public Term FromBit(Term bit) => bit.Constant is { } value ? terms.Bool(value.AsBool) : Pair(terms.Of(IsSet, ScalarType.Bool, bit), bit);
+    public Term FromBit(Term bit) =>
+        bit.Constant is { } value ? terms.Bool(value.AsBool) : Pair(terms.Of(IsSet, ScalarType.Bool, bit), bit);
 
     /// <summary>Marks a Bool that cannot fault as one not to branch on.</summary>
     public Term Unpredictable(Term term) => Pair(term, ToBit(term));
 
     /// <summary>The same, for a variable or an element of a ring.</summary>
-    public Term UnpredictableStored(Term term) => twins.ContainsKey(term) ? term : Pair(term, terms.Of(terms.Helpers.StoredBit, BitType, term));
+    public Term UnpredictableStored(Term term) =>
+        twins.ContainsKey(term) ? term : Pair(term, terms.Of(terms.Helpers.StoredBit, BitType, term));
 
     /// <summary>The same, for a variable whose byte is known to be 0 or 1.</summary>
     public void MarkScanned(Term term) => Pair(term, terms.Of(terms.Helpers.ScannedBit, BitType, term));
@@ -78,17 +82,20 @@ internal sealed class Logic(TermFactory terms)
             return right.AsBool == decisive ? b : a;
         }
 
-        return !HasTwin(a) || !HasTwin(b) ? terms.Plain(op, ScalarType.Bool, a, b) : op switch
-        {
-            Operator.And or Operator.BitAnd => FromBit(Both(ToBit(a), ToBit(b))),
-            Operator.Or or Operator.BitOr => FromBit(terms.Apply(Operator.BitOr, ToBit(a), ToBit(b))),
-            Operator.Equal => Not(Connect(Operator.BitXor, a, b)),
-            _ => FromBit(terms.Apply(Operator.BitXor, ToBit(a), ToBit(b))),
-        };
+        return !HasTwin(a) || !HasTwin(b)
+            ? terms.Plain(op, ScalarType.Bool, a, b)
+            : op switch
+            {
+                Operator.And or Operator.BitAnd => FromBit(Both(ToBit(a), ToBit(b))),
+                Operator.Or or Operator.BitOr => FromBit(terms.Apply(Operator.BitOr, ToBit(a), ToBit(b))),
+                Operator.Equal => Not(Connect(Operator.BitXor, a, b)),
+                _ => FromBit(terms.Apply(Operator.BitXor, ToBit(a), ToBit(b))),
+            };
     }
 
     // Twins are mostly wanted negated, for a violation.
-    public Term Implies(Term a, Term b) => HasTwin(a) && HasTwin(b) ? Not(Connect(Operator.And, a, Not(b))) : Connect(Operator.Or, Not(a), b);
+    public Term Implies(Term a, Term b) =>
+        HasTwin(a) && HasTwin(b) ? Not(Connect(Operator.And, a, Not(b))) : Connect(Operator.Or, Not(a), b);
 
     public Term If(Term condition, Term a, Term b)
     {
@@ -108,21 +115,25 @@ internal sealed class Logic(TermFactory terms)
             : terms.Plain(Operator.If, a.Type, condition, a, b);
     }
 
-    private static bool IsNegative(Term term) => term.Form.Template == "!{0}" || (term.Form.Template == "{0} && {1}" && term.Operands.All(IsNegative));
+    private static bool IsNegative(Term term) =>
+        term.Form.Template == "!{0}" || (term.Form.Template == "{0} && {1}" && term.Operands.All(IsNegative));
 
     // Computing this much in vain costs less than a mispredicted branch.
-    private static bool IsCheap(Term term) => term.IsAtom || (term.Form.Precedence == Precedence.Additive && term.Operands.All(operand => operand.IsAtom));
+    private static bool IsCheap(Term term) =>
+        term.IsAtom || (term.Form.Precedence == Precedence.Additive && term.Operands.All(operand => operand.IsAtom));
 
     // One operand that is 0 or 1 masks the other.
-    private Term Both(Term a, Term b) => Unmasked(b) != b ? terms.Apply(Operator.BitAnd, a, Unmasked(b)) : terms.Apply(Operator.BitAnd, Unmasked(a), b);
+    private Term Both(Term a, Term b) =>
+        Unmasked(b) != b ? terms.Apply(Operator.BitAnd, a, Unmasked(b)) : terms.Apply(Operator.BitAnd, Unmasked(a), b);
 
     /// <summary>A cheaper term with the same lowest bit.</summary>
-    private Term Unmasked(Term bit) => bit switch
-    {
-        { Form.Template: "{0} & {1}", Operands: [var word, { Constant.Bits: 1 }] } => word,
-        { Form.Template: "{0} ^ {1}", Operands: [var inner, { Constant.Bits: 1 }] } => terms.Apply(Operator.BitNot, Unmasked(inner)),
-        _ => bit,
-    };
+    private Term Unmasked(Term bit) =>
+        bit switch
+        {
+            { Form.Template: "{0} & {1}", Operands: [var word, { Constant.Bits: 1 }] } => word,
+            { Form.Template: "{0} ^ {1}", Operands: [var inner, { Constant.Bits: 1 }] } => terms.Apply(Operator.BitNot, Unmasked(inner)),
+            _ => bit,
+        };
 
     private Term Select(Term condition, Term a, Term b) => terms.Of(terms.Helpers.Select(a.Type), a.Type, ToBit(condition), a, b);
 

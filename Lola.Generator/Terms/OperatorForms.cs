@@ -9,67 +9,81 @@ internal sealed class OperatorForms(Helpers helpers)
 
     /// <param name="type">The type of the first operand.</param>
     /// <param name="right">The second operand, if it is constant.</param>
-    public Form Of(Operator op, ScalarType type, ScalarType result, Value? right) => op switch
-    {
-        Operator.If => Conditional,
-        Operator.And => Form.Infix("&&", Precedence.Logical) with { IsLazy = true },
-        Operator.Or => Form.Infix("||", Precedence.Logical) with { IsLazy = true },
-        Operator.Not => Form.Prefix("!"),
-        Operator.Equal => Form.Infix("==", Precedence.Comparison),
-        Operator.NotEqual => Form.Infix("!=", Precedence.Comparison),
-        Operator.Less => Form.Infix("<", Precedence.Comparison),
-        Operator.LessOrEqual => Form.Infix("<=", Precedence.Comparison),
-        Operator.Greater => Form.Infix(">", Precedence.Comparison),
-        Operator.GreaterOrEqual => Form.Infix(">=", Precedence.Comparison),
-        Operator.BitAnd => Bitwise("&", type),
-        Operator.BitOr => Bitwise("|", type),
-        Operator.BitXor => Bitwise("^", type),
-        Operator.BitNot => Narrow(Form.Prefix("~"), type),
-        Operator.ShiftLeft or Operator.ShiftRight when right is { } count && (ulong)count.Bits < (ulong)type.Bits() =>
-            Narrow(new($"{{0}} {(op == Operator.ShiftLeft ? "<<" : ">>")} {count}", Precedence.Shift, Precedence.Unary), type),
-        Operator.ShiftLeft or Operator.ShiftRight => helpers.Shift(op, type),
-        Operator.Negate when type.IsUnsigned() => Narrow(new("0 - {0}", Precedence.Additive, Precedence.Multiplicative), type),
-        Operator.Negate => type.IsFloat() ? Form.Prefix("-") : Narrow(Form.Prefix("-"), type),
-        Operator.Add => Narrow(Form.Infix("+", Precedence.Additive), type),
-        Operator.Subtract => Narrow(Form.Infix("-", Precedence.Additive), type),
-        Operator.Multiply => Narrow(Form.Infix("*", Precedence.Multiplicative), type),
-        Operator.Divide or Operator.Remainder when right is { IsZero: false } =>
-            Narrow(Form.Infix(op == Operator.Divide ? "/" : "%", Precedence.Multiplicative), type),
-        Operator.Divide or Operator.Remainder => helpers.Division(op, type, type),
-        Operator.Power => type.IsFloat() ? Function("Pow({0}, {1})", type) : helpers.IntegerPower(type),
-        Operator.Abs => type.IsFloat() ? new($"{CSharp.Math}.Abs({{0}})") : helpers.IntegerAbs(type),
-        Operator.Min or Operator.Max => type.IsFloat() ? helpers.FloatExtreme(op, type) : new($"{CSharp.Math}.{op}({{0}}, {{1}})"),
-        Operator.Cast => Cast(type, result),
-        Operator.Sqrt => Function("Sqrt({0})", type),
-        Operator.Sin => Function("Sin({0})", type),
-        Operator.Cos => Function("Cos({0})", type),
-        Operator.Tan => Function("Tan({0})", type),
-        Operator.Arcsin => Function("Asin({0})", type),
-        Operator.Arccos => Function("Acos({0})", type),
-        Operator.Arctan => Function("Atan({0})", type),
-        Operator.Arctan2 => Function("Atan2({0}, {1})", type),
-        Operator.Exp => Function("Exp({0})", type),
-        Operator.Ln => Function("Log({0})", type),
-        Operator.Floor => Function("Floor({0})", type),
-        Operator.Ceil => Function("Ceiling({0})", type),
-        _ => throw new ArgumentOutOfRangeException(nameof(op), op, "The operator has no C#."),
-    };
+    public Form Of(Operator op, ScalarType type, ScalarType result, Value? right) =>
+        op switch
+        {
+            Operator.If => Conditional,
+            Operator.And => Form.Infix("&&", Precedence.Logical) with { IsLazy = true },
+            Operator.Or => Form.Infix("||", Precedence.Logical) with { IsLazy = true },
+            Operator.Not => Form.Prefix("!"),
+            Operator.Equal => Form.Infix("==", Precedence.Comparison),
+            Operator.NotEqual => Form.Infix("!=", Precedence.Comparison),
+            Operator.Less => Form.Infix("<", Precedence.Comparison),
+            Operator.LessOrEqual => Form.Infix("<=", Precedence.Comparison),
+            Operator.Greater => Form.Infix(">", Precedence.Comparison),
+            Operator.GreaterOrEqual => Form.Infix(">=", Precedence.Comparison),
+            Operator.BitAnd => Bitwise("&", type),
+            Operator.BitOr => Bitwise("|", type),
+            Operator.BitXor => Bitwise("^", type),
+            Operator.BitNot => Narrow(Form.Prefix("~"), type),
+            Operator.ShiftLeft or Operator.ShiftRight when right is { } count && (ulong)count.Bits < (ulong)type.Bits() => Narrow(
+                new($"{{0}} {(op == Operator.ShiftLeft ? "<<" : ">>")} {count}", Precedence.Shift, Precedence.Unary),
+                type
+            ),
+            Operator.ShiftLeft or Operator.ShiftRight => helpers.Shift(op, type),
+            Operator.Negate when type.IsUnsigned() => Narrow(new("0 - {0}", Precedence.Additive, Precedence.Multiplicative), type),
+            Operator.Negate => type.IsFloat() ? Form.Prefix("-") : Narrow(Form.Prefix("-"), type),
+            Operator.Add => Narrow(Form.Infix("+", Precedence.Additive), type),
+            Operator.Subtract => Narrow(Form.Infix("-", Precedence.Additive), type),
+            Operator.Multiply => Narrow(Form.Infix("*", Precedence.Multiplicative), type),
+            Operator.Divide or Operator.Remainder when right is { IsZero: false } => Narrow(
+                Form.Infix(op == Operator.Divide ? "/" : "%", Precedence.Multiplicative),
+                type
+            ),
+            Operator.Divide or Operator.Remainder => helpers.Division(op, type, type),
+            Operator.Power => type.IsFloat() ? Function("Pow({0}, {1})", type) : helpers.IntegerPower(type),
+            Operator.Abs => type.IsFloat() ? new($"{CSharp.Math}.Abs({{0}})") : helpers.IntegerAbs(type),
+            Operator.Min or Operator.Max => type.IsFloat() ? helpers.FloatExtreme(op, type) : new($"{CSharp.Math}.{op}({{0}}, {{1}})"),
+            Operator.Cast => Cast(type, result),
+            Operator.Sqrt => Function("Sqrt({0})", type),
+            Operator.Sin => Function("Sin({0})", type),
+            Operator.Cos => Function("Cos({0})", type),
+            Operator.Tan => Function("Tan({0})", type),
+            Operator.Arcsin => Function("Asin({0})", type),
+            Operator.Arccos => Function("Acos({0})", type),
+            Operator.Arctan => Function("Atan({0})", type),
+            Operator.Arctan2 => Function("Atan2({0}, {1})", type),
+            Operator.Exp => Function("Exp({0})", type),
+            Operator.Ln => Function("Log({0})", type),
+            Operator.Floor => Function("Floor({0})", type),
+            Operator.Ceil => Function("Ceiling({0})", type),
+            _ => throw new ArgumentOutOfRangeException(nameof(op), op, "The operator has no C#."),
+        };
 
     private static Form Bitwise(string symbol, ScalarType type) =>
         type == ScalarType.Bool ? Form.Infix(symbol, Precedence.Bitwise) : Narrow(Form.Infix(symbol, Precedence.Bitwise), type);
 
     // C# computes small integers as int, and may keep a float in higher precision unless it is cast.
-    private static Form Narrow(Form form, ScalarType type) => type.Bits() < 32 || type == ScalarType.Float32
-        ? form with { Template = $"({type.Keyword()})({form.Template})", Precedence = Precedence.Unary }
-        : form;
+    private static Form Narrow(Form form, ScalarType type) =>
+        type.Bits() < 32 || type == ScalarType.Float32
+            ? form with
+            {
+                Template = $"({type.Keyword()})({form.Template})",
+                Precedence = Precedence.Unary,
+            }
+            : form;
 
     private static Form Function(string call, ScalarType type) =>
         type == ScalarType.Float32 ? new($"(float){CSharp.Math}.{call}", Precedence.Unary) : new($"{CSharp.Math}.{call}");
 
-    private Form Cast(ScalarType from, ScalarType to) => (from, to) switch
-    {
-        _ when from.IsFloat() && to.IsInteger() => helpers.Saturate(to),
-        (ScalarType.UInt64, ScalarType.Float32 or ScalarType.Float64) or (ScalarType.Int64, ScalarType.Float32) => helpers.RoundOnce(from, to),
-        _ => new($"({to.Keyword()}){{0}}", Precedence.Unary, Precedence.Unary),
-    };
+    private Form Cast(ScalarType from, ScalarType to) =>
+        (from, to) switch
+        {
+            _ when from.IsFloat() && to.IsInteger() => helpers.Saturate(to),
+            (ScalarType.UInt64, ScalarType.Float32 or ScalarType.Float64) or (ScalarType.Int64, ScalarType.Float32) => helpers.RoundOnce(
+                from,
+                to
+            ),
+            _ => new($"({to.Keyword()}){{0}}", Precedence.Unary, Precedence.Unary),
+        };
 }

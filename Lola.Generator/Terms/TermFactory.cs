@@ -69,7 +69,8 @@ internal sealed class TermFactory(Helpers helpers, Func<string>? nameMethod)
     }
 
     /// <summary>Applies an operator whose operands decide its type.</summary>
-    public Term Apply(Operator op, params Term[] operands) => Apply(op, op.IsComparison() ? ScalarType.Bool : operands[op == Operator.If ? 1 : 0].Type, operands);
+    public Term Apply(Operator op, params Term[] operands) =>
+        Apply(op, op.IsComparison() ? ScalarType.Bool : operands[op == Operator.If ? 1 : 0].Type, operands);
 
     public Term Apply(Operator op, ScalarType result, params Term[] operands)
     {
@@ -89,8 +90,12 @@ internal sealed class TermFactory(Helpers helpers, Func<string>? nameMethod)
             // C# throws on the least value.
             Operator.Divide when IsMinusOne(b) => Apply(Operator.Negate, a),
             Operator.Remainder when IsMinusOne(b) => Apply(Operator.Multiply, a, Constant(Value.Zero(result))),
-            Operator.Divide when b is { Form.Template: "(double){0}", Operands: [var whole] } && whole.Type.IsInteger() =>
-                Of(helpers.Division(op, result, whole.Type), result, a, whole),
+            Operator.Divide when b is { Form.Template: "(double){0}", Operands: [var whole] } && whole.Type.IsInteger() => Of(
+                helpers.Division(op, result, whole.Type),
+                result,
+                a,
+                whole
+            ),
             Operator.Abs when result.IsUnsigned() => a,
             Operator.Cast when result == a.Type => a,
             _ => Plain(op, result, operands),
@@ -98,7 +103,8 @@ internal sealed class TermFactory(Helpers helpers, Func<string>? nameMethod)
     }
 
     /// <summary>A binary operator that needs no helper, applied to text that needs no parentheses.</summary>
-    public string Spell(Operator op, ScalarType type, string a, string b) => forms.Of(op, type, type, null).Template.Replace("{0}", a).Replace("{1}", b);
+    public string Spell(Operator op, ScalarType type, string a, string b) =>
+        forms.Of(op, type, type, null).Template.Replace("{0}", a).Replace("{1}", b);
 
     public Term Not(Term a) => Apply(Operator.Not, a);
 

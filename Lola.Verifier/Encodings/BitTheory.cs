@@ -12,7 +12,10 @@ internal sealed class BitTheory(Script script) : Theory(script)
 {
     public override bool IsArithmetic => false;
 
-    public override string SortOf(ScalarType type) => type == ScalarType.Bool ? "Bool" : type.IsFloat() ? $"(_ FloatingPoint {Format(type)})" : $"(_ BitVec {type.Bits()})";
+    public override string SortOf(ScalarType type) =>
+        type == ScalarType.Bool ? "Bool"
+        : type.IsFloat() ? $"(_ FloatingPoint {Format(type)})"
+        : $"(_ BitVec {type.Bits()})";
 
     public override Term Constant(Literal literal) => new(Spell(literal.Value), literal.Type, MachineIntervals.Of(literal.Value));
 
@@ -43,7 +46,13 @@ internal sealed class BitTheory(Script script) : Theory(script)
     {
         (a, b) = (Share(a), Share(b));
         var range = MachineIntervals.Apply(op, type, a.Type, a.Range, b.Range);
-        return new Term(op == Operator.Cast ? Cast(a, type) : type.IsFloat() ? OnFloats(op, a, b, range) : OnIntegers(op, a, b), type, range);
+        return new Term(
+            op == Operator.Cast ? Cast(a, type)
+                : type.IsFloat() ? OnFloats(op, a, b, range)
+                : OnIntegers(op, a, b),
+            type,
+            range
+        );
     }
 
     public override Value Decode(SExpr value, ScalarType type)
@@ -55,41 +64,54 @@ internal sealed class BitTheory(Script script) : Theory(script)
 
         if (value is { Head: "fp", Items: [_, var sign, var exponent, var fraction] })
         {
-            var bits = (ulong)((((ReadBits(sign) << (type == ScalarType.Float32 ? 8 : 11)) | ReadBits(exponent)) << (type == ScalarType.Float32 ? 23 : 52)) | ReadBits(fraction));
-            return Value.Float(type, type == ScalarType.Float32 ? BitConverter.UInt32BitsToSingle((uint)bits) : BitConverter.UInt64BitsToDouble(bits));
+            var bits = (ulong)(
+                (((ReadBits(sign) << (type == ScalarType.Float32 ? 8 : 11)) | ReadBits(exponent)) << (type == ScalarType.Float32 ? 23 : 52))
+                | ReadBits(fraction)
+            );
+            return Value.Float(
+                type,
+                type == ScalarType.Float32 ? BitConverter.UInt32BitsToSingle((uint)bits) : BitConverter.UInt64BitsToDouble(bits)
+            );
         }
 
-        return Value.Float(type, value.Items.ElementAtOrDefault(1)?.Atom switch
-        {
-            "+zero" => 0.0,
-            "-zero" => -0.0,
-            "+oo" => double.PositiveInfinity,
-            "-oo" => double.NegativeInfinity,
-            "NaN" => double.NaN,
-            _ => throw SolverFailedException.Unreadable(value.ToString()),
-        });
+        return Value.Float(
+            type,
+            value.Items.ElementAtOrDefault(1)?.Atom switch
+            {
+                "+zero" => 0.0,
+                "-zero" => -0.0,
+                "+oo" => double.PositiveInfinity,
+                "-oo" => double.NegativeInfinity,
+                "NaN" => double.NaN,
+                _ => throw SolverFailedException.Unreadable(value.ToString()),
+            }
+        );
     }
 
     /// <summary>The literal for a value.</summary>
-    public static string Spell(Value value) => value.Type switch
-    {
-        ScalarType.Float32 => $"((_ to_fp 8 24) #x{BitConverter.SingleToUInt32Bits((float)value.AsDouble):x8})",
-        ScalarType.Float64 => $"((_ to_fp 11 53) #x{value.Bits:x16})",
-        _ => "#x" + value.Bits.ToString("x16", CultureInfo.InvariantCulture)[^(value.Type.Bits() / 4)..],
-    };
+    public static string Spell(Value value) =>
+        value.Type switch
+        {
+            ScalarType.Float32 => $"((_ to_fp 8 24) #x{BitConverter.SingleToUInt32Bits((float)value.AsDouble):x8})",
+            ScalarType.Float64 => $"((_ to_fp 11 53) #x{value.Bits:x16})",
+            _ => "#x" + value.Bits.ToString("x16", CultureInfo.InvariantCulture)[^(value.Type.Bits() / 4)..],
+        };
 
     private static string Format(ScalarType type) => type == ScalarType.Float32 ? "8 24" : "11 53";
 
-    private static string Spell(ScalarType type, Rational number) => Spell(type.IsFloat() ? number.Round(type) : Value.Integer(type, number.Numerator));
+    private static string Spell(ScalarType type, Rational number) =>
+        Spell(type.IsFloat() ? number.Round(type) : Value.Integer(type, number.Numerator));
 
-    private static BigInteger ReadBits(SExpr bits) => bits.Atom switch
-    {
-        ['#', 'x', .. var digits] when ulong.TryParse(digits, NumberStyles.AllowHexSpecifier, null, out var number) => number,
-        ['#', 'b', .. var digits] when ulong.TryParse(digits, NumberStyles.AllowBinarySpecifier, null, out var number) => number,
-        _ => throw SolverFailedException.Unreadable(bits.ToString()),
-    };
+    private static BigInteger ReadBits(SExpr bits) =>
+        bits.Atom switch
+        {
+            ['#', 'x', .. var digits] when ulong.TryParse(digits, NumberStyles.AllowHexSpecifier, null, out var number) => number,
+            ['#', 'b', .. var digits] when ulong.TryParse(digits, NumberStyles.AllowBinarySpecifier, null, out var number) => number,
+            _ => throw SolverFailedException.Unreadable(bits.ToString()),
+        };
 
-    private static string Resize(Term a, int width) => width == a.Type.Bits() ? a.Text
+    private static string Resize(Term a, int width) =>
+        width == a.Type.Bits() ? a.Text
         : width < a.Type.Bits() ? $"((_ extract {width - 1} 0) {a})"
         : $"((_ {(a.Type.IsSigned() ? "sign" : "zero")}_extend {width - a.Type.Bits()}) {a})";
 
@@ -97,7 +119,9 @@ internal sealed class BitTheory(Script script) : Theory(script)
     {
         if (type.IsFloat())
         {
-            return a.Type == type ? a.Text : $"((_ to_fp{(a.Type.IsUnsigned() ? "_unsigned" : "")} {Format(type)}) RNE {(a.Type.IsFloat() ? a.Text : Resize(a, 64))})";
+            return a.Type == type
+                ? a.Text
+                : $"((_ to_fp{(a.Type.IsUnsigned() ? "_unsigned" : "")} {Format(type)}) RNE {(a.Type.IsFloat() ? a.Text : Resize(a, 64))})";
         }
 
         if (a.Type.IsInteger())
@@ -107,7 +131,11 @@ internal sealed class BitTheory(Script script) : Theory(script)
 
         // Both limits are powers of two or zero, and so exact as floats.
         var inside = $"((_ fp.to_{(type.IsSigned() ? "s" : "u")}bv {type.Bits()}) RTZ {a})";
-        var saturated = Ite($"(fp.geq {a} {Spell(a.Type, type.Greatest() + 1)})", Spell(type, type.Greatest()), Ite($"(fp.leq {a} {Spell(a.Type, type.Least())})", Spell(type, type.Least()), inside));
+        var saturated = Ite(
+            $"(fp.geq {a} {Spell(a.Type, type.Greatest() + 1)})",
+            Spell(type, type.Greatest()),
+            Ite($"(fp.leq {a} {Spell(a.Type, type.Least())})", Spell(type, type.Least()), inside)
+        );
         return Ite($"(fp.isNaN {a})", Spell(type, 0), saturated);
     }
 
@@ -156,33 +184,34 @@ internal sealed class BitTheory(Script script) : Theory(script)
         return Ite(vanishes, Spell(a.Type, 0), product);
     }
 
-    private string OnFloats(Operator op, Term a, Term b, Interval range) => op switch
-    {
-        Operator.Negate => $"(fp.neg {a})",
-        Operator.Abs => $"(fp.abs {a})",
-        Operator.Add => $"(fp.add RNE {a} {b})",
-        Operator.Subtract => $"(fp.sub RNE {a} {b})",
-        Operator.Multiply => $"(fp.mul RNE {a} {b})",
-        Operator.Divide => $"(fp.div RNE {a} {b})",
-        Operator.Sqrt => $"(fp.sqrt RNE {a})",
-        Operator.Floor => $"(fp.roundToIntegral RTN {a})",
-        Operator.Ceil => $"(fp.roundToIntegral RTP {a})",
-
-        // SMT-LIB's fp.min drops NaN, and leaves the sign of zero open.
-        Operator.Min => $"(ite (or (fp.isNaN {a}) (fp.lt {a} {b}) (and (fp.eq {a} {b}) (fp.isNegative {a}))) {a} {b})",
-        Operator.Max => $"(ite (or (fp.isNaN {a}) (fp.gt {a} {b}) (and (fp.eq {a} {b}) (fp.isPositive {a}))) {a} {b})",
-
-        // Library functions, and the remainder, which is not SMT-LIB's, are known by their ranges only.
-        _ => Script.Once($"{op} {a} {b}", () =>
+    private string OnFloats(Operator op, Term a, Term b, Interval range) =>
+        op switch
         {
-            Script.IsApproximate = true;
-            var result = Variable(a.Type, range);
-            if (FunctionFacts.Of(op, a.Type) is { } facts)
-            {
-                Script.Assert(Equal($"(fp.isNaN {result})", Or($"(fp.isNaN {b})", Not(Within(a, facts.Domain)))));
-            }
+            Operator.Negate => $"(fp.neg {a})",
+            Operator.Abs => $"(fp.abs {a})",
+            Operator.Add => $"(fp.add RNE {a} {b})",
+            Operator.Subtract => $"(fp.sub RNE {a} {b})",
+            Operator.Multiply => $"(fp.mul RNE {a} {b})",
+            Operator.Divide => $"(fp.div RNE {a} {b})",
+            Operator.Sqrt => $"(fp.sqrt RNE {a})",
+            Operator.Floor => $"(fp.roundToIntegral RTN {a})",
+            Operator.Ceil => $"(fp.roundToIntegral RTP {a})",
 
-            return result.Text;
-        }),
-    };
+            // SMT-LIB's fp.min drops NaN, and leaves the sign of zero open.
+            Operator.Min => $"(ite (or (fp.isNaN {a}) (fp.lt {a} {b}) (and (fp.eq {a} {b}) (fp.isNegative {a}))) {a} {b})",
+            Operator.Max => $"(ite (or (fp.isNaN {a}) (fp.gt {a} {b}) (and (fp.eq {a} {b}) (fp.isPositive {a}))) {a} {b})",
+
+            // Library functions, and the remainder, which is not SMT-LIB's, are known by their ranges only.
+            _ => Script.Once($"{op} {a} {b}", () =>
+            {
+                Script.IsApproximate = true;
+                var result = Variable(a.Type, range);
+                if (FunctionFacts.Of(op, a.Type) is { } facts)
+                {
+                    Script.Assert(Equal($"(fp.isNaN {result})", Or($"(fp.isNaN {b})", Not(Within(a, facts.Domain)))));
+                }
+
+                return result.Text;
+            }),
+        };
 }

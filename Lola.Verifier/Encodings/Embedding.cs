@@ -21,13 +21,15 @@ internal sealed class Embedding(Script script, bool eager) : ILazyFacts
     }
 
     public string AsReal(Term integer) => eager ? Exactly(integer.Text) : script.Once($"embed {integer}", () =>
-    {
-        var real = script.Declare("Real");
-        script.Assert(Theory.Bounds(real, integer.Range, real: true));
-        script.Assert($"(and (ite (> {integer} 0) (>= {real} 1.0) (<= {real} 0.0)) (ite (< {integer} 0) (<= {real} (- 1.0)) (>= {real} 0.0)))");
-        pairs.Add((integer.Text, real));
-        return real;
-    });
+            {
+                var real = script.Declare("Real");
+                script.Assert(Theory.Bounds(real, integer.Range, real: true));
+                script.Assert(
+                    $"(and (ite (> {integer} 0) (>= {real} 1.0) (<= {real} 0.0)) (ite (< {integer} 0) (<= {real} (- 1.0)) (>= {real} 0.0)))"
+                );
+                pairs.Add((integer.Text, real));
+                return real;
+            });
 
     public IEnumerable<string> Broken(Func<string, Rational> model, bool pointwise)
     {
@@ -37,8 +39,13 @@ internal sealed class Embedding(Script script, bool eager) : ILazyFacts
         }
 
         var ordered = pairs.TakeLast(MostCompared).OrderBy(pair => model(pair.Integer)).ToList();
-        return ordered.Zip(ordered.Skip(1))
-            .Where(pair => model(pair.First.Integer) == model(pair.Second.Integer) ? model(pair.First.Real) != model(pair.Second.Real) : model(pair.First.Real) + 1 > model(pair.Second.Real))
+        return ordered
+            .Zip(ordered.Skip(1))
+            .Where(pair =>
+                model(pair.First.Integer) == model(pair.Second.Integer)
+                    ? model(pair.First.Real) != model(pair.Second.Real)
+                    : model(pair.First.Real) + 1 > model(pair.Second.Real)
+            )
             .Select(pair => $"(and {Order(pair.First, pair.Second)} {Order(pair.Second, pair.First)})");
     }
 

@@ -16,7 +16,11 @@ internal sealed class IdealTheory : Theory
     {
         products = new Products(script, exactProducts);
         var embedding = new Embedding(script, eagerCasts);
-        (integers, reals, functions) = (new IntegerTerms(this, products), new RealTerms(script, products, embedding), new RealFunctions(script));
+        (integers, reals, functions) = (
+            new IntegerTerms(this, products),
+            new RealTerms(script, products, embedding),
+            new RealFunctions(script)
+        );
         script.LazyFacts.AddRange([products, functions, embedding]);
     }
 
@@ -44,7 +48,9 @@ internal sealed class IdealTheory : Theory
             return OnReals(op, type, a, b);
         }
 
-        var result = a.Type.IsInteger() ? integers.Exact(op, type, a, b) : new Term(reals.Truncate(Share(a).Text), type, IdealIntervals.Apply(op, type, a.Range, b.Range));
+        var result = a.Type.IsInteger()
+            ? integers.Exact(op, type, a, b)
+            : new Term(reals.Truncate(Share(a).Text), type, IdealIntervals.Apply(op, type, a.Range, b.Range));
         if (type.Bits() < 64 && !result.Range.IsWithin(Interval.Of(type)))
         {
             result = Share(result);
@@ -72,8 +78,12 @@ internal sealed class IdealTheory : Theory
             return Enumerable.Repeat(a, exponent).Aggregate((product, factor) => OnReals(Operator.Multiply, type, product, factor));
         }
 
-        var text = op == Operator.Power || FunctionFacts.Of(op, type) is not null ? functions.Apply(op, a.Text, b.Text) : reals.Apply(op, a, b);
-        var defined = (op.Divides() && !b.Range.Contains(0)) || (op == Operator.Sqrt && !a.Range.MayBeNegative) ? Smt.True : RealFunctions.Domain(op, a.Text, b.Text);
+        var text =
+            op == Operator.Power || FunctionFacts.Of(op, type) is not null ? functions.Apply(op, a.Text, b.Text) : reals.Apply(op, a, b);
+        var defined =
+            (op.Divides() && !b.Range.Contains(0)) || (op == Operator.Sqrt && !a.Range.MayBeNegative)
+                ? Smt.True
+                : RealFunctions.Domain(op, a.Text, b.Text);
         if (defined != Smt.True)
         {
             // Any value at all, and not even the same one twice: the monitor's NaN differs from itself.

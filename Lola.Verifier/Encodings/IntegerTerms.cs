@@ -73,23 +73,28 @@ internal sealed class IntegerTerms(Theory theory, Products products)
         return new Term(text, exact.Type, fits);
     }
 
-    private static string Shift(Term value, Term count, Func<string, string> by, string allOut) => Enumerable.Range(0, value.Type.Bits())
-        .Where(places => count.Range.Contains(places))
-        .Aggregate(allOut, (otherwise, places) => Ite(Equal(count.Text, Int(places)), by(Int(Rational.PowerOfTwo(places))), otherwise));
+    private static string Shift(Term value, Term count, Func<string, string> by, string allOut) =>
+        Enumerable
+            .Range(0, value.Type.Bits())
+            .Where(places => count.Range.Contains(places))
+            .Aggregate(allOut, (otherwise, places) => Ite(Equal(count.Text, Int(places)), by(Int(Rational.PowerOfTwo(places))), otherwise));
 
     // Quotient and remainder are variables: SMT-LIB's div and mod round differently, and are slow in recurrences.
     private string Quotient(Term a, Term b) => script.Once($"quotient {a} {b}", () =>
-    {
-        var quotient = new Term(script.Declare("Int"), a.Type, Interval.Unbounded);
-        var remainder = script.Define("Int", $"(- {a} {products.Multiply(quotient, b)})");
-        var size = b.Range.Single is { } divisor ? Int(divisor.Abs()) : Abs(b.Text, real: false);
-        var fromAbove = $"(and (>= {remainder} 0) (< {remainder} {size}))";
-        var truncates = a.Range.MayBeNegative ? $"(ite (>= {a} 0) {fromAbove} (and (<= {remainder} 0) (> {remainder} (- {size}))))" : fromAbove;
-        script.Assert(Ite(b.Range.Contains(0) ? Equal(b.Text, "0") : False, $"(= {quotient} 0)", truncates));
-        return quotient.Text;
-    });
+        {
+            var quotient = new Term(script.Declare("Int"), a.Type, Interval.Unbounded);
+            var remainder = script.Define("Int", $"(- {a} {products.Multiply(quotient, b)})");
+            var size = b.Range.Single is { } divisor ? Int(divisor.Abs()) : Abs(b.Text, real: false);
+            var fromAbove = $"(and (>= {remainder} 0) (< {remainder} {size}))";
+            var truncates = a.Range.MayBeNegative
+                ? $"(ite (>= {a} 0) {fromAbove} (and (<= {remainder} 0) (> {remainder} (- {size}))))"
+                : fromAbove;
+            script.Assert(Ite(b.Range.Contains(0) ? Equal(b.Text, "0") : False, $"(= {quotient} 0)", truncates));
+            return quotient.Text;
+        });
 
-    private string Remainder(Term a, Term b) => script.Define("Int", $"(- {a} {products.Multiply(new Term(Quotient(a, b), a.Type, Interval.Unbounded), b)})");
+    private string Remainder(Term a, Term b) =>
+        script.Define("Int", $"(- {a} {products.Multiply(new Term(Quotient(a, b), a.Type, Interval.Unbounded), b)})");
 
     private string Power(Term a, Term b)
     {
@@ -111,12 +116,13 @@ internal sealed class IntegerTerms(Theory theory, Products products)
 
     private string Bitwise(Operator op, Term a, Term b)
     {
-        var bits = Digits(a).Zip(Digits(b), (x, y) => op switch
-        {
-            Operator.BitAnd => And(x, y),
-            Operator.BitOr => Or(x, y),
-            _ => Not(Equal(x, y)),
-        });
+        var bits = Digits(a)
+            .Zip(Digits(b), (x, y) => op switch
+                {
+                    Operator.BitAnd => And(x, y),
+                    Operator.BitOr => Or(x, y),
+                    _ => Not(Equal(x, y)),
+                });
         return Sum([.. bits], a.Type);
     }
 
@@ -126,25 +132,36 @@ internal sealed class IntegerTerms(Theory theory, Products products)
         var places = Enumerable.Range(0, value.Type.Bits());
         return value.Range.Single is { } constant
             ? [.. places.Select(place => Bool(!(constant.Numerator >> place).IsEven))]
-            : script.Once($"digits {value.Type} {value}", () =>
-            {
-                string[] digits = [.. places.Select(place => !value.Range.MayBeNegative && value.Range.High < Rational.PowerOfTwo(place) ? False : script.Declare("Bool"))];
-                script.Assert($"(= {value} {Sum(digits, value.Type)})");
-                return string.Join(' ', digits);
-            }).Split(' ');
+            : script
+                .Once($"digits {value.Type} {value}", () =>
+                {
+                    string[] digits =
+                    [
+                        .. places.Select(place =>
+                            !value.Range.MayBeNegative && value.Range.High < Rational.PowerOfTwo(place) ? False : script.Declare("Bool")
+                        ),
+                    ];
+                    script.Assert($"(= {value} {Sum(digits, value.Type)})");
+                    return string.Join(' ', digits);
+                })
+                .Split(' ');
     }
 
     private string Sum(string[] digits, ScalarType type)
     {
         // Bounded 0/1 variables, where an ite of weights would leave the simplex blind.
         string AsNumber(string digit) => digit == True ? "1" : script.Once($"digit {digit}", () =>
-        {
-            var number = script.Declare("Int");
-            script.Assert($"(and (<= 0 {number}) (<= {number} 1) (= {digit} (>= {number} 1)))");
-            return number;
-        });
-        var terms = digits.Select((digit, place) => digit == False ? "0"
-            : $"(* {Int((type.IsSigned() && place == digits.Length - 1 ? BigInteger.MinusOne : BigInteger.One) << place)} {AsNumber(digit)})");
+                {
+                    var number = script.Declare("Int");
+                    script.Assert($"(and (<= 0 {number}) (<= {number} 1) (= {digit} (>= {number} 1)))");
+                    return number;
+                });
+        var terms = digits.Select(
+            (digit, place) =>
+                digit == False
+                    ? "0"
+                    : $"(* {Int((type.IsSigned() && place == digits.Length - 1 ? BigInteger.MinusOne : BigInteger.One) << place)} {AsNumber(digit)})"
+        );
         return $"(+ {string.Join(' ', terms)})";
     }
 }

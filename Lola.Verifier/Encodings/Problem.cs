@@ -19,7 +19,12 @@ internal sealed record Problem
 
     /// <summary>With <paramref name="anyFloats"/>, machine inputs may be infinite or NaN.</summary>
     public Problem(Goal goal, TheoryKind kind, bool anyFloats = false) =>
-        (Goal, Kind, ranges, idealBounds) = (goal, kind, new(() => new RangeAnalysis(goal, anyFloats)), new AssumedBounds(goal, machine: false));
+        (Goal, Kind, ranges, idealBounds) = (
+            goal,
+            kind,
+            new(() => new RangeAnalysis(goal, anyFloats)),
+            new AssumedBounds(goal, machine: false)
+        );
 
     public Goal Goal { get; }
 
@@ -36,13 +41,17 @@ internal sealed record Problem
 
     public RangeAnalysis Ranges => ranges.Value;
 
-    public Theory NewTheory() => Kind switch
-    {
-        TheoryKind.Ideal => new IdealTheory(new Script(), ExactProducts, EagerCasts || IsOneShot),
-        TheoryKind.Rounded => new RoundedTheory(new Script(), ExactProducts, EagerCasts || IsOneShot),
-        _ => new BitTheory(new Script()),
-    };
+    public Theory NewTheory() =>
+        Kind switch
+        {
+            TheoryKind.Ideal => new IdealTheory(new Script(), ExactProducts, EagerCasts || IsOneShot),
+            TheoryKind.Rounded => new RoundedTheory(new Script(), ExactProducts, EagerCasts || IsOneShot),
+            _ => new BitTheory(new Script()),
+        };
 
     /// <summary>What is known of a signal's value at a position where its definition is not stated.</summary>
-    public Interval RangeOf(Signal signal) => Kind != TheoryKind.Ideal ? Ranges[signal] : signal.Definition is null ? idealBounds.OfInput(signal) : Interval.Unbounded;
+    public Interval RangeOf(Signal signal) =>
+        Kind != TheoryKind.Ideal ? Ranges[signal]
+        : signal.Definition is null ? idealBounds.OfInput(signal)
+        : Interval.Unbounded;
 }

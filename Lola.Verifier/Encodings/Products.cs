@@ -69,12 +69,17 @@ internal sealed class Products(Script script, bool exact) : ILazyFacts
             return wrong.SelectMany(product => Tangents(product, model).Take(2));
         }
 
-        var others = products.TakeLast(MostCompared).SelectMany(product => new[] { product, product with { X = product.Y, Y = product.X } }).ToList();
-        return wrong.SelectMany(product => others
-            .Where(other => other.IsReal == product.IsReal)
-            .SelectMany(other => new[] { Monotony(product, other, model), Monotony(other, product, model) })
-            .OfType<string>()
-            .Take(4));
+        var others = products
+            .TakeLast(MostCompared)
+            .SelectMany(product => new[] { product, product with { X = product.Y, Y = product.X } })
+            .ToList();
+        return wrong.SelectMany(product =>
+            others
+                .Where(other => other.IsReal == product.IsReal)
+                .SelectMany(other => new[] { Monotony(product, other, model), Monotony(other, product, model) })
+                .OfType<string>()
+                .Take(4)
+        );
     }
 
     // Factors that are no larger in magnitude give a product that is no larger. The signs are the model's.
@@ -91,7 +96,12 @@ internal sealed class Products(Script script, bool exact) : ILazyFacts
         Product Mirror(Product product)
         {
             var (flipsX, flipsY) = (model(product.X).Sign < 0, model(product.Y).Sign < 0);
-            return product with { X = flipsX ? $"(- {product.X})" : product.X, Y = flipsY ? $"(- {product.Y})" : product.Y, Z = flipsX != flipsY ? $"(- {product.Z})" : product.Z };
+            return product with
+            {
+                X = flipsX ? $"(- {product.X})" : product.X,
+                Y = flipsY ? $"(- {product.Y})" : product.Y,
+                Z = flipsX != flipsY ? $"(- {product.Z})" : product.Z,
+            };
         }
 
         var (a, b, zero) = (Mirror(small), Mirror(large), Number(0, small.IsReal));
@@ -113,7 +123,8 @@ internal sealed class Products(Script script, bool exact) : ILazyFacts
         var (x, y, z, real) = product;
         var (atX, atY, atZ) = (model(x), model(y), model(z));
         var marks = landmarks.FindAll(mark => real || mark.IsInteger);
-        IEnumerable<(Rational, Rational)> Grid(int digits) => Around(atX, digits, real).SelectMany(p => Around(atY, digits, real).Select(q => (p, q)));
+        IEnumerable<(Rational, Rational)> Grid(int digits) =>
+            Around(atX, digits, real).SelectMany(p => Around(atY, digits, real).Select(q => (p, q)));
         var onCurve = real && landmarks.Contains(atZ) ? marks.SelectMany(mark => new[] { (atZ / mark, mark), (mark, atZ / mark) }) : [];
         var points = onCurve.Concat(marks.SelectMany(p => marks.Select(q => (p, q)))).Concat(Grid(1)).Concat(Grid(4)).Concat(Grid(12));
         foreach (var (p, q) in points.Distinct())

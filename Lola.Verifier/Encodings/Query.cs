@@ -26,7 +26,11 @@ internal sealed class Query(Script script, Budget budget) : IDisposable
         for (int round = 0, pointwise = 0; ; round++)
         {
             var answer = Send(simplex: script.MixesSorts ? 6 : 2).Check(command, (effort == 0 ? budget : budget.AtMost(effort)).Effort);
-            if (answer != Answer.Satisfiable || round == LeastRounds + (RoundsPerRefinement * budget.Refinements) || Watch() is not { } model)
+            if (
+                answer != Answer.Satisfiable
+                || round == LeastRounds + (RoundsPerRefinement * budget.Refinements)
+                || Watch() is not { } model
+            )
             {
                 return answer;
             }
@@ -80,15 +84,23 @@ internal sealed class Query(Script script, Budget budget) : IDisposable
     }
 
     // One kind at a time, taking turns.
-    private List<string> Costly(Dictionary<string, Rational> model, int turn) => script.LazyFacts
-        .Select((_, i) => script.LazyFacts[(i + turn) % script.LazyFacts.Count].Broken(term => model[term], pointwise: true).ToList())
-        .FirstOrDefault(facts => facts.Count > 0, []);
+    private List<string> Costly(Dictionary<string, Rational> model, int turn) =>
+        script
+            .LazyFacts.Select(
+                (_, i) => script.LazyFacts[(i + turn) % script.LazyFacts.Count].Broken(term => model[term], pointwise: true).ToList()
+            )
+            .FirstOrDefault(facts => facts.Count > 0, []);
 
     private Dictionary<string, Rational>? Watch()
     {
         var watched = script.LazyFacts.SelectMany(facts => facts.Watched).Distinct().ToList();
-        return watched.Count == 0 ? null : watched.Zip(Values(watched)).ToDictionary(
-            pair => pair.First,
-            pair => pair.Second.AsNumber() ?? throw SolverFailedException.Unreadable(pair.Second.ToString()));
+        return watched.Count == 0
+            ? null
+            : watched
+                .Zip(Values(watched))
+                .ToDictionary(
+                    pair => pair.First,
+                    pair => pair.Second.AsNumber() ?? throw SolverFailedException.Unreadable(pair.Second.ToString())
+                );
     }
 }

@@ -57,7 +57,8 @@ internal sealed class RoundedTheory : Theory
         return op == Operator.NotEqual ? Or(ordered, IsNaN(a), IsNaN(b)) : And(ordered, Not(IsNaN(a)), Not(IsNaN(b)));
     }
 
-    public override Value Decode(SExpr value, ScalarType type) => value.AsNumber() == NaNValue ? Value.Float(type, double.NaN) : base.Decode(value, type);
+    public override Value Decode(SExpr value, ScalarType type) =>
+        value.AsNumber() == NaNValue ? Value.Float(type, double.NaN) : base.Decode(value, type);
 
     public override Term Apply(Operator op, ScalarType type, Term a, Term b)
     {
@@ -75,7 +76,10 @@ internal sealed class RoundedTheory : Theory
 
         (a, b) = (Share(a), Share(b));
         var range = MachineIntervals.Apply(op, type, a.Type, a.Range, b.Range);
-        var text = type.IsInteger() ? Saturate(a, type) : isLibrary ? Library(op, a, b, range) : Ite(Or(IsNaN(a), IsNaN(b), MakesNaN(op, a, b)), NaN, Number(op, type, a, b, range));
+        var text =
+            type.IsInteger() ? Saturate(a, type)
+            : isLibrary ? Library(op, a, b, range)
+            : Ite(Or(IsNaN(a), IsNaN(b), MakesNaN(op, a, b)), NaN, Number(op, type, a, b, range));
         var result = new Term(Script.Define(SortOf(type), text), type, range);
         Script.Assert(type.IsFloat() ? InRange(result) : True);
         if (op is Operator.Add or Operator.Subtract)
@@ -87,9 +91,12 @@ internal sealed class RoundedTheory : Theory
         return op is Operator.Floor or Operator.Ceil or Operator.Remainder or Operator.Cast && type.IsFloat() ? Fixed(result) : result;
     }
 
-    private static Value? Known(Term term) => term.Range is { Single: { } only, MayBeNegativeZero: false }
-        ? term.Type.IsFloat() ? only.Round(term.Type) : Value.Integer(term.Type, only.Numerator)
-        : null;
+    private static Value? Known(Term term) =>
+        term.Range is { Single: { } only, MayBeNegativeZero: false }
+            ? term.Type.IsFloat()
+                ? only.Round(term.Type)
+                : Value.Integer(term.Type, only.Numerator)
+            : null;
 
     private static string IsNaN(Term a) => a.Range.MayBeNaN ? Equal(a.Text, NaN) : False;
 
@@ -102,23 +109,28 @@ internal sealed class RoundedTheory : Theory
     private static string InRange(Term a)
     {
         var finite = Interval.Of(a.Type);
-        var bounds = new Interval(Rational.Max(a.Range.Low!.Value, finite.Low!.Value), Rational.Min(a.Range.High!.Value, finite.High!.Value));
+        var bounds = new Interval(
+            Rational.Max(a.Range.Low!.Value, finite.Low!.Value),
+            Rational.Min(a.Range.High!.Value, finite.High!.Value)
+        );
         return Or(Bounds(a.Text, bounds, real: true), IsInfinite(a), IsNaN(a));
     }
 
     // A sum lies on the side of one term that the other's sign says. It follows from monotonicity, and saves many rounds of asking for that.
-    private static string Moves(string from, string by, Term sum) => $"(and (=> (>= {by} 0.0) (>= {sum} {from})) (=> (<= {by} 0.0) (<= {sum} {from})))";
+    private static string Moves(string from, string by, Term sum) =>
+        $"(and (=> (>= {by} 0.0) (>= {sum} {from})) (=> (<= {by} 0.0) (<= {sum} {from})))";
 
-    private static string MakesNaN(Operator op, Term a, Term b) => op switch
-    {
-        Operator.Add => And(IsInfinite(a), IsInfinite(b), Not(Equal(a.Text, b.Text))),
-        Operator.Subtract => And(IsInfinite(a), IsInfinite(b), Equal(a.Text, b.Text)),
-        Operator.Multiply => Or(And(IsInfinite(a), Is(b, 0)), And(Is(a, 0), IsInfinite(b))),
-        Operator.Divide => Or(And(Is(a, 0), Is(b, 0)), And(IsInfinite(a), IsInfinite(b))),
-        Operator.Remainder => Or(IsInfinite(a), Is(b, 0)),
-        Operator.Sqrt => IsNegative(a),
-        _ => False,
-    };
+    private static string MakesNaN(Operator op, Term a, Term b) =>
+        op switch
+        {
+            Operator.Add => And(IsInfinite(a), IsInfinite(b), Not(Equal(a.Text, b.Text))),
+            Operator.Subtract => And(IsInfinite(a), IsInfinite(b), Equal(a.Text, b.Text)),
+            Operator.Multiply => Or(And(IsInfinite(a), Is(b, 0)), And(Is(a, 0), IsInfinite(b))),
+            Operator.Divide => Or(And(Is(a, 0), Is(b, 0)), And(IsInfinite(a), IsInfinite(b))),
+            Operator.Remainder => Or(IsInfinite(a), Is(b, 0)),
+            Operator.Sqrt => IsNegative(a),
+            _ => False,
+        };
 
     private Term Constant(Value value)
     {
@@ -129,7 +141,11 @@ internal sealed class RoundedTheory : Theory
             RoundingOf(value.Type).Fix(value);
         }
 
-        return new Term(isFloat && double.IsNaN(value.AsDouble) ? NaN : Smt.Number(Rational.Of(value), isFloat), value.Type, MachineIntervals.Of(value));
+        return new Term(
+            isFloat && double.IsNaN(value.AsDouble) ? NaN : Smt.Number(Rational.Of(value), isFloat),
+            value.Type,
+            MachineIntervals.Of(value)
+        );
     }
 
     private Rounding RoundingOf(ScalarType type) => type == ScalarType.Float32 ? single : @double;
@@ -146,25 +162,38 @@ internal sealed class RoundedTheory : Theory
         var exact = reals.Apply(op, a, b);
 
         // The exact term is computed from infinite and NaN operands too, and its rounding must exist there.
-        var mayOverflow = range.MayBeInfinite || new[] { a.Range, b.Range }.Any(operand => operand.MayBeInfinite || operand.MayBeNaN) || (op == Operator.Divide && b.Range.Contains(0));
+        var mayOverflow =
+            range.MayBeInfinite
+            || new[] { a.Range, b.Range }.Any(operand => operand.MayBeInfinite || operand.MayBeNaN)
+            || (op == Operator.Divide && b.Range.Contains(0));
         string Rounded(bool mayUnderflow) => RoundingOf(type).Round(exact, mayOverflow, mayUnderflow);
         string Infinity(string flip) => Ite(Equal(IsNegative(a), flip), PlusInfinity, MinusInfinity);
         switch (op)
         {
             case Operator.Add or Operator.Subtract:
-                return Ite(IsInfinite(a), a.Text, Ite(IsInfinite(b), op == Operator.Add ? b.Text : $"(- {b})", Rounded(mayUnderflow: false)));
+                return Ite(
+                    IsInfinite(a),
+                    a.Text,
+                    Ite(IsInfinite(b), op == Operator.Add ? b.Text : $"(- {b})", Rounded(mayUnderflow: false))
+                );
             case Operator.Multiply:
                 return Ite(Or(IsInfinite(a), IsInfinite(b)), Infinity(IsNegative(b)), Rounded(mayUnderflow: true));
             case Operator.Divide:
                 var negativeZero = b.Range.MayBeNegativeZero ? And(Is(b, 0), Script.Declare("Bool")) : False;
-                return Ite(Or(IsInfinite(a), Is(b, 0)), Infinity(Or(IsNegative(b), negativeZero)), Ite(IsInfinite(b), "0.0", Rounded(mayUnderflow: true)));
+                return Ite(
+                    Or(IsInfinite(a), Is(b, 0)),
+                    Infinity(Or(IsNegative(b), negativeZero)),
+                    Ite(IsInfinite(b), "0.0", Rounded(mayUnderflow: true))
+                );
             case Operator.Sqrt:
                 return Ite(IsInfinite(a), a.Text, Rounded(mayUnderflow: false));
             case Operator.Remainder:
                 return Ite(IsInfinite(b), a.Text, exact);
             case Operator.Cast when a.Type.IsInteger():
                 var limit = RoundingOf(type).GreatestExactInteger;
-                return a.Range.Magnitude <= limit ? exact : Ite(Bounds(exact, new Interval(-limit, limit), real: true), exact, Rounded(mayUnderflow: false));
+                return a.Range.Magnitude <= limit
+                    ? exact
+                    : Ite(Bounds(exact, new Interval(-limit, limit), real: true), exact, Rounded(mayUnderflow: false));
             case Operator.Cast when a.Type.Bits() > type.Bits():
                 return Rounded(mayUnderflow: true);
             default:
@@ -172,10 +201,16 @@ internal sealed class RoundedTheory : Theory
         }
     }
 
-    private string Saturate(Term a, ScalarType type) => Ite(IsNaN(a), "0", Ite(
-        $"(>= {a} {Real(type.Greatest())})",
-        Int(type.Greatest()),
-        Ite($"(<= {a} {Real(type.Least())})", Int(type.Least()), reals.Truncate(a.Text))));
+    private string Saturate(Term a, ScalarType type) =>
+        Ite(
+            IsNaN(a),
+            "0",
+            Ite(
+                $"(>= {a} {Real(type.Greatest())})",
+                Int(type.Greatest()),
+                Ite($"(<= {a} {Real(type.Least())})", Int(type.Least()), reals.Truncate(a.Text))
+            )
+        );
 
     private string Library(Operator op, Term a, Term b, Interval range)
     {

@@ -34,7 +34,8 @@ internal sealed class Rounding : ILazyFacts
 
     public Rational GreatestExactInteger { get; }
 
-    public IEnumerable<string> Watched => roundings.Count == 0 ? [] : roundings.Concat(floats).SelectMany(point => new[] { point.Exact, point.Rounded });
+    public IEnumerable<string> Watched =>
+        roundings.Count == 0 ? [] : roundings.Concat(floats).SelectMany(point => new[] { point.Exact, point.Rounded });
 
     /// <summary>The rounding of a real. Sums and differences of floats are exact where they are tiny, and never underflow.</summary>
     public string Round(string exact, bool mayOverflow, bool mayUnderflow)
@@ -46,10 +47,19 @@ internal sealed class Rounding : ILazyFacts
             var near = mayUnderflow
                 ? $"(and (=> (>= {exact} 0.0) (>= {rounded} 0.0)) (=> (<= {exact} 0.0) (<= {rounded} 0.0)))"
                 : $"(and (= (> {exact} 0.0) (> {rounded} 0.0)) (= (< {exact} 0.0) (< {rounded} 0.0)))";
-            script.Assert(!mayOverflow ? near : Ite(
-                $"(>= {exact} {Real(overflowAt)})",
-                Equal(rounded, Real(Interval.Infinity)),
-                Ite($"(<= {exact} {Real(-overflowAt)})", Equal(rounded, Real(-Interval.Infinity)), And(near, Theory.Bounds(rounded, Interval.Of(type), real: true)))));
+            script.Assert(
+                !mayOverflow
+                    ? near
+                    : Ite(
+                        $"(>= {exact} {Real(overflowAt)})",
+                        Equal(rounded, Real(Interval.Infinity)),
+                        Ite(
+                            $"(<= {exact} {Real(-overflowAt)})",
+                            Equal(rounded, Real(-Interval.Infinity)),
+                            And(near, Theory.Bounds(rounded, Interval.Of(type), real: true))
+                        )
+                    )
+            );
             script.IsApproximate = true;
             roundings.Add(new Point(exact, rounded, mayUnderflow ? Underflow : 0));
             return rounded;
@@ -69,9 +79,10 @@ internal sealed class Rounding : ILazyFacts
         }
 
         var magnitude = Math.Abs(constant.AsDouble);
-        var (below, above) = type == ScalarType.Float32
-            ? (Rational.Of(float.BitDecrement((float)magnitude)), Rational.Of(float.BitIncrement((float)magnitude)))
-            : (Rational.Of(double.BitDecrement(magnitude)), Rational.Of(double.BitIncrement(magnitude)));
+        var (below, above) =
+            type == ScalarType.Float32
+                ? (Rational.Of(float.BitDecrement((float)magnitude)), Rational.Of(float.BitIncrement((float)magnitude)))
+                : (Rational.Of(double.BitDecrement(magnitude)), Rational.Of(double.BitIncrement(magnitude)));
         constants[size] = [((below + size) / 2, below, size), ((size + above) / 2, size, above)];
     }
 
@@ -83,15 +94,21 @@ internal sealed class Rounding : ILazyFacts
         }
 
         // By symmetry, magnitudes say all that there is to say.
-        List<Sample> Sample(IEnumerable<Point> points) => [.. points.TakeLast(MostCompared).Select(point => new Sample(point, model(point.Exact), model(point.Rounded)))];
+        List<Sample> Sample(IEnumerable<Point> points) =>
+            [.. points.TakeLast(MostCompared).Select(point => new Sample(point, model(point.Exact), model(point.Rounded)))];
         var samples = Sample(roundings);
         if (pointwise)
         {
             return samples.SelectMany(sample => new[] { AtRoundFloat(sample), ErrorBound(sample) }).OfType<string>();
         }
 
-        var ordered = samples.Concat(Sample(floats).Where(sample => sample.Exact <= Interval.Infinity)).OrderBy(sample => sample.Exact).ToList();
-        return samples.SelectMany(AtConstants).Concat(ordered.SelectMany((small, i) => ordered.Skip(i + 1).Select(large => Monotony(small, large)).OfType<string>().Take(2)));
+        var ordered = samples
+            .Concat(Sample(floats).Where(sample => sample.Exact <= Interval.Infinity))
+            .OrderBy(sample => sample.Exact)
+            .ToList();
+        return samples
+            .SelectMany(AtConstants)
+            .Concat(ordered.SelectMany((small, i) => ordered.Skip(i + 1).Select(large => Monotony(small, large)).OfType<string>().Take(2)));
     }
 
     private static string? Monotony(Sample small, Sample large)
@@ -102,9 +119,16 @@ internal sealed class Rounding : ILazyFacts
         }
 
         // A NaN is no fixed point: it stands above infinity, and reals that large round to infinity.
-        return small.Rounded <= large.Rounded ? null : Implies(
-            And($"(<= {small.ExactText} {large.ExactText})", small.IsFloat ? $"(<= {small.ExactText} {Real(Interval.Infinity)})" : True, large.IsFloat ? $"(>= {large.ExactText} {Real(-Interval.Infinity)})" : True),
-            $"(<= {small.RoundedText} {large.RoundedText})");
+        return small.Rounded <= large.Rounded
+            ? null
+            : Implies(
+                And(
+                    $"(<= {small.ExactText} {large.ExactText})",
+                    small.IsFloat ? $"(<= {small.ExactText} {Real(Interval.Infinity)})" : True,
+                    large.IsFloat ? $"(>= {large.ExactText} {Real(-Interval.Infinity)})" : True
+                ),
+                $"(<= {small.RoundedText} {large.RoundedText})"
+            );
     }
 
     // Numbers with few binary digits are floats, so rounding never crosses one. This makes small sums exact.
@@ -119,7 +143,9 @@ internal sealed class Rounding : ILazyFacts
         }
 
         var (relation, roundsUp) = sample.Rounded > sample.Exact ? ("<=", true) : (">=", false);
-        return Enumerable.Range(0, mostDigits).Select(digits => Rational.PowerOfTwo(exponent - digits))
+        return Enumerable
+            .Range(0, mostDigits)
+            .Select(digits => Rational.PowerOfTwo(exponent - digits))
             .Select(unit => (roundsUp ? (sample.Exact / unit).Ceiling() : (sample.Exact / unit).Floor()) * unit)
             .Where(crossed => roundsUp ? crossed < sample.Rounded : crossed > sample.Rounded)
             .Select(crossed => $"(=> ({relation} {sample.ExactText} {Real(crossed)}) ({relation} {sample.RoundedText} {Real(crossed)}))")
@@ -127,10 +153,11 @@ internal sealed class Rounding : ILazyFacts
     }
 
     // Left for last, since its long coefficients slow the simplex down and most proofs need order alone.
-    private string? ErrorBound(Sample sample) => sample.Rounded == Interval.Infinity || (sample.Rounded - sample.Exact).Abs() <= (sample.Exact * relativeError) + sample.Slack
-        ? null
-        : $"(=> (and (>= {sample.ExactText} 0.0) (< {sample.RoundedText} {Real(Interval.Infinity)}))"
-            + $" (and (>= {sample.RoundedText} (- (* {Real(1 - relativeError)} {sample.ExactText}) {Real(sample.Slack)})) (<= {sample.RoundedText} (+ (* {Real(1 + relativeError)} {sample.ExactText}) {Real(sample.Slack)}))))";
+    private string? ErrorBound(Sample sample) =>
+        sample.Rounded == Interval.Infinity || (sample.Rounded - sample.Exact).Abs() <= (sample.Exact * relativeError) + sample.Slack
+            ? null
+            : $"(=> (and (>= {sample.ExactText} 0.0) (< {sample.RoundedText} {Real(Interval.Infinity)}))"
+                + $" (and (>= {sample.RoundedText} (- (* {Real(1 - relativeError)} {sample.ExactText}) {Real(sample.Slack)})) (<= {sample.RoundedText} (+ (* {Real(1 + relativeError)} {sample.ExactText}) {Real(sample.Slack)}))))";
 
     private IEnumerable<string> AtConstants(Sample sample)
     {

@@ -61,11 +61,11 @@ internal sealed class Script
 
     /// <summary>A variable that equals the term, or the term if it is a symbol.</summary>
     public string Define(string sort, string term, string? name = null) => term[0] != '(' ? term : Once(term, () =>
-    {
-        var variable = Declare(sort, name);
-        Assert($"(= {variable} {term})");
-        return variable;
-    });
+            {
+                var variable = Declare(sort, name);
+                Assert($"(= {variable} {term})");
+                return variable;
+            });
 
     /// <summary>A short spelling of a term that is about to be repeated.</summary>
     public string Share(string sort, string term) => term.Length <= LongestRepeated ? term : Define(sort, term);
@@ -84,11 +84,14 @@ internal sealed class Script
             end = length < 0 ? constraint.Length : start + length;
             if (end - start > LongestNumeral && char.IsAsciiDigit(constraint[start]) && constraint[start..end] is var numeral)
             {
-                text.Append(constraint, copied, start - copied).Append(Once(numeral, () =>
-                {
-                    Commands.Add($"(define-fun n${Commands.Count} () {(numeral.Contains('.', StringComparison.Ordinal) ? "Real" : "Int")} {numeral})");
-                    return $"n${Commands.Count - 1}";
-                }));
+                text.Append(constraint, copied, start - copied)
+                    .Append(Once(numeral, () =>
+                        {
+                            Commands.Add(
+                                $"(define-fun n${Commands.Count} () {(numeral.Contains('.', StringComparison.Ordinal) ? "Real" : "Int")} {numeral})"
+                            );
+                            return $"n${Commands.Count - 1}";
+                        }));
                 copied = end;
             }
         }

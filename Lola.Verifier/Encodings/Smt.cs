@@ -12,12 +12,13 @@ internal static class Smt
 
     public static string Bool(bool value) => value ? True : False;
 
-    public static string Not(string a) => a switch
-    {
-        True => False,
-        False => True,
-        _ => $"(not {a})",
-    };
+    public static string Not(string a) =>
+        a switch
+        {
+            True => False,
+            False => True,
+            _ => $"(not {a})",
+        };
 
     public static string And(params IEnumerable<string> terms) => Connect("and", True, False, terms);
 
@@ -25,21 +26,23 @@ internal static class Smt
 
     public static string Implies(string a, string b) => Or(Not(a), b);
 
-    public static string Equal(string a, string b) => a == b ? True
+    public static string Equal(string a, string b) =>
+        a == b ? True
         : a is True or False ? Ite(a, b, Not(b))
         : b is True or False ? Ite(b, a, Not(a))
         : $"(= {a} {b})";
 
-    public static string Ite(string condition, string then, string otherwise) => (condition, then, otherwise) switch
-    {
-        (True, _, _) => then,
-        (False, _, _) => otherwise,
-        (_, True, _) => Or(condition, otherwise),
-        (_, False, _) => And(Not(condition), otherwise),
-        (_, _, True) => Implies(condition, then),
-        (_, _, False) => And(condition, then),
-        _ => then == otherwise ? then : $"(ite {condition} {then} {otherwise})",
-    };
+    public static string Ite(string condition, string then, string otherwise) =>
+        (condition, then, otherwise) switch
+        {
+            (True, _, _) => then,
+            (False, _, _) => otherwise,
+            (_, True, _) => Or(condition, otherwise),
+            (_, False, _) => And(Not(condition), otherwise),
+            (_, _, True) => Implies(condition, then),
+            (_, _, False) => And(condition, then),
+            _ => then == otherwise ? then : $"(ite {condition} {then} {otherwise})",
+        };
 
     /// <summary>A numeral of sort Real or Int.</summary>
     public static string Number(Rational value, bool real)
@@ -50,7 +53,9 @@ internal static class Smt
         }
 
         var numerator = value.Numerator.ToString(CultureInfo.InvariantCulture);
-        return !real ? numerator : value.IsInteger ? numerator + ".0" : $"(/ {numerator}.0 {value.Denominator.ToString(CultureInfo.InvariantCulture)}.0)";
+        return !real ? numerator
+            : value.IsInteger ? numerator + ".0"
+            : $"(/ {numerator}.0 {value.Denominator.ToString(CultureInfo.InvariantCulture)}.0)";
     }
 
     public static string Real(Rational value) => Number(value, real: true);
@@ -60,15 +65,16 @@ internal static class Smt
     public static string Abs(string a, bool real) => $"(ite (< {a} {Number(0, real)}) (- {a}) {a})";
 
     /// <summary>A comparison of Ints or Reals.</summary>
-    public static string Compare(Operator op, string a, string b) => op switch
-    {
-        Operator.Equal => Equal(a, b),
-        Operator.NotEqual => Not(Equal(a, b)),
-        Operator.Less => $"(< {a} {b})",
-        Operator.LessOrEqual => $"(<= {a} {b})",
-        Operator.Greater => $"(> {a} {b})",
-        _ => $"(>= {a} {b})",
-    };
+    public static string Compare(Operator op, string a, string b) =>
+        op switch
+        {
+            Operator.Equal => Equal(a, b),
+            Operator.NotEqual => Not(Equal(a, b)),
+            Operator.Less => $"(< {a} {b})",
+            Operator.LessOrEqual => $"(<= {a} {b})",
+            Operator.Greater => $"(> {a} {b})",
+            _ => $"(>= {a} {b})",
+        };
 
     private static string Connect(string connective, string neutral, string absorbing, IEnumerable<string> terms)
     {
@@ -86,6 +92,8 @@ internal static class Smt
             }
         }
 
-        return kept.Count == 0 ? neutral : kept.Count == 1 ? kept[0] : new StringBuilder("(").Append(connective).Append(' ').AppendJoin(' ', kept).Append(')').ToString();
+        return kept.Count == 0 ? neutral
+            : kept.Count == 1 ? kept[0]
+            : new StringBuilder("(").Append(connective).Append(' ').AppendJoin(' ', kept).Append(')').ToString();
     }
 }

@@ -24,7 +24,10 @@ internal abstract class Theory(Script script)
     /// <summary>Whether numbers have the sorts Int and Real.</summary>
     public virtual bool IsArithmetic => true;
 
-    public virtual string SortOf(ScalarType type) => type == ScalarType.Bool ? "Bool" : type.IsFloat() ? "Real" : "Int";
+    public virtual string SortOf(ScalarType type) =>
+        type == ScalarType.Bool ? "Bool"
+        : type.IsFloat() ? "Real"
+        : "Int";
 
     public abstract Term Constant(Literal literal);
 
@@ -52,7 +55,9 @@ internal abstract class Theory(Script script)
     public static bool IsNumeral(Term term) => term.Range.Single is not null && SExpr.TryParse(term.Text)?.AsNumber() is not null;
 
     /// <summary>The constraint that an Int or Real lies within an interval's bounds.</summary>
-    public static string Bounds(string term, Interval range, bool real) => Smt.And(
-        range.Low is { } low ? $"(>= {term} {Smt.Number(low, real)})" : Smt.True,
-        range.High is { } high ? $"(<= {term} {Smt.Number(high, real)})" : Smt.True);
+    public static string Bounds(string term, Interval range, bool real) =>
+        Smt.And(
+            range.Low is { } low ? $"(>= {term} {Smt.Number(low, real)})" : Smt.True,
+            range.High is { } high ? $"(<= {term} {Smt.Number(high, real)})" : Smt.True
+        );
 }

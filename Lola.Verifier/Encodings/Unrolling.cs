@@ -29,7 +29,11 @@ internal sealed class Unrolling
     {
         (Problem, Theory, this.isDefined, this.cancellation) = (problem, problem.NewTheory(), isDefined, cancellation);
         Positions = positions(Script);
-        order = new DemandOrder((signal, at) => at >= Positions.Earliest && at <= Positions.Latest && isDefined(signal, at) && !signals.ContainsKey((signal, at)), Define);
+        order = new DemandOrder(
+            (signal, at) =>
+                at >= Positions.Earliest && at <= Positions.Latest && isDefined(signal, at) && !signals.ContainsKey((signal, at)),
+            Define
+        );
     }
 
     public Problem Problem { get; }
@@ -70,14 +74,15 @@ internal sealed class Unrolling
 
     public Value Decode(SExpr value, ScalarType type) => type == ScalarType.Bool ? Value.Bool(value.IsTrue) : Theory.Decode(value, type);
 
-    public Term Encode(Expr expr, int position) => expr switch
-    {
-        Literal { Type: ScalarType.Bool } literal => Term.Bool(Smt.Bool(literal.Value.AsBool)),
-        Literal literal => Theory.Constant(literal),
-        Access access => Read(access, access.Offset, position, () => Encode(access.Default!, position)),
-        Fold fold => Encode(fold, position),
-        _ => Encode((Operation)expr, position),
-    };
+    public Term Encode(Expr expr, int position) =>
+        expr switch
+        {
+            Literal { Type: ScalarType.Bool } literal => Term.Bool(Smt.Bool(literal.Value.AsBool)),
+            Literal literal => Theory.Constant(literal),
+            Access access => Read(access, access.Offset, position, () => Encode(access.Default!, position)),
+            Fold fold => Encode(fold, position),
+            _ => Encode((Operation)expr, position),
+        };
 
     // Users' names go into scripts only if they are plain ASCII.
     private static string NameOf(Signal signal, int position) =>
@@ -94,7 +99,8 @@ internal sealed class Unrolling
         return new Term(Smt.Ite(condition, a.Text, b.Text), a.Type, a.Range.Join(b.Range));
     }
 
-    private Term Variable(ScalarType type, Interval range, string? name) => type == ScalarType.Bool ? Term.Bool(Script.Declare("Bool", name)) : Theory.Variable(type, range, name);
+    private Term Variable(ScalarType type, Interval range, string? name) =>
+        type == ScalarType.Bool ? Term.Bool(Script.Declare("Bool", name)) : Theory.Variable(type, range, name);
 
     private void Define(Signal signal, int position)
     {
@@ -102,7 +108,10 @@ internal sealed class Unrolling
         var term = Encode(signal.Definition!, position);
 
         // A short sum stays unnamed: the simplex is quadratic in a chain of equations, and Z3 flattens nested sums for nothing.
-        var isShortSum = term.Text.Length < LongestUnnamedSum && term.Text is ['(', '+' or '-', ..] && !term.Text.Contains("(ite", StringComparison.Ordinal);
+        var isShortSum =
+            term.Text.Length < LongestUnnamedSum
+            && term.Text is ['(', '+' or '-', ..]
+            && !term.Text.Contains("(ite", StringComparison.Ordinal);
         if (!isShortSum && !Theory.IsNumeral(term))
         {
             term = term with { Text = Script.Define(Theory.SortOf(signal.Type), term.Text, NameOf(signal, position)) };
@@ -138,10 +147,14 @@ internal sealed class Unrolling
         var fallback = new Lazy<Term>(() => Theory.Share(Encode(fold.Default!, position)));
 
         // Defaults that are certain need not be repeated: twice is as good as more often, or a product does it.
-        var (first, last) = ((int)Math.Max(fold.From, (long)Positions.Earliest - position), (int)Math.Min(fold.To, (long)Positions.Latest - position));
+        var (first, last) = (
+            (int)Math.Max(fold.From, (long)Positions.Earliest - position),
+            (int)Math.Min(fold.To, (long)Positions.Latest - position)
+        );
         var missing = fold.To - fold.From + 1 - Math.Max(0, last - first + 1);
         var sumsExactly = op == Operator.Add && (fold.Type.IsInteger() || Problem.Kind == TheoryKind.Ideal) && missing > 2;
-        var (from, to) = sumsExactly ? (first, Math.Max(last, first - 1))
+        var (from, to) =
+            sumsExactly ? (first, Math.Max(last, first - 1))
             : op is Operator.Add or Operator.Subtract or Operator.Multiply ? (fold.From, fold.To)
             : (Math.Max(fold.From, Math.Min(first - 2, fold.To - 1)), Math.Min(fold.To, Math.Max(last + 2, fold.From + 1)));
         if (to - from > WidestFold)
@@ -153,12 +166,15 @@ internal sealed class Unrolling
         var elements = Enumerable.Range(from, to - from + 1).Select(offset => Read(fold, offset, position, () => fallback.Value)).ToList();
         if (sumsExactly)
         {
-            var count = fold.Type.IsFloat() ? new Literal(Value.Float(fold.Type, missing), missing, default) : new Literal(Value.Integer(fold.Type, missing), missing, default);
+            var count = fold.Type.IsFloat()
+                ? new Literal(Value.Float(fold.Type, missing), missing, default)
+                : new Literal(Value.Integer(fold.Type, missing), missing, default);
             elements.Add(Apply(Operator.Multiply, fold.Type, fallback.Value, Theory.Constant(count)));
         }
 
         return op.IsComparison() ? Term.Bool(Smt.And([.. elements.Zip(elements.Skip(1), (a, b) => Apply(op, ScalarType.Bool, a, b).Text)]))
-            : op is Operator.And or Operator.Or ? Term.Bool(op == Operator.And ? Smt.And(elements.Select(term => term.Text)) : Smt.Or(elements.Select(term => term.Text)))
+            : op is Operator.And or Operator.Or
+                ? Term.Bool(op == Operator.And ? Smt.And(elements.Select(term => term.Text)) : Smt.Or(elements.Select(term => term.Text)))
             : elements.Aggregate((a, b) => Apply(op, fold.Type, a.Text.Length > WidestFold ? Theory.Share(a) : a, b));
     }
 
@@ -166,7 +182,8 @@ internal sealed class Unrolling
     {
         var element = Problem.RangeOf(fold.Signal).Join(fallback.Range);
         return fold.Operator is Operator.Min or Operator.Max ? element
-            : fold.Operator == Operator.Add && Problem.Kind == TheoryKind.Ideal ? IdealIntervals.Apply(Operator.Multiply, fold.Type, element, Interval.Exactly(fold.To - fold.From + 1))
+            : fold.Operator == Operator.Add && Problem.Kind == TheoryKind.Ideal
+                ? IdealIntervals.Apply(Operator.Multiply, fold.Type, element, Interval.Exactly(fold.To - fold.From + 1))
             : Theory.All(fold.Type);
     }
 
@@ -174,18 +191,22 @@ internal sealed class Unrolling
     {
         if (a.Type != ScalarType.Bool)
         {
-            return !op.IsComparison() ? Theory.Apply(op, type, a, b) : Term.Bool(a.Range.Compare(op, b.Range) is { } known ? Smt.Bool(known) : Theory.Compare(op, a, b));
+            return !op.IsComparison()
+                ? Theory.Apply(op, type, a, b)
+                : Term.Bool(a.Range.Compare(op, b.Range) is { } known ? Smt.Bool(known) : Theory.Compare(op, a, b));
         }
 
-        return Term.Bool(op switch
-        {
-            Operator.Not => Smt.Not(a.Text),
-            Operator.And or Operator.BitAnd => Smt.And(a.Text, b.Text),
-            Operator.Or or Operator.BitOr => Smt.Or(a.Text, b.Text),
-            Operator.Implies => Smt.Implies(a.Text, b.Text),
-            Operator.Equal => Smt.Equal(a.Text, b.Text),
-            Operator.NotEqual or Operator.BitXor => Smt.Not(Smt.Equal(a.Text, b.Text)),
-            _ => throw new ArgumentOutOfRangeException(nameof(op)),
-        });
+        return Term.Bool(
+            op switch
+            {
+                Operator.Not => Smt.Not(a.Text),
+                Operator.And or Operator.BitAnd => Smt.And(a.Text, b.Text),
+                Operator.Or or Operator.BitOr => Smt.Or(a.Text, b.Text),
+                Operator.Implies => Smt.Implies(a.Text, b.Text),
+                Operator.Equal => Smt.Equal(a.Text, b.Text),
+                Operator.NotEqual or Operator.BitXor => Smt.Not(Smt.Equal(a.Text, b.Text)),
+                _ => throw new ArgumentOutOfRangeException(nameof(op)),
+            }
+        );
     }
 }

@@ -24,13 +24,17 @@ internal static class Director
         using var race = new Race(budget, progress);
 
         // A third solver process costs more than most proofs, so the quick attempts take turns in one lane.
-        Proof? SpacerBriefly(Budget limited) => (limited.AtMost(BriefSpacerWork) with { Allowance = new Allowance(2 * BriefSpacerWork) }).Within(timeout, brief => Spacer.ProveInParts(problem, brief));
+        Proof? SpacerBriefly(Budget limited) =>
+            (limited.AtMost(BriefSpacerWork) with { Allowance = new Allowance(2 * BriefSpacerWork) }).Within(timeout, brief =>
+                Spacer.ProveInParts(problem, brief)
+            );
         return race.Run(
             prover.Plain,
             (0, limited => Refute(problem, timeout / 6, progress, limited)),
             (0, limited => SpacerBriefly(limited) ?? prover.Thorough(limited) ?? Spacer.Extend(problem, prover.Guessed, limited)),
             (300, limited => Spacer.ProveInParts(problem, limited)),
-            (500, limited => prover.Exactly(limited, timeout / 4)));
+            (500, limited => prover.Exactly(limited, timeout / 4))
+        );
     }
 
     /// <summary>The problem for machine arithmetic, which is the ideal one where range analysis shows that they agree.</summary>
@@ -66,7 +70,8 @@ internal static class Director
     private static Outcome? Refute(Problem problem, TimeSpan exactTime, Progress progress, Budget budget)
     {
         var isIdeal = problem.Kind == TheoryKind.Ideal;
-        var found = (isIdeal ? null : Simulate(problem, 2_000, budget)) ?? new TraceSearch(problem, budget, progress, exactTime).Run(LongestTrace);
+        var found = (isIdeal ? null : Simulate(problem, 2_000, budget))
+            ?? new TraceSearch(problem, budget, progress, exactTime).Run(LongestTrace);
 
         // On the machine another theory may still find a proof.
         return found is Unreplayed && !isIdeal ? null : found;

@@ -8,7 +8,13 @@ namespace Lola.Verifier.Engines;
 internal static class Houdini
 {
     /// <summary>The largest subset that is inductive beside the goal, and what is left of the hulls' equations.</summary>
-    public static IReadOnlyList<Invariant> Filter(Problem problem, Window window, IEnumerable<Invariant> candidates, List<AffineHull> hulls, Budget budget)
+    public static IReadOnlyList<Invariant> Filter(
+        Problem problem,
+        Window window,
+        IEnumerable<Invariant> candidates,
+        List<AffineHull> hulls,
+        Budget budget
+    )
     {
         var step = new InductionStep(problem, window, budget.Cancellation);
         var encoded = new Dictionary<Invariant, (string Hypothesis, string Conclusion)>();
@@ -23,16 +29,27 @@ internal static class Houdini
             }
 
             var coordinates = hulls.ConvertAll(hull => hull.Signals.Select(signal => step.Unrolling.At(signal, 0).Text).ToList());
-            var answer = query.Check([.. all.Select(invariant => encoded[invariant].Hypothesis), Smt.Not(Smt.And(all.Select(invariant => encoded[invariant].Conclusion)))]);
+            var answer = query.Check([
+                .. all.Select(invariant => encoded[invariant].Hypothesis),
+                Smt.Not(Smt.And(all.Select(invariant => encoded[invariant].Conclusion))),
+            ]);
             if (answer != Answer.Satisfiable)
             {
                 return answer == Answer.Unsatisfiable ? all : [];
             }
 
-            alive = [.. alive.Zip(query.Values(alive.ConvertAll(invariant => encoded[invariant].Conclusion))).Where(pair => pair.Second.IsTrue).Select(pair => pair.First)];
+            alive =
+            [
+                .. alive
+                    .Zip(query.Values(alive.ConvertAll(invariant => encoded[invariant].Conclusion)))
+                    .Where(pair => pair.Second.IsTrue)
+                    .Select(pair => pair.First),
+            ];
             foreach (var (hull, terms) in hulls.Zip(coordinates))
             {
-                hull.Include([.. query.Values(terms).Select(value => value.AsNumber() ?? throw SolverFailedException.Unreadable(value.ToString()))]);
+                hull.Include([
+                    .. query.Values(terms).Select(value => value.AsNumber() ?? throw SolverFailedException.Unreadable(value.ToString())),
+                ]);
             }
 
             if (alive.Count + hulls.Sum(hull => hull.Invariants.Count) == all.Count)

@@ -7,7 +7,8 @@ namespace Lola.Verifier.Engines;
 internal static class Induction
 {
     /// <summary>The attempt, if the solver finds its obligation unsatisfiable.</summary>
-    public static Proof? Confirm(Proof attempt, Budget budget, Progress? progress = null) => Check(attempt, budget, progress) is null ? null : attempt;
+    public static Proof? Confirm(Proof attempt, Budget budget, Progress? progress = null) =>
+        Check(attempt, budget, progress) is null ? null : attempt;
 
     /// <summary>The unsatisfiable obligation, with all the facts that it took; null if it is not shown to be so.</summary>
     public static InductionStep? Check(Proof attempt, Budget budget, Progress? progress = null)

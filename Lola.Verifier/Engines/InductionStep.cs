@@ -25,7 +25,12 @@ internal sealed class InductionStep
         // What range analysis has settled would only bring its streams into the query.
         var open = goal.Assertions.Where(assertion => problem.Kind == TheoryKind.Ideal || !problem.Ranges.Implies(assertion)).ToList();
         assumed.ForEach(position => Script.Assert(Unrolling.Holds(open, position)));
-        Assertions = [.. goal.Assertions.Select(assertion => open.Contains(assertion) ? Script.Define("Bool", Unrolling.Encode(assertion, 0).Text) : Smt.True)];
+        Assertions =
+        [
+            .. goal.Assertions.Select(assertion =>
+                open.Contains(assertion) ? Script.Define("Bool", Unrolling.Encode(assertion, 0).Text) : Smt.True
+            ),
+        ];
     }
 
     /// <summary>That each assertion holds at position 0.</summary>
@@ -39,7 +44,12 @@ internal sealed class InductionStep
 
     /// <summary>That an invariant holds on the assumed side.</summary>
     public string Hypothesis(Invariant invariant) =>
-        Script.Define("Bool", Smt.And([.. assumed.Select(position => Smt.Implies(Unrolling.Positions.Exists(position), invariant.Encode(Unrolling, position)))]));
+        Script.Define(
+            "Bool",
+            Smt.And([
+                .. assumed.Select(position => Smt.Implies(Unrolling.Positions.Exists(position), invariant.Encode(Unrolling, position))),
+            ])
+        );
 
     /// <summary>That an invariant holds at position 0.</summary>
     public string Conclusion(Invariant invariant) => Script.Define("Bool", invariant.Encode(Unrolling, 0));

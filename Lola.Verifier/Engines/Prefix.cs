@@ -17,7 +17,20 @@ internal sealed class Prefix : IDisposable
     {
         goal = problem.Goal;
         var (certain, latest) = goal.Cone.LooksAhead ? (shortest - 1, longest - 1) : (int.MaxValue, int.MaxValue);
-        Unrolling = new Unrolling(problem with { EagerCasts = problem.Kind == TheoryKind.Ideal }, script => new Positions(script) { Earliest = 0, Latest = latest, Certain = (0, certain) }, (_, _) => true, budget.Cancellation);
+        Unrolling = new Unrolling(
+            problem with
+            {
+                EagerCasts = problem.Kind == TheoryKind.Ideal,
+            },
+            script => new Positions(script)
+            {
+                Earliest = 0,
+                Latest = latest,
+                Certain = (0, certain),
+            },
+            (_, _) => true,
+            budget.Cancellation
+        );
         Query = new Query(Unrolling.Script, budget);
         Extend(goal.Cone.LooksAhead ? longest : shortest);
     }
@@ -35,29 +48,37 @@ internal sealed class Prefix : IDisposable
     public string FailsAt(int length)
     {
         Extend(length);
-        return goal.Cone.LooksAhead ? Smt.And(AnyFailure, Unrolling.Positions.Exists(length - 1), Smt.Not(Unrolling.Positions.Exists(length))) : failures[length - 1];
+        return goal.Cone.LooksAhead
+            ? Smt.And(AnyFailure, Unrolling.Positions.Exists(length - 1), Smt.Not(Unrolling.Positions.Exists(length)))
+            : failures[length - 1];
     }
 
     /// <summary>The inputs' terms that the formulas mention.</summary>
     public List<(Signal Input, int Position, Term Term)> Inputs(int length) =>
-    [
-        .. from position in Enumerable.Range(0, length)
-           from input in goal.Cone.Inputs
-           let term = Unrolling.Find(input, position)
-           where term is not null
-           select (input, position, term),
-    ];
+        [
+            .. from position in Enumerable.Range(0, length)
+            from input in goal.Cone.Inputs
+            let term = Unrolling.Find(input, position)
+            where term is not null
+            select (input, position, term),
+        ];
 
     /// <summary>The last model as a trace. An input that nothing mentions keeps its value.</summary>
     public Trace ReadTrace(int length)
     {
         var inputs = Inputs(length);
-        var values = inputs.Zip(Query.Values(inputs.ConvertAll(input => input.Term.Text)))
+        var values = inputs
+            .Zip(Query.Values(inputs.ConvertAll(input => input.Term.Text)))
             .ToDictionary(pair => (pair.First.Input, pair.First.Position), pair => Unrolling.Decode(pair.Second, pair.First.Input.Type));
         var rows = new List<Value[]>();
         for (var position = 0; position < length; position++)
         {
-            rows.Add([.. goal.Specification.InputSignals.Select((input, column) => values.GetValueOrDefault((input, position), position == 0 ? Value.Zero(input.Type) : rows[^1][column]))]);
+            rows.Add([
+                .. goal.Specification.InputSignals.Select(
+                    (input, column) =>
+                        values.GetValueOrDefault((input, position), position == 0 ? Value.Zero(input.Type) : rows[^1][column])
+                ),
+            ]);
         }
 
         return new Trace(rows);

@@ -50,34 +50,59 @@ internal sealed class Prover(Problem problem, Progress? progress = null)
     public Proof? Exactly(Budget budget, TimeSpan time)
     {
         var script = new InductionStep(problem, new Window(1), budget.Cancellation).Script;
-        var usesBits = problem.Goal.Cone.Nodes.Any(node => node is Operation { Operator: >= Operator.BitAnd and <= Operator.ShiftRight } && node.Type != ScalarType.Bool);
-        List<Problem> variants = [.. problem.Kind == TheoryKind.Rounded || (usesBits && problem.Ranges.MatchesIdeal) ? new[] { problem with { Kind = TheoryKind.Bits } } : [], .. script.HasProducts || !plainHasAnswered ? new[] { problem with { ExactProducts = true } } : []];
+        var usesBits = problem.Goal.Cone.Nodes.Any(node =>
+            node is Operation { Operator: >= Operator.BitAnd and <= Operator.ShiftRight } && node.Type != ScalarType.Bool
+        );
+        List<Problem> variants =
+        [
+            .. problem.Kind == TheoryKind.Rounded || (usesBits && problem.Ranges.MatchesIdeal)
+                ? new[] { problem with { Kind = TheoryKind.Bits } }
+                : [],
+            .. script.HasProducts || !plainHasAnswered ? new[] { problem with { ExactProducts = true } } : [],
+        ];
         var attempts =
             from depth in Enumerable.Range(0, 4).Select(doublings => 1 << doublings)
             from window in Window.Both(problem.Goal, depth)
             from variant in variants
             where depth == 1 || script.HasProducts || variant.Kind == TheoryKind.Bits
-            let invariants = depth == 1 || window.Side > 0 ? [] : guessed.Where(invariant => variant.Kind != TheoryKind.Bits || invariant is ConditionInvariant).ToList()
+            let invariants = depth == 1 || window.Side > 0
+                ? []
+                : guessed.Where(invariant => variant.Kind != TheoryKind.Bits || invariant is ConditionInvariant).ToList()
             select new Proof(variant, window, invariants, "Houdini");
 
         // Without products the one-shot variant is no harder than plain induction, and the best hope where that is stuck.
         TimeSpan TimeFor(Proof attempt) => attempt.Problem.ExactProducts && !script.HasProducts ? 3 * time : time;
-        return attempts.Select(attempt => budget.Within(TimeFor(attempt), limited => Induction.Confirm(attempt, limited))).FirstOrDefault(proof => proof is not null);
+        return attempts
+            .Select(attempt => budget.Within(TimeFor(attempt), limited => Induction.Confirm(attempt, limited)))
+            .FirstOrDefault(proof => proof is not null);
     }
 
     // In the machine theories the ranges are known already.
-    private Proof? WithRanges(Budget budget) => problem.Kind == TheoryKind.Ideal && Candidates.FromRanges(problem.Goal, problem.Ranges).ToList() is { Count: > 0 } bounds
-        ? Induction.Confirm(new Proof(problem, new Window(1), bounds, "range analysis"), budget)
-        : null;
+    private Proof? WithRanges(Budget budget) =>
+        problem.Kind == TheoryKind.Ideal && Candidates.FromRanges(problem.Goal, problem.Ranges).ToList() is { Count: > 0 } bounds
+            ? Induction.Confirm(new Proof(problem, new Window(1), bounds, "range analysis"), budget)
+            : null;
 
     private Proof? WithInvariants(int depth, bool clauses, Budget budget)
     {
         candidates ??= new Candidates(problem.Goal, new Sampler(problem.Goal, extreme: false, budget.Cancellation).Runs(16, 16, 100_000));
         foreach (var window in Window.Both(problem.Goal, depth))
         {
-            var kept = Houdini.Filter(problem, window, candidates.Simple(window.Side).Concat(clauses ? candidates.Clauses() : []), [.. candidates.Equations(reals: problem.Kind == TheoryKind.Ideal)], budget with { Refinements = clauses ? 4 : 0 });
+            var kept = Houdini.Filter(
+                problem,
+                window,
+                candidates.Simple(window.Side).Concat(clauses ? candidates.Clauses() : []),
+                [.. candidates.Equations(reals: problem.Kind == TheoryKind.Ideal)],
+                budget with
+                {
+                    Refinements = clauses ? 4 : 0,
+                }
+            );
             guessed = window.Side < 0 && kept.Count > 0 ? kept : guessed;
-            if (kept.Count > 0 && Induction.Confirm(new Proof(problem, window, kept, "Houdini"), budget, window.Side < 0 ? progress : null) is { } proof)
+            if (
+                kept.Count > 0
+                && Induction.Confirm(new Proof(problem, window, kept, "Houdini"), budget, window.Side < 0 ? progress : null) is { } proof
+            )
             {
                 return proof;
             }
@@ -86,8 +111,15 @@ internal sealed class Prover(Problem problem, Progress? progress = null)
         return null;
     }
 
-    private Proof? Widen(IEnumerable<int> depths, IReadOnlyList<Invariant> invariants, Budget budget, Progress? steps) => depths
-        .SelectMany(depth => Window.Both(problem.Goal, depth))
-        .Select(window => Induction.Confirm(new Proof(problem, window, window.Side < 0 ? invariants : [], "Houdini"), budget, window.Side < 0 ? steps : null))
-        .FirstOrDefault(proof => proof is not null);
+    private Proof? Widen(IEnumerable<int> depths, IReadOnlyList<Invariant> invariants, Budget budget, Progress? steps) =>
+        depths
+            .SelectMany(depth => Window.Both(problem.Goal, depth))
+            .Select(window =>
+                Induction.Confirm(
+                    new Proof(problem, window, window.Side < 0 ? invariants : [], "Houdini"),
+                    budget,
+                    window.Side < 0 ? steps : null
+                )
+            )
+            .FirstOrDefault(proof => proof is not null);
 }

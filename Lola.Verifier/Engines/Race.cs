@@ -18,14 +18,20 @@ internal sealed class Race(Budget budget, Progress progress) : IDisposable
     public Outcome? Run(Func<Budget, Outcome?> favourite, params (int Delay, Func<Budget, Outcome?> Engine)[] others)
     {
         const int headStart = 400;
-        var threads = others.Select(lane => new Thread(
-            () => Attempt(limited =>
+        var threads = others
+            .Select(lane => new Thread(
+                () =>
+                    Attempt(limited =>
+                    {
+                        favouriteFailed.Wait(headStart, over.Token);
+                        return over.Token.WaitHandle.WaitOne(lane.Delay) ? null : lane.Engine(limited);
+                    }),
+                DeepStack.Bytes
+            )
             {
-                favouriteFailed.Wait(headStart, over.Token);
-                return over.Token.WaitHandle.WaitOne(lane.Delay) ? null : lane.Engine(limited);
-            }),
-            DeepStack.Bytes)
-        { IsBackground = true }).ToList();
+                IsBackground = true,
+            })
+            .ToList();
         threads.ForEach(thread => thread.Start());
         Attempt(favourite);
         favouriteFailed.Set();

@@ -32,8 +32,10 @@ internal sealed class Spacer
         (Spacer Part, List<FormulaInvariant> Invariants)? last = null;
         foreach (var part in problem.Goal.Parts())
         {
-            if (For(part == problem.Goal ? problem : new Problem(part, problem.Kind), [], budget) is not { } spacer
-                || ((last is var (earlier, theirs) ? spacer.Borrow(earlier, theirs) : null) ?? spacer.Find()) is not { } invariants)
+            if (
+                For(part == problem.Goal ? problem : new Problem(part, problem.Kind), [], budget) is not { } spacer
+                || ((last is var (earlier, theirs) ? spacer.Borrow(earlier, theirs) : null) ?? spacer.Find()) is not { } invariants
+            )
             {
                 return null;
             }
@@ -53,15 +55,18 @@ internal sealed class Spacer
         invariants.Count == 0 ? null : Induction.Confirm(new Proof(problem, new Window(1), invariants, "Spacer"), budget);
 
     private static Spacer? For(Problem problem, IReadOnlyList<Invariant> known, Budget budget) =>
-        Leads.Of(problem.Goal) is { } leads && leads.Values.All(lead => lead <= Window.FarthestLookahead)
-            && StateOf(problem.Goal, leads).Take(LargestState + 1).ToList() is { Count: <= LargestState } state
+        Leads.Of(problem.Goal) is { } leads
+        && leads.Values.All(lead => lead <= Window.FarthestLookahead)
+        && StateOf(problem.Goal, leads).Take(LargestState + 1).ToList() is { Count: <= LargestState } state
             ? new Spacer(problem, leads, state, known, budget)
             : null;
 
     private static IEnumerable<Probe> StateOf(Goal goal, Dictionary<Signal, int> leads)
     {
         var oldest = new Dictionary<Signal, int>(leads);
-        var readers = goal.Cone.Roots.Select(condition => (condition, 0)).Concat(goal.Cone.Outputs.Select(output => (output.Definition!, leads[output])));
+        var readers = goal
+            .Cone.Roots.Select(condition => (condition, 0))
+            .Concat(goal.Cone.Outputs.Select(output => (output.Definition!, leads[output])));
         foreach (var (reader, lead) in readers)
         {
             foreach (var read in reader.Reads())
@@ -71,8 +76,13 @@ internal sealed class Spacer
         }
 
         IEnumerable<int> Kept(int from, int to) => Enumerable.Range(from + 1, to - from);
-        return goal.Cone.Signals.SelectMany(signal => Kept(oldest[signal], leads[signal]).Select(offset => new Probe(signal, offset)))
-            .Concat(Kept(oldest.Values.Append(0).Min(), leads.Values.Append(0).Max()).Where(offset => offset != 0).Select(offset => new Probe(null, offset)));
+        return goal
+            .Cone.Signals.SelectMany(signal => Kept(oldest[signal], leads[signal]).Select(offset => new Probe(signal, offset)))
+            .Concat(
+                Kept(oldest.Values.Append(0).Min(), leads.Values.Append(0).Max())
+                    .Where(offset => offset != 0)
+                    .Select(offset => new Probe(null, offset))
+            );
     }
 
     private static SExpr Inline(SExpr term, Dictionary<string, SExpr> bindings)
@@ -88,15 +98,22 @@ internal sealed class Spacer
             return Inline(body, inner);
         }
 
-        return term.Atom is { } atom ? bindings.GetValueOrDefault(atom, term) : new SExpr([.. term.Items.Select(item => Inline(item, bindings))]);
+        return term.Atom is { } atom
+            ? bindings.GetValueOrDefault(atom, term)
+            : new SExpr([.. term.Items.Select(item => Inline(item, bindings))]);
     }
 
-    private static IEnumerable<SExpr> Conjuncts(SExpr formula) => formula.Head == "and" ? formula.Items.Skip(1).SelectMany(Conjuncts) : formula.IsTrue ? [] : [formula];
+    private static IEnumerable<SExpr> Conjuncts(SExpr formula) =>
+        formula.Head == "and" ? formula.Items.Skip(1).SelectMany(Conjuncts)
+        : formula.IsTrue ? []
+        : [formula];
 
     // Redundant channels are copies of one another, and checking an invariant is far cheaper than finding it.
     private List<FormulaInvariant>? Borrow(Spacer other, List<FormulaInvariant> invariants)
     {
-        var isAlike = state.Count == other.state.Count && state.Zip(other.state).All(pair => pair.First.Type == pair.Second.Type && pair.First.Offset == pair.Second.Offset);
+        var isAlike =
+            state.Count == other.state.Count
+            && state.Zip(other.state).All(pair => pair.First.Type == pair.Second.Type && pair.First.Offset == pair.Second.Offset);
         var renamed = isAlike ? invariants.ConvertAll(invariant => invariant.About(probe => state[other.state.IndexOf(probe)])) : [];
         return Confirm(problem, renamed, budget.AtMost(BorrowingEffort)) is null ? null : renamed;
     }
@@ -105,7 +122,9 @@ internal sealed class Spacer
     {
         try
         {
-            return state.Count == 0 ? [] : Solve(wideBounds: false, out var answer) ?? (answer == Answer.Unsatisfiable ? Solve(wideBounds: true, out _) : null);
+            return state.Count == 0
+                ? []
+                : Solve(wideBounds: false, out var answer) ?? (answer == Answer.Unsatisfiable ? Solve(wideBounds: true, out _) : null);
         }
         catch (SolverFailedException)
         {
@@ -117,24 +136,46 @@ internal sealed class Spacer
     private List<FormulaInvariant>? Solve(bool wideBounds, out Answer answer)
     {
         // Type bounds lead Spacer to count down from 2^31.
-        Interval Loosen(Interval range) => wideBounds ? range : range with { Low = range.Low < Interval.Modest.Low ? null : range.Low, High = range.High > Interval.Modest.High ? null : range.High };
+        Interval Loosen(Interval range) =>
+            wideBounds
+                ? range
+                : range with
+                {
+                    Low = range.Low < Interval.Modest.Low ? null : range.Low,
+                    High = range.High > Interval.Modest.High ? null : range.High,
+                };
         Unrolling Unroll(Func<Script, Positions> positions, Func<Signal, int, bool> isDefined) =>
-            new(problem with { EagerCasts = true }, positions, isDefined, budget.Cancellation) { StatesBounds = false, Loosen = problem.Kind == TheoryKind.Ideal ? Loosen : range => range };
+            new(problem with { EagerCasts = true }, positions, isDefined, budget.Cancellation)
+            {
+                StatesBounds = false,
+                Loosen = problem.Kind == TheoryKind.Ideal ? Loosen : range => range,
+            };
         var first = Unroll(script => new Positions(script) { Earliest = 0 }, (_, _) => true);
         var next = Unroll(script => new Positions(script) { Certain = (-1, 0) }, (signal, position) => position >= leads[signal]);
 
         // The transformations would inline the predicate, and the model would have quantifiers in its place.
         using var session = new Session(budget);
-        session.Tell("(set-option :fp.engine spacer)\n(set-option :fp.xform.slice false)\n(set-option :fp.xform.inline_linear false)\n(set-option :fp.xform.inline_eager false)");
+        session.Tell(
+            "(set-option :fp.engine spacer)\n(set-option :fp.xform.slice false)\n(set-option :fp.xform.inline_linear false)\n(set-option :fp.xform.inline_eager false)"
+        );
         session.Tell($"(declare-fun state ({string.Join(' ', state.Select(probe => first.Theory.SortOf(probe.Type)))}) Bool)");
         session.Tell(Rules(first, Smt.True));
-        var before = state.Select(probe => probe.Signal is null ? next.Positions.Exists(probe.Offset - 1) : next.At(probe.Signal, probe.Offset - 1).Text);
-        session.Tell(Rules(next, Smt.And([$"(state {string.Join(' ', before)})", .. known.Select(invariant => invariant.Encode(next, -1))])));
+        var before = state.Select(probe =>
+            probe.Signal is null ? next.Positions.Exists(probe.Offset - 1) : next.At(probe.Signal, probe.Offset - 1).Text
+        );
+        session.Tell(
+            Rules(next, Smt.And([$"(state {string.Join(' ', before)})", .. known.Select(invariant => invariant.Encode(next, -1))]))
+        );
 
         // The library ignores (set-logic HORN), and would try quantifier instantiation for ever.
         answer = session.Check("(check-sat-using horn)", budget.Effort);
-        if (answer != Answer.Satisfiable
-            || session.Ask("(get-model)").Items.FirstOrDefault(item => item is { Head: "define-fun", Items: [_, { Atom: "state" }, _, _, _] }) is not { Items: [_, _, var parameters, _, var body] })
+        if (
+            answer != Answer.Satisfiable
+            || session
+                .Ask("(get-model)")
+                .Items.FirstOrDefault(item => item is { Head: "define-fun", Items: [_, { Atom: "state" }, _, _, _] })
+                is not { Items: [_, _, var parameters, _, var body] }
+        )
         {
             return null;
         }
@@ -149,8 +190,11 @@ internal sealed class Spacer
         script.Assert(unrolling.Holds(goal.Assumptions, 0));
         var holds = unrolling.Holds(goal.Assertions, 0);
         var after = state.ConvertAll(probe => script.Define(unrolling.Theory.SortOf(probe.Type), probe.Encode(unrolling, 0)));
-        var variables = string.Concat(script.Variables.Append((Name: "unused", Sort: "Bool")).Select(variable => $"({variable.Name} {variable.Sort})"));
-        string Rule(string condition, string head) => $"(assert (forall ({variables}) (=> {Smt.And([premise, .. script.Constraints, condition])} {head})))";
+        var variables = string.Concat(
+            script.Variables.Append((Name: "unused", Sort: "Bool")).Select(variable => $"({variable.Name} {variable.Sort})")
+        );
+        string Rule(string condition, string head) =>
+            $"(assert (forall ({variables}) (=> {Smt.And([premise, .. script.Constraints, condition])} {head})))";
         return $"{Rule(holds, $"(state {string.Join(' ', after)})")}\n{Rule(Smt.Not(holds), Smt.False)}";
     }
 }

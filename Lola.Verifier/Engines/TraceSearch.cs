@@ -24,7 +24,8 @@ internal sealed class TraceSearch(Problem problem, Budget budget, Progress progr
     private bool IsBrief => exactTime == TimeSpan.Zero;
 
     /// <summary>A search in the linear theory alone, which ends at the first length that it cannot decide.</summary>
-    public static Refutation? Briefly(Problem problem, int longest, Budget budget) => new TraceSearch(problem, budget, new Progress(), TimeSpan.Zero).Run(longest) as Refutation;
+    public static Refutation? Briefly(Problem problem, int longest, Budget budget) =>
+        new TraceSearch(problem, budget, new Progress(), TimeSpan.Zero).Run(longest) as Refutation;
 
     public Outcome? Run(int longest)
     {
@@ -62,7 +63,10 @@ internal sealed class TraceSearch(Problem problem, Budget budget, Progress progr
         if (answer == Answer.Unknown && !IsBrief)
         {
             // A long trace is hard to find, but mostly repeats a few events, and then it is easy.
-            var repeats = Periods.Any(period => period < length / 4 && prefix.Query.Check([fails, Preferences.Periodic(period, prefix, length)], FirstEffort) == Answer.Satisfiable);
+            var repeats = Periods.Any(period =>
+                period < length / 4
+                && prefix.Query.Check([fails, Preferences.Periodic(period, prefix, length)], FirstEffort) == Answer.Satisfiable
+            );
             answer = repeats ? Answer.Satisfiable : prefix.Query.Check([fails]);
         }
 
@@ -102,9 +106,11 @@ internal sealed class TraceSearch(Problem problem, Budget budget, Progress progr
     private Witness? Preferred(Prefix prefix, int length)
     {
         // Hazards ignore guards, and a zero divisor may be the very point, so they are avoided only if they can be.
-        bool HasModel(params string[] formulas) => prefix.Query.Check([prefix.FailsAt(length), .. formulas], PreferenceEffort) == Answer.Satisfiable;
+        bool HasModel(params string[] formulas) =>
+            prefix.Query.Check([prefix.FailsAt(length), .. formulas], PreferenceEffort) == Answer.Satisfiable;
         var safe = prefix.Script.Hazards.Count > 0 && HasModel(Preferences.NoHazard(prefix)) ? Preferences.NoHazard(prefix) : Smt.True;
-        return Enumerable.Range(0, IsBrief ? 2 : Preferences.Levels)
+        return Enumerable
+            .Range(0, IsBrief ? 2 : Preferences.Levels)
             .Select(level => HasModel(safe, Preferences.At(level, prefix, length)) ? Replayed(prefix, length) : null)
             .FirstOrDefault(witness => witness is not null);
     }
@@ -113,13 +119,15 @@ internal sealed class TraceSearch(Problem problem, Budget budget, Progress progr
     {
         var exact = problem.Kind == TheoryKind.Ideal ? problem with { ExactProducts = true } : problem with { Kind = TheoryKind.Bits };
         Tuple<Answer, Witness?>? Attempt(int? level) => budget.Within(exactTime, limited =>
-        {
-            using var prefix = new Prefix(exact, length, length, limited);
-            prefix.Script.Assert(prefix.FailsAt(length));
-            prefix.Script.Assert(level is null ? Smt.True : Smt.And(Preferences.At(level.Value, prefix, length), Preferences.NoHazard(prefix)));
-            var answer = prefix.Query.CheckOnce();
-            return Tuple.Create(answer, answer == Answer.Satisfiable ? Replayed(prefix, length) : null);
-        });
+            {
+                using var prefix = new Prefix(exact, length, length, limited);
+                prefix.Script.Assert(prefix.FailsAt(length));
+                prefix.Script.Assert(
+                    level is null ? Smt.True : Smt.And(Preferences.At(level.Value, prefix, length), Preferences.NoHazard(prefix))
+                );
+                var answer = prefix.Query.CheckOnce();
+                return Tuple.Create(answer, answer == Answer.Satisfiable ? Replayed(prefix, length) : null);
+            });
 
         var (answer, witness) = Attempt(null) ?? new(Answer.Unknown, null);
         int?[] levels = answer == Answer.Satisfiable && witness is null ? [0, 1, Preferences.Levels - 1] : [];
@@ -127,5 +135,7 @@ internal sealed class TraceSearch(Problem problem, Budget budget, Progress progr
     }
 
     private Witness? Replayed(Prefix prefix, int length) =>
-        Replay.Violation(problem.Goal, prefix.ReadTrace(length)) is { } witness ? Shrinker.Shrink(problem.Goal, witness, isShortest: undecided == 0) : null;
+        Replay.Violation(problem.Goal, prefix.ReadTrace(length)) is { } witness
+            ? Shrinker.Shrink(problem.Goal, witness, isShortest: undecided == 0)
+            : null;
 }

@@ -12,7 +12,8 @@ internal sealed record Window(int Depth, int Side = -1)
 
     private const int MostDistantPositions = 32;
 
-    public string Description => $"induction from {(Depth == 1 ? "one" : Depth)} {(Side < 0 ? "earlier" : "later")} position{(Depth == 1 ? "" : "s")}";
+    public string Description =>
+        $"induction from {(Depth == 1 ? "one" : Depth)} {(Side < 0 ? "earlier" : "later")} position{(Depth == 1 ? "" : "s")}";
 
     /// <summary>Earlier positions always; later ones too if the goal looks ahead.</summary>
     public static IEnumerable<Window> Both(Goal goal, int depth) => goal.Cone.LooksAhead ? [new(depth), new(depth, 1)] : [new(depth)];
@@ -22,7 +23,11 @@ internal sealed record Window(int Depth, int Side = -1)
     {
         var lead = goal.Cone.LooksAhead ? Math.Min(Leads.Of(goal)?.Values.Append(0).Max() ?? 1, FarthestLookahead) : 0;
         var ahead = goal.Cone.LooksAhead ? lead + Depth - (Side < 0 ? 1 : 0) : 0;
-        var distant = goal.Cone.Reads.SelectMany(read => new[] { read.From, read.To }).Distinct().OrderBy(Math.Abs).Take(MostDistantPositions);
+        var distant = goal
+            .Cone.Reads.SelectMany(read => new[] { read.From, read.To })
+            .Distinct()
+            .OrderBy(Math.Abs)
+            .Take(MostDistantPositions);
         return [.. Enumerable.Range(-Depth, Depth + 1 + ahead), .. distant];
     }
 }

@@ -56,5 +56,6 @@ internal sealed class Cone
     public IEnumerable<Expr> Nodes => Expressions.SelectMany(expr => expr.Descendants());
 
     /// <summary>The numbers that are written in the cone, each once.</summary>
-    public List<Rational> Constants() => [.. Nodes.OfType<Literal>().Where(literal => literal.Type != ScalarType.Bool).Select(literal => literal.Exact).Distinct()];
+    public List<Rational> Constants() =>
+        [.. Nodes.OfType<Literal>().Where(literal => literal.Type != ScalarType.Bool).Select(literal => literal.Exact).Distinct()];
 }

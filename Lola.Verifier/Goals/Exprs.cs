@@ -15,7 +15,8 @@ internal static class Exprs
     }
 
     /// <summary>A finite value, which in ideal arithmetic means its shortest decimal.</summary>
-    public static Literal AsWritten(Value value) => value.Type.IsFloat() ? new(value, Rational.ParseDecimal(value.ToString()), default) : new(value);
+    public static Literal AsWritten(Value value) =>
+        value.Type.IsFloat() ? new(value, Rational.ParseDecimal(value.ToString()), default) : new(value);
 
     public static Access Now(Signal signal) => new(signal, 0, null, default);
 
@@ -27,7 +28,8 @@ internal static class Exprs
     /// <summary>True where the trace lacks the position at an offset: only then do two defaults give two values.</summary>
     public static Operation Missing(Signal signal, int offset)
     {
-        Access With(int number) => new(signal, offset, signal.Type == ScalarType.Bool ? Bool(number != 0) : Number(signal.Type, number), default);
+        Access With(int number) =>
+            new(signal, offset, signal.Type == ScalarType.Bool ? Bool(number != 0) : Number(signal.Type, number), default);
         return Test(With(0), signal.Type == ScalarType.Bool ? Operator.NotEqual : Operator.Less, With(1));
     }
 }

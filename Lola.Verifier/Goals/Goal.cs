@@ -6,7 +6,12 @@ namespace Lola.Verifier.Goals;
 internal sealed class Goal
 {
     /// <summary>The cone covers <paramref name="observed"/> too, though nothing is claimed of it.</summary>
-    public Goal(Specification specification, IEnumerable<Expr> assumptions, IEnumerable<Expr> assertions, IEnumerable<Expr>? observed = null)
+    public Goal(
+        Specification specification,
+        IEnumerable<Expr> assumptions,
+        IEnumerable<Expr> assertions,
+        IEnumerable<Expr>? observed = null
+    )
     {
         Specification = specification;
         Assumptions = [.. assumptions.SelectMany(assumption => assumption.Conjuncts())];
@@ -24,7 +29,8 @@ internal sealed class Goal
 
     public Cone Cone { get; }
 
-    public static Goal Of(Specification specification, string id) => new(specification, Conditions(specification, id, true), Conditions(specification, id, false));
+    public static Goal Of(Specification specification, string id) =>
+        new(specification, Conditions(specification, id, true), Conditions(specification, id, false));
 
     /// <summary>The assumptions of all ids together, and no claim.</summary>
     public static Goal AllAssumptions(Specification specification) =>
@@ -45,15 +51,23 @@ internal sealed class Goal
             var outputs = new Cone([assertion]).Outputs.ToHashSet();
             var touching = parts.FindAll(part => part.Outputs.Overlaps(outputs));
             parts.RemoveAll(touching.Contains);
-            parts.Add(([.. touching.SelectMany(part => part.Assertions), assertion], [.. outputs, .. touching.SelectMany(part => part.Outputs)]));
+            parts.Add(
+                ([.. touching.SelectMany(part => part.Assertions), assertion], [.. outputs, .. touching.SelectMany(part => part.Outputs)])
+            );
         }
 
         var assumed = Assumptions.Select(assumption => (Condition: assumption, new Cone([assumption]).Signals)).ToList();
-        return parts.Count == 1 ? [this] : parts.ConvertAll(part =>
-        {
-            var signals = new Cone(part.Assertions).Signals.ToHashSet();
-            return new Goal(Specification, assumed.Where(each => signals.Overlaps(each.Signals)).Select(each => each.Condition), part.Assertions);
-        });
+        return parts.Count == 1
+            ? [this]
+            : parts.ConvertAll(part =>
+            {
+                var signals = new Cone(part.Assertions).Signals.ToHashSet();
+                return new Goal(
+                    Specification,
+                    assumed.Where(each => signals.Overlaps(each.Signals)).Select(each => each.Condition),
+                    part.Assertions
+                );
+            });
     }
 
     /// <summary>Holds if and only if no trace meets the assumptions.</summary>

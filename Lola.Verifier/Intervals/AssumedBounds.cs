@@ -14,7 +14,11 @@ internal sealed class AssumedBounds
         this.machine = machine;
         foreach (var assumption in goal.Assumptions)
         {
-            if (assumption is Operation { Operator: var op, Children: [var left, var right] } && op.IsComparison() && op != Operator.NotEqual)
+            if (
+                assumption is Operation { Operator: var op, Children: [var left, var right] }
+                && op.IsComparison()
+                && op != Operator.NotEqual
+            )
             {
                 var (below, above) = op is Operator.Greater or Operator.GreaterOrEqual ? (right, left) : (left, right);
                 var strict = op is Operator.Less or Operator.Greater;
@@ -45,7 +49,8 @@ internal sealed class AssumedBounds
                 break;
 
             // On the machine, abs of the least integer is negative and meets any such bound.
-            case (Operation { Operator: Operator.Abs, Children: [Access { Offset: 0 } access] }, Literal limit) when !(machine && limit.Type.IsSigned()):
+            case (Operation { Operator: Operator.Abs, Children: [Access { Offset: 0 } access] }, Literal limit)
+                when !(machine && limit.Type.IsSigned()):
                 Add(access.Signal, gap - NumberOf(limit), NumberOf(limit) - gap, excludesZero: false);
                 break;
         }
@@ -54,5 +59,7 @@ internal sealed class AssumedBounds
     private Rational NumberOf(Literal literal) => machine ? Rational.Of(literal.Value) : literal.Exact;
 
     private void Add(Signal signal, Rational? low, Rational? high, bool excludesZero) =>
-        bounds[signal] = bounds.GetValueOrDefault(signal, new Interval(null, null, MayBeNegativeZero: true)).Meet(new Interval(low, high, MayBeNegativeZero: !excludesZero));
+        bounds[signal] = bounds
+            .GetValueOrDefault(signal, new Interval(null, null, MayBeNegativeZero: true))
+            .Meet(new Interval(low, high, MayBeNegativeZero: !excludesZero));
 }

@@ -11,7 +11,8 @@ internal sealed class CounterGrowth
     private readonly Func<Expr, Interval> rangeOf;
     private readonly Dictionary<Signal, Growth?> known = [];
 
-    private CounterGrowth(IEnumerable<Signal> counters, Func<Expr, Interval> rangeOf) => (this.counters, this.rangeOf) = ([.. counters], rangeOf);
+    private CounterGrowth(IEnumerable<Signal> counters, Func<Expr, Interval> rangeOf) =>
+        (this.counters, this.rangeOf) = ([.. counters], rangeOf);
 
     /// <summary>One interval for all the counters, valid if nothing wraps within it; null if their type cannot hold it.</summary>
     /// <param name="counters">The signals of a cycle.</param>
@@ -35,7 +36,8 @@ internal sealed class CounterGrowth
         return bound.IsWithin(Interval.Of(type)) ? bound : null;
     }
 
-    private static Growth? Either(Growth? a, Growth? b) => a is null || b is null ? null : new Growth(Interval.Join(a.Start, b.Start), Interval.Join(a.Step, b.Step));
+    private static Growth? Either(Growth? a, Growth? b) =>
+        a is null || b is null ? null : new Growth(Interval.Join(a.Start, b.Start), Interval.Join(a.Step, b.Step));
 
     private static Growth? Move(Growth? value, Operator op, Growth? amount)
     {
@@ -50,7 +52,9 @@ internal sealed class CounterGrowth
         switch (expr)
         {
             case Access access when counters.Contains(access.Signal):
-                return access.Offset > 0 ? null : access.Offset == 0 ? Of(access.Signal) : Either(new Growth(null, Interval.Exactly(0)), Of(access.Default!));
+                return access.Offset > 0 ? null
+                    : access.Offset == 0 ? Of(access.Signal)
+                    : Either(new Growth(null, Interval.Exactly(0)), Of(access.Default!));
             case Operation { Operator: Operator.If or Operator.Min or Operator.Max, Children: [.., var a, var b] }:
                 return Either(Of(a), Of(b));
             case Operation { Operator: Operator.Add or Operator.Subtract, Children: [var a, var b] } sum:

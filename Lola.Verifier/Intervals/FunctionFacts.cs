@@ -16,16 +16,17 @@ internal sealed record FunctionFacts(Interval Domain, Interval Range)
     private static readonly Rational HalfTurn = QuarterTurn * 2;
 
     /// <summary>Null for an operator that is not one of these functions.</summary>
-    public static FunctionFacts? Of(Operator op, ScalarType type) => op switch
-    {
-        Operator.Sin or Operator.Cos => new(Interval.Of(type), Unit),
-        Operator.Tan => new(Interval.Of(type), Everything),
-        Operator.Arcsin => new(Unit, new Interval(-QuarterTurn, QuarterTurn)),
-        Operator.Arccos => new(Unit, new Interval(0, HalfTurn)),
-        Operator.Arctan => new(Everything, new Interval(-QuarterTurn, QuarterTurn)),
-        Operator.Arctan2 => new(Everything, new Interval(-HalfTurn, HalfTurn)),
-        Operator.Exp => new(Everything, new Interval(0, Interval.Infinity)),
-        Operator.Ln => new(new Interval(0, Interval.Infinity), Everything),
-        _ => null,
-    };
+    public static FunctionFacts? Of(Operator op, ScalarType type) =>
+        op switch
+        {
+            Operator.Sin or Operator.Cos => new(Interval.Of(type), Unit),
+            Operator.Tan => new(Interval.Of(type), Everything),
+            Operator.Arcsin => new(Unit, new Interval(-QuarterTurn, QuarterTurn)),
+            Operator.Arccos => new(Unit, new Interval(0, HalfTurn)),
+            Operator.Arctan => new(Everything, new Interval(-QuarterTurn, QuarterTurn)),
+            Operator.Arctan2 => new(Everything, new Interval(-HalfTurn, HalfTurn)),
+            Operator.Exp => new(Everything, new Interval(0, Interval.Infinity)),
+            Operator.Ln => new(new Interval(0, Interval.Infinity), Everything),
+            _ => null,
+        };
 }

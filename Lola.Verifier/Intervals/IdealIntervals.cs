@@ -12,32 +12,49 @@ internal static class IdealIntervals
     private const int MostBits = 192;
 
     /// <summary>A unary operator ignores <paramref name="b"/>.</summary>
-    public static Interval Apply(Operator op, ScalarType type, Interval a, Interval b) => Coarsen(op switch
-    {
-        Operator.Negate => Negate(a),
-        Operator.Add => new Interval(a.Low + b.Low, a.High + b.High),
-        Operator.Subtract => new Interval(a.Low - b.High, a.High - b.Low),
-        Operator.Multiply => Multiply(a, b),
-        Operator.Divide when type.IsInteger() => b.Contains(0) || Quotient(a, b) == Interval.Unbounded ? NoFurtherFromZero(a, b.MayBeNegative) : Truncate(Quotient(a, b)),
-        Operator.Divide => b.Contains(0) ? Interval.Unbounded : Quotient(a, b),
-        Operator.Remainder => Remainder(type, a, b),
-        Operator.Abs => new Interval(a.Low > 0 ? a.Low : a.High < 0 ? -a.High : 0, a.Magnitude),
-        Operator.Min => new Interval(a.Join(b).Low, a.High is null || b.High < a.High ? b.High : a.High),
-        Operator.Max => new Interval(a.Low is null || b.Low > a.Low ? b.Low : a.Low, a.Join(b).High),
-        Operator.Cast => type.IsInteger() ? Truncate(a) : a,
-        Operator.Floor => new Interval(a.Low?.Floor(), a.High?.Floor()),
-        Operator.Ceil => new Interval(a.Low?.Ceiling(), a.High?.Ceiling()),
-        Operator.Power when SmallExponent(b) is { } exponent => Enumerable.Repeat(a, exponent).Aggregate(Interval.Exactly(1), Multiply),
-        Operator.BitNot => Apply(Operator.Subtract, type, Interval.Exactly(type.IsSigned() ? -1 : type.Greatest()), a),
-        Operator.BitAnd when !b.MayBeNegative && b.IsWithin(Interval.Of(type)) => new Interval(0, b.High),
-        Operator.BitAnd or Operator.BitOr or Operator.BitXor => Interval.Of(type),
-        Operator.ShiftLeft => Multiply(a, b.Single is { } count && count >= 0 && count < type.Bits() ? Interval.Exactly(Rational.PowerOfTwo((int)count.Numerator)) : new Interval(0, Rational.PowerOfTwo(type.Bits() - 1))),
-        Operator.ShiftRight => NoFurtherFromZero(a, mayFlip: false),
-        Operator.Sqrt when !a.MayBeNegative => new Interval(0, a.High is { } high ? Rational.Max(high, 1) : null),
-        Operator.Sin or Operator.Cos or Operator.Arctan or Operator.Arctan2 => FunctionFacts.Of(op, type)!.Range,
-        Operator.Exp => new Interval(0, null),
-        _ => Interval.Unbounded,
-    });
+    public static Interval Apply(Operator op, ScalarType type, Interval a, Interval b) =>
+        Coarsen(
+            op switch
+            {
+                Operator.Negate => Negate(a),
+                Operator.Add => new Interval(a.Low + b.Low, a.High + b.High),
+                Operator.Subtract => new Interval(a.Low - b.High, a.High - b.Low),
+                Operator.Multiply => Multiply(a, b),
+                Operator.Divide when type.IsInteger() => b.Contains(0) || Quotient(a, b) == Interval.Unbounded
+                    ? NoFurtherFromZero(a, b.MayBeNegative)
+                    : Truncate(Quotient(a, b)),
+                Operator.Divide => b.Contains(0) ? Interval.Unbounded : Quotient(a, b),
+                Operator.Remainder => Remainder(type, a, b),
+                Operator.Abs => new Interval(
+                    a.Low > 0 ? a.Low
+                        : a.High < 0 ? -a.High
+                        : 0,
+                    a.Magnitude
+                ),
+                Operator.Min => new Interval(a.Join(b).Low, a.High is null || b.High < a.High ? b.High : a.High),
+                Operator.Max => new Interval(a.Low is null || b.Low > a.Low ? b.Low : a.Low, a.Join(b).High),
+                Operator.Cast => type.IsInteger() ? Truncate(a) : a,
+                Operator.Floor => new Interval(a.Low?.Floor(), a.High?.Floor()),
+                Operator.Ceil => new Interval(a.Low?.Ceiling(), a.High?.Ceiling()),
+                Operator.Power when SmallExponent(b) is { } exponent => Enumerable
+                    .Repeat(a, exponent)
+                    .Aggregate(Interval.Exactly(1), Multiply),
+                Operator.BitNot => Apply(Operator.Subtract, type, Interval.Exactly(type.IsSigned() ? -1 : type.Greatest()), a),
+                Operator.BitAnd when !b.MayBeNegative && b.IsWithin(Interval.Of(type)) => new Interval(0, b.High),
+                Operator.BitAnd or Operator.BitOr or Operator.BitXor => Interval.Of(type),
+                Operator.ShiftLeft => Multiply(
+                    a,
+                    b.Single is { } count && count >= 0 && count < type.Bits()
+                        ? Interval.Exactly(Rational.PowerOfTwo((int)count.Numerator))
+                        : new Interval(0, Rational.PowerOfTwo(type.Bits() - 1))
+                ),
+                Operator.ShiftRight => NoFurtherFromZero(a, mayFlip: false),
+                Operator.Sqrt when !a.MayBeNegative => new Interval(0, a.High is { } high ? Rational.Max(high, 1) : null),
+                Operator.Sin or Operator.Cos or Operator.Arctan or Operator.Arctan2 => FunctionFacts.Of(op, type)!.Range,
+                Operator.Exp => new Interval(0, null),
+                _ => Interval.Unbounded,
+            }
+        );
 
     public static int? SmallExponent(Interval exponent) =>
         exponent.Single is { IsInteger: true } value && value >= 0 && value <= GreatestExponent ? (int)value.Numerator : null;
@@ -60,7 +77,8 @@ internal static class IdealIntervals
     }
 
     // For a divisor without zero. An end without a bound has the reciprocal 0.
-    private static Interval Quotient(Interval a, Interval b) => Multiply(a, new Interval(b.High is { } high ? 1 / high : 0, b.Low is { } low ? 1 / low : 0));
+    private static Interval Quotient(Interval a, Interval b) =>
+        Multiply(a, new Interval(b.High is { } high ? 1 / high : 0, b.Low is { } low ? 1 / low : 0));
 
     private static Interval Remainder(ScalarType type, Interval a, Interval b)
     {
@@ -76,9 +94,15 @@ internal static class IdealIntervals
     }
 
     // Recurrences double the digits at each position, so long bounds are loosened.
-    private static Interval Coarsen(Interval exact) => IsShort(exact.Low) && IsShort(exact.High) ? exact : new Interval(Coarsen(exact.Low), -Coarsen(-exact.High));
+    private static Interval Coarsen(Interval exact) =>
+        IsShort(exact.Low) && IsShort(exact.High) ? exact : new Interval(Coarsen(exact.Low), -Coarsen(-exact.High));
 
-    private static Rational? Coarsen(Rational? low) => IsShort(low) ? low : IsShort(low!.Value.Floor()) ? low.Value.Floor() : low > 0 ? BigInteger.One : null;
+    private static Rational? Coarsen(Rational? low) =>
+        IsShort(low) ? low
+        : IsShort(low!.Value.Floor()) ? low.Value.Floor()
+        : low > 0 ? BigInteger.One
+        : null;
 
-    private static bool IsShort(Rational? bound) => bound is not { } value || (value.Numerator.GetBitLength() <= MostBits && value.Denominator.GetBitLength() <= MostBits);
+    private static bool IsShort(Rational? bound) =>
+        bound is not { } value || (value.Numerator.GetBitLength() <= MostBits && value.Denominator.GetBitLength() <= MostBits);
 }

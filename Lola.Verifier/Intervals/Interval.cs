@@ -17,13 +17,19 @@ internal sealed record Interval(Rational? Low, Rational? High, bool MayBeNaN = f
 
     public static readonly Interval AnyFloat = new(-Infinity, Infinity, true, true);
 
-    private static readonly Interval[] Finite = [.. Enum.GetValues<ScalarType>().Select(type => type switch
-    {
-        ScalarType.Bool => Unbounded,
-        ScalarType.Float32 => new Interval(Rational.Of(float.MinValue), Rational.Of(float.MaxValue), MayBeNegativeZero: true),
-        ScalarType.Float64 => new Interval(Rational.Of(double.MinValue), Rational.Of(double.MaxValue), MayBeNegativeZero: true),
-        _ => new Interval(type.Least(), type.Greatest()),
-    })];
+    private static readonly Interval[] Finite =
+    [
+        .. Enum.GetValues<ScalarType>()
+            .Select(type =>
+                type switch
+                {
+                    ScalarType.Bool => Unbounded,
+                    ScalarType.Float32 => new Interval(Rational.Of(float.MinValue), Rational.Of(float.MaxValue), MayBeNegativeZero: true),
+                    ScalarType.Float64 => new Interval(Rational.Of(double.MinValue), Rational.Of(double.MaxValue), MayBeNegativeZero: true),
+                    _ => new Interval(type.Least(), type.Greatest()),
+                }
+            ),
+    ];
 
     /// <summary>The only value, if there is but one.</summary>
     public Rational? Single => Low == High && !MayBeNaN ? Low : null;
@@ -47,27 +53,45 @@ internal sealed record Interval(Rational? Low, Rational? High, bool MayBeNaN = f
 
     public bool IsWithin(Interval outer) => (outer.Low is null || Low >= outer.Low) && (outer.High is null || High <= outer.High);
 
-    public Interval Join(Interval other) => new(
-        Low is { } low && other.Low is { } otherLow ? Rational.Min(low, otherLow) : null,
-        High is { } high && other.High is { } otherHigh ? Rational.Max(high, otherHigh) : null,
-        MayBeNaN || other.MayBeNaN,
-        MayBeNegativeZero || other.MayBeNegativeZero);
+    public Interval Join(Interval other) =>
+        new(
+            Low is { } low && other.Low is { } otherLow ? Rational.Min(low, otherLow) : null,
+            High is { } high && other.High is { } otherHigh ? Rational.Max(high, otherHigh) : null,
+            MayBeNaN || other.MayBeNaN,
+            MayBeNegativeZero || other.MayBeNegativeZero
+        );
 
     /// <summary>The values in both; this interval if there are none, since an empty one would make every formula about it true.</summary>
     public Interval Meet(Interval other)
     {
-        var both = new Interval(Low is null || other.Low > Low ? other.Low : Low, High is null || other.High < High ? other.High : High, MayBeNaN && other.MayBeNaN);
-        return both.Low > both.High ? this : both with { MayBeNegativeZero = MayBeNegativeZero && other.MayBeNegativeZero && both.Contains(0) };
+        var both = new Interval(
+            Low is null || other.Low > Low ? other.Low : Low,
+            High is null || other.High < High ? other.High : High,
+            MayBeNaN && other.MayBeNaN
+        );
+        return both.Low > both.High
+            ? this
+            : both with
+            {
+                MayBeNegativeZero = MayBeNegativeZero && other.MayBeNegativeZero && both.Contains(0),
+            };
     }
 
     /// <summary>The outcome of a comparison, if it is the same for all values.</summary>
-    public bool? Compare(Operator op, Interval other) => MayBeNaN || other.MayBeNaN ? null : op switch
-    {
-        Operator.Less => High < other.Low ? true : Low >= other.High ? false : null,
-        Operator.LessOrEqual => !other.Compare(Operator.Less, this),
-        Operator.Greater => other.Compare(Operator.Less, this),
-        Operator.GreaterOrEqual => !Compare(Operator.Less, other),
-        Operator.Equal => High < other.Low || other.High < Low ? false : Single is not null && Single == other.Single ? true : null,
-        _ => !Compare(Operator.Equal, other),
-    };
+    public bool? Compare(Operator op, Interval other) =>
+        MayBeNaN || other.MayBeNaN
+            ? null
+            : op switch
+            {
+                Operator.Less => High < other.Low ? true
+                : Low >= other.High ? false
+                : null,
+                Operator.LessOrEqual => !other.Compare(Operator.Less, this),
+                Operator.Greater => other.Compare(Operator.Less, this),
+                Operator.GreaterOrEqual => !Compare(Operator.Less, other),
+                Operator.Equal => High < other.Low || other.High < Low ? false
+                : Single is not null && Single == other.Single ? true
+                : null,
+                _ => !Compare(Operator.Equal, other),
+            };
 }

@@ -21,10 +21,14 @@ internal sealed class RangeAnalysis
     public RangeAnalysis(Goal goal, bool anyFloats = false)
     {
         assumed = new AssumedBounds(goal, machine: true);
-        goal.Cone.Inputs.ForEach(input => ranges[input] = anyFloats ? assumed.Narrow(input, MachineIntervals.All(input.Type)) : assumed.OfInput(input));
+        goal.Cone.Inputs.ForEach(input =>
+            ranges[input] = anyFloats ? assumed.Narrow(input, MachineIntervals.All(input.Type)) : assumed.OfInput(input)
+        );
         var outputs = goal.Cone.Outputs.FindAll(signal => signal.Type != ScalarType.Bool);
         var indices = outputs.Select((signal, index) => (signal, index)).ToDictionary(pair => pair.signal, pair => pair.index);
-        var sources = outputs.ConvertAll(signal => Flows(signal.Definition!).Where(indices.ContainsKey).Select(source => indices[source]).ToList());
+        var sources = outputs.ConvertAll(signal =>
+            Flows(signal.Definition!).Where(indices.ContainsKey).Select(source => indices[source]).ToList()
+        );
         foreach (var component in StronglyConnected.Components(outputs.Count, index => sources[index]))
         {
             var members = component.ConvertAll(index => outputs[index]);
@@ -47,13 +51,13 @@ internal sealed class RangeAnalysis
     public bool MatchesIdeal { get; }
 
     /// <summary>Whether a condition is a comparison that the ranges alone make true.</summary>
-    public bool Implies(Expr condition) => condition is Operation { Operator: var op, Children: [{ Type: not ScalarType.Bool } left, var right] }
+    public bool Implies(Expr condition) =>
+        condition is Operation { Operator: var op, Children: [{ Type: not ScalarType.Bool } left, var right] }
         && Evaluate(left)!.Compare(op, Evaluate(right)!) == true;
 
     // The signals whose values, and not just whose comparisons, reach a number.
-    private static IEnumerable<Signal> Flows(Expr number) => number.Type == ScalarType.Bool
-        ? []
-        : number.Children.SelectMany(Flows).Concat(number is Read read ? [read.Signal] : []).ToList();
+    private static IEnumerable<Signal> Flows(Expr number) =>
+        number.Type == ScalarType.Bool ? [] : number.Children.SelectMany(Flows).Concat(number is Read read ? [read.Signal] : []).ToList();
 
     private static Rational Widen(Rational bound, Rational finite, Rational extreme) =>
         new[] { 0, finite.Sign, finite, extreme }.First(next => extreme > 0 ? next >= bound : next <= bound);
@@ -94,13 +98,17 @@ internal sealed class RangeAnalysis
     private void Iterate(List<Signal> members)
     {
         var updates = members.ToDictionary(member => member, _ => 0);
-        for (var changed = true; changed;)
+        for (var changed = true; changed; )
         {
             changed = false;
             foreach (var member in members)
             {
                 var known = ranges.GetValueOrDefault(member);
-                if (Evaluate(member.Definition!) is not { } value || Interval.Join(known, assumed.Narrow(member, value)) is not { } next || next == known)
+                if (
+                    Evaluate(member.Definition!) is not { } value
+                    || Interval.Join(known, assumed.Narrow(member, value)) is not { } next
+                    || next == known
+                )
                 {
                     continue;
                 }
@@ -108,8 +116,15 @@ internal sealed class RangeAnalysis
                 if (++updates[member] > UpdatesBeforeWidening)
                 {
                     var (finite, all) = (Interval.Of(member.Type), MachineIntervals.All(member.Type));
-                    var (low, high) = (Widen(next.Low!.Value, finite.Low!.Value, all.Low!.Value), Widen(next.High!.Value, finite.High!.Value, all.High!.Value));
-                    var wide = next with { Low = next.Low == known!.Low ? next.Low : low, High = next.High == known.High ? next.High : high };
+                    var (low, high) = (
+                        Widen(next.Low!.Value, finite.Low!.Value, all.Low!.Value),
+                        Widen(next.High!.Value, finite.High!.Value, all.High!.Value)
+                    );
+                    var wide = next with
+                    {
+                        Low = next.Low == known!.Low ? next.Low : low,
+                        High = next.High == known.High ? next.High : high,
+                    };
                     next = next.Join(assumed.Narrow(member, wide));
                 }
 
@@ -152,7 +167,9 @@ internal sealed class RangeAnalysis
         }
 
         sawWrap |= count > mostSteps;
-        return count > mostSteps ? MachineIntervals.All(fold.Type) : Enumerable.Repeat(element, count).Aggregate((a, b) => Apply(fold.Operator, fold.Type, fold.Type, a, b));
+        return count > mostSteps
+            ? MachineIntervals.All(fold.Type)
+            : Enumerable.Repeat(element, count).Aggregate((a, b) => Apply(fold.Operator, fold.Type, fold.Type, a, b));
     }
 
     private Interval Apply(Operator op, ScalarType type, ScalarType operandType, Interval a, Interval b)

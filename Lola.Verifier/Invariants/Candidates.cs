@@ -41,20 +41,29 @@ internal sealed class Candidates
     public static IEnumerable<Invariant> FromRanges(Goal goal, RangeAnalysis ranges) =>
         from signal in goal.Cone.Reads.Where(read => read.Default is not null).Select(read => read.Signal).Distinct()
         where signal.Type != ScalarType.Bool && signal.Definition is not null
-        from bound in new[] { (Operator: Operator.GreaterOrEqual, Limit: ranges[signal].Low), (Operator: Operator.LessOrEqual, Limit: ranges[signal].High) }
+        from bound in new[]
+        {
+            (Operator: Operator.GreaterOrEqual, Limit: ranges[signal].Low),
+            (Operator: Operator.LessOrEqual, Limit: ranges[signal].High),
+        }
         where bound.Limit?.Abs() < Interval.Modest.High
         select Compare(Exprs.Now(signal), bound.Operator, Exprs.AsWritten(Exprs.Number(signal.Type, bound.Limit!.Value)!.Value));
 
     /// <summary>Facts about one stream, and the order of two.</summary>
-    public IEnumerable<Invariant> Simple(int neighbour) => signals
-        .SelectMany(signal => signal.Type == ScalarType.Bool ? BoolFacts(signal, neighbour) : NumberFacts(signal, neighbour))
-        .Concat(Orders(FewPaired))
-        .Where(HoldsOnSamples);
+    public IEnumerable<Invariant> Simple(int neighbour) =>
+        signals
+            .SelectMany(signal => signal.Type == ScalarType.Bool ? BoolFacts(signal, neighbour) : NumberFacts(signal, neighbour))
+            .Concat(Orders(FewPaired))
+            .Where(HoldsOnSamples);
 
     /// <summary>The linear equations among the state's integers that the samples leave, and if asked for, all among its reals, which samples would round.</summary>
     public IEnumerable<AffineHull> Equations(bool reals)
     {
-        foreach (var kind in state.Where(signal => signal.Type.IsInteger() || (reals && signal.Type.IsFloat())).GroupBy(signal => signal.Type.IsFloat()))
+        foreach (
+            var kind in state
+                .Where(signal => signal.Type.IsInteger() || (reals && signal.Type.IsFloat()))
+                .GroupBy(signal => signal.Type.IsFloat())
+        )
         {
             var hull = new AffineHull([.. kind.Take(MostInHull)]);
             foreach (var (run, position) in kind.Key ? [] : samples)
@@ -69,27 +78,50 @@ internal sealed class Candidates
     /// <summary>The order of more streams, and implications between two of the Bool streams, the file's comparisons and the simple facts about the state.</summary>
     public IEnumerable<Invariant> Clauses()
     {
-        var written = goal.Cone.Nodes.OfType<Operation>()
-            .Where(node => node.Operator.IsComparison() && node.Children is [Access or Literal, Access or Literal] && node.Children[0].Type != ScalarType.Bool)
+        var written = goal
+            .Cone.Nodes.OfType<Operation>()
+            .Where(node =>
+                node.Operator.IsComparison()
+                && node.Children is [Access or Literal, Access or Literal]
+                && node.Children[0].Type != ScalarType.Bool
+            )
             .Where(node => node.Children.OfType<Access>().All(access => signals.Contains(access.Signal)))
             .Select(node => Compare(Current(node.Children[0]), node.Operator, Current(node.Children[1])));
-        var flags = signals.Where(signal => signal.Type == ScalarType.Bool).Select(signal => new ConditionInvariant(Exprs.Now(signal), signal.Name));
-        var risen = goal.Cone.Reads.Where(read => read.Signal.Type != ScalarType.Bool && read.Default is not null && state.Contains(read.Signal))
-            .Select(read => Compare(Exprs.Now(read.Signal), Operator.Greater, read.Default as Literal ?? Exprs.Number(read.Signal.Type, 0)!));
-        var predicates = flags.Take(MostPredicates / 2).Concat(written).Concat(risen).Concat(Orders(FewPaired)).Concat(flags).DistinctBy(predicate => predicate.Text).Take(MostPredicates);
+        var flags = signals
+            .Where(signal => signal.Type == ScalarType.Bool)
+            .Select(signal => new ConditionInvariant(Exprs.Now(signal), signal.Name));
+        var risen = goal
+            .Cone.Reads.Where(read => read.Signal.Type != ScalarType.Bool && read.Default is not null && state.Contains(read.Signal))
+            .Select(read =>
+                Compare(Exprs.Now(read.Signal), Operator.Greater, read.Default as Literal ?? Exprs.Number(read.Signal.Type, 0)!)
+            );
+        var predicates = flags
+            .Take(MostPredicates / 2)
+            .Concat(written)
+            .Concat(risen)
+            .Concat(Orders(FewPaired))
+            .Concat(flags)
+            .DistinctBy(predicate => predicate.Text)
+            .Take(MostPredicates);
         var literals = predicates.SelectMany(predicate => new[] { predicate, Negate(predicate) }).ToList();
-        var truth = literals.ConvertAll(literal => new BitArray([.. samples.Select(sample => sample.Run.Holds(literal.Condition, sample.Position))]));
+        var truth = literals.ConvertAll(literal => new BitArray([
+            .. samples.Select(sample => sample.Run.Holds(literal.Condition, sample.Position)),
+        ]));
         var clauses =
             from j in Enumerable.Range(0, literals.Count)
             from i in Enumerable.Range(0, j - (j % 2))
             where new BitArray(truth[i]).Or(truth[j]).HasAllSet()
-            select new ConditionInvariant(Exprs.Test(literals[i].Condition, Operator.Or, literals[j].Condition), $"{literals[i ^ 1].Text} -> {literals[j].Text}");
+            select new ConditionInvariant(
+                Exprs.Test(literals[i].Condition, Operator.Or, literals[j].Condition),
+                $"{literals[i ^ 1].Text} -> {literals[j].Text}"
+            );
         return clauses.Take(MostClauses).Concat(Orders(MostPaired).Where(HoldsOnSamples));
     }
 
     private static Expr Current(Expr operand) => operand is Access access ? Exprs.Now(access.Signal) : operand;
 
-    private static ConditionInvariant Negate(ConditionInvariant fact) => new(Exprs.Not(fact.Condition), fact.Condition is Access ? $"!{fact.Text}" : $"!({fact.Text})");
+    private static ConditionInvariant Negate(ConditionInvariant fact) =>
+        new(Exprs.Not(fact.Condition), fact.Condition is Access ? $"!{fact.Text}" : $"!({fact.Text})");
 
     private static ConditionInvariant Compare(Expr left, Operator op, Expr right)
     {
@@ -106,13 +138,14 @@ internal sealed class Candidates
         return new ConditionInvariant(Exprs.Test(left, op, right), $"{Spell(left)} {symbol} {Spell(right)}");
     }
 
-    private static string Spell(Expr operand) => operand switch
-    {
-        Access { Offset: 0 } access => access.Signal.Name,
-        Access access => FormattableString.Invariant($"{access.Signal.Name}[{access.Offset}, {Spell(access.Default!)}]"),
-        Literal literal => literal.Value.ToString(),
-        _ => $"{Spell(operand.Children[0])} % {Spell(operand.Children[1])}",
-    };
+    private static string Spell(Expr operand) =>
+        operand switch
+        {
+            Access { Offset: 0 } access => access.Signal.Name,
+            Access access => FormattableString.Invariant($"{access.Signal.Name}[{access.Offset}, {Spell(access.Default!)}]"),
+            Literal literal => literal.Value.ToString(),
+            _ => $"{Spell(operand.Children[0])} % {Spell(operand.Children[1])}",
+        };
 
     private static IEnumerable<ConditionInvariant> BoolFacts(Signal signal, int neighbour)
     {
@@ -122,9 +155,14 @@ internal sealed class Candidates
     }
 
     private static IEnumerable<Rational> NumbersIn(IEnumerable<Expr> expressions) =>
-        expressions.SelectMany(expr => expr.Descendants()).OfType<Literal>().Where(literal => literal.Type != ScalarType.Bool).Select(literal => literal.Exact);
+        expressions
+            .SelectMany(expr => expr.Descendants())
+            .OfType<Literal>()
+            .Where(literal => literal.Type != ScalarType.Bool)
+            .Select(literal => literal.Exact);
 
-    private static Rational CommonDivisor(IEnumerable<Rational> numbers) => numbers.Select(number => number.Numerator).Aggregate(BigInteger.Zero, BigInteger.GreatestCommonDivisor);
+    private static Rational CommonDivisor(IEnumerable<Rational> numbers) =>
+        numbers.Select(number => number.Numerator).Aggregate(BigInteger.Zero, BigInteger.GreatestCommonDivisor);
 
     private bool HoldsOnSamples(ConditionInvariant fact) => samples.TrueForAll(sample => sample.Run.Holds(fact.Condition, sample.Position));
 
@@ -133,15 +171,38 @@ internal sealed class Candidates
         var (now, type) = (Exprs.Now(signal), signal.Type);
         var then = new Access(signal, neighbour, now, default);
         var own = NumbersIn(signal.Definition is null ? [] : [signal.Definition]).ToList();
-        var limits = own.Prepend(0).Concat(NumbersIn(goal.Assertions).Take(8)).Concat(constants.Take(32))
+        var limits = own.Prepend(0)
+            .Concat(NumbersIn(goal.Assertions).Take(8))
+            .Concat(constants.Take(32))
             .SelectMany(limit => type.IsFloat() ? [limit, -limit] : new[] { limit, limit - 1, limit + 1, -limit })
-            .Distinct().Select(limit => Exprs.Number(type, limit)).OfType<Literal>().ToList();
-        IEnumerable<ConditionInvariant> Bounds(Operator op) => limits.Select(limit => Compare(now, op, limit)).Where(HoldsOnSamples).Take(signals.Count > MostPaired ? FewBounds : MostBounds);
+            .Distinct()
+            .Select(limit => Exprs.Number(type, limit))
+            .OfType<Literal>()
+            .ToList();
+        IEnumerable<ConditionInvariant> Bounds(Operator op) =>
+            limits.Select(limit => Compare(now, op, limit)).Where(HoldsOnSamples).Take(signals.Count > MostPaired ? FewBounds : MostBounds);
 
-        IEnumerable<ConditionInvariant> facts = [Compare(now, Operator.GreaterOrEqual, then), Compare(now, Operator.LessOrEqual, then), .. Bounds(Operator.GreaterOrEqual), .. Bounds(Operator.LessOrEqual)];
+        IEnumerable<ConditionInvariant> facts =
+        [
+            Compare(now, Operator.GreaterOrEqual, then),
+            Compare(now, Operator.LessOrEqual, then),
+            .. Bounds(Operator.GreaterOrEqual),
+            .. Bounds(Operator.LessOrEqual),
+        ];
         return type.IsFloat()
             ? [.. facts, Compare(now, Operator.Equal, now), .. Bounds(Operator.Greater).Take(2), .. Bounds(Operator.Less).Take(2)]
-            : [.. facts, .. own.Where(step => step.IsInteger).Select(step => step.Abs()).Prepend(CommonDivisor(own)).Append(2).Where(step => step > 1).Distinct().Take(4).SelectMany(step => Congruence(signal, step))];
+            :
+            [
+                .. facts,
+                .. own.Where(step => step.IsInteger)
+                    .Select(step => step.Abs())
+                    .Prepend(CommonDivisor(own))
+                    .Append(2)
+                    .Where(step => step > 1)
+                    .Distinct()
+                    .Take(4)
+                    .SelectMany(step => Congruence(signal, step)),
+            ];
     }
 
     private IEnumerable<ConditionInvariant> Congruence(Signal signal, Rational step)

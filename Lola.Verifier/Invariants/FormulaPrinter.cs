@@ -18,12 +18,15 @@ internal sealed class FormulaPrinter(IReadOnlyDictionary<string, Probe> probes)
 
     public string Print(SExpr formula) => Print(formula, negated: false, nested: false);
 
-    private static string Spell(Probe probe, string fallback) => probe.Offset == 0 ? probe.Signal!.Name : FormattableString.Invariant($"{probe.Signal!.Name}[{probe.Offset}, {fallback}]");
+    private static string Spell(Probe probe, string fallback) =>
+        probe.Offset == 0 ? probe.Signal!.Name : FormattableString.Invariant($"{probe.Signal!.Name}[{probe.Offset}, {fallback}]");
 
     private static string Side(IEnumerable<KeyValuePair<string, Rational>> terms, Rational constant)
     {
         var sum = string.Join(" + ", terms.Select(term => term.Value.Abs() == 1 ? term.Key : $"{term.Value.Abs()} * {term.Key}"));
-        return sum.Length == 0 ? constant.ToString() : constant.Sign == 0 ? sum : $"{sum} {(constant.Sign > 0 ? '+' : '-')} {constant.Abs()}";
+        return sum.Length == 0 ? constant.ToString()
+            : constant.Sign == 0 ? sum
+            : $"{sum} {(constant.Sign > 0 ? '+' : '-')} {constant.Abs()}";
     }
 
     private string Print(SExpr formula, bool negated, bool nested)
@@ -32,10 +35,17 @@ internal sealed class FormulaPrinter(IReadOnlyDictionary<string, Probe> probes)
         string Operand(int index, bool negate) => Print(formula.Items[index], negate, nested: true);
         return formula.Head switch
         {
-            null when probes.TryGetValue(formula.Atom!, out var probe) => probe.Signal is null ? Group(Exists(probe.Offset, negated)) : (negated ? "!" : "") + Spell(probe, "false"),
+            null when probes.TryGetValue(formula.Atom!, out var probe) => probe.Signal is null
+                ? Group(Exists(probe.Offset, negated))
+                : (negated ? "!" : "") + Spell(probe, "false"),
             null => formula.IsTrue != negated ? "true" : "false",
             "not" => Print(formula.Items[1], !negated, nested),
-            "and" or "or" => Group(string.Join(formula.Head == "and" != negated ? " and " : " or ", Enumerable.Range(1, formula.Items.Count - 1).Select(index => Operand(index, negated)))),
+            "and" or "or" => Group(
+                string.Join(
+                    formula.Head == "and" != negated ? " and " : " or ",
+                    Enumerable.Range(1, formula.Items.Count - 1).Select(index => Operand(index, negated))
+                )
+            ),
             "=>" => Print(SExpr.Apply("or", SExpr.Apply("not", formula.Items[1]), formula.Items[2]), negated, nested),
             "ite" => $"ite({Operand(1, false)}, {Operand(2, negated)}, {Operand(3, negated)})",
             "=" when IsCondition(formula.Items[1]) => Group($"{Operand(1, false)} = {Operand(2, negated)}"),
@@ -43,9 +53,10 @@ internal sealed class FormulaPrinter(IReadOnlyDictionary<string, Probe> probes)
         };
     }
 
-    private bool IsCondition(SExpr term) => term.Atom is { } atom
-        ? probes.GetValueOrDefault(atom)?.Type == ScalarType.Bool || atom is "true" or "false"
-        : term.Head == "ite" ? IsCondition(term.Items[2]) : term.Head is "and" or "or" or "not" or "=>" || Relations.ContainsKey(term.Head!);
+    private bool IsCondition(SExpr term) =>
+        term.Atom is { } atom ? probes.GetValueOrDefault(atom)?.Type == ScalarType.Bool || atom is "true" or "false"
+        : term.Head == "ite" ? IsCondition(term.Items[2])
+        : term.Head is "and" or "or" or "not" or "=>" || Relations.ContainsKey(term.Head!);
 
     // Lola has no word for it, but two defaults agree exactly where neither is used.
     private string Exists(int offset, bool negated)
@@ -59,7 +70,10 @@ internal sealed class FormulaPrinter(IReadOnlyDictionary<string, Probe> probes)
     {
         var terms = new Dictionary<string, Rational>();
         var types = Probes(comparison).Select(probe => probe.Type).Where(type => type != ScalarType.Bool).Distinct().ToList();
-        ScalarType? common = types.Count < 2 ? null : types.Exists(type => type.IsFloat()) ? ScalarType.Float64 : ScalarType.Int64;
+        ScalarType? common =
+            types.Count < 2 ? null
+            : types.Exists(type => type.IsFloat()) ? ScalarType.Float64
+            : ScalarType.Int64;
         var constant = Collect(comparison.Items[1], 1, terms, common) + Collect(comparison.Items[2], -1, terms, common);
         Rational scale = Rational.CommonDenominator(terms.Values.Append(constant));
         if (!terms.Values.Any(factor => factor.Sign > 0))
@@ -71,7 +85,12 @@ internal sealed class FormulaPrinter(IReadOnlyDictionary<string, Probe> probes)
         return $"{Side(scaled.Where(term => term.Value.Sign > 0), 0)} {relation} {Side(scaled.Where(term => term.Value.Sign < 0), -constant * scale)}";
     }
 
-    private IEnumerable<Probe> Probes(SExpr term) => term.Atom is { } atom ? probes.TryGetValue(atom, out var probe) ? [probe] : [] : term.Items.SelectMany(Probes);
+    private IEnumerable<Probe> Probes(SExpr term) =>
+        term.Atom is { } atom
+            ? probes.TryGetValue(atom, out var probe)
+                ? [probe]
+                : []
+            : term.Items.SelectMany(Probes);
 
     // Adds a multiple of a linear term to the sum, and returns its constant part.
     private Rational Collect(SExpr term, Rational factor, Dictionary<string, Rational> terms, ScalarType? common)
@@ -84,7 +103,9 @@ internal sealed class FormulaPrinter(IReadOnlyDictionary<string, Probe> probes)
 
         if (term.Head is "+" or "-" or "to_real")
         {
-            var parts = operands.Select((operand, i) => Collect(operand, term.Head == "-" && (i > 0 || operands.Count == 1) ? -factor : factor, terms, common));
+            var parts = operands.Select(
+                (operand, i) => Collect(operand, term.Head == "-" && (i > 0 || operands.Count == 1) ? -factor : factor, terms, common)
+            );
             return parts.Aggregate((a, b) => a + b);
         }
 
@@ -102,15 +123,19 @@ internal sealed class FormulaPrinter(IReadOnlyDictionary<string, Probe> probes)
     {
         string Operand(int index) => Number(term.Items[index], common);
         string Modulo() => $"(({Operand(1)} % {Operand(2)} + {Operand(2)}) % {Operand(2)})";
-        return term.AsNumber() is { } number ? (number.IsInteger ? number.ToString() : $"({number})") : term.Head switch
-        {
-            null when probes[term.Atom!] is var probe => common is null || common == probe.Type ? Spell(probe, "0") : $"cast<{probe.Type}, {common}>({Spell(probe, "0")})",
-            "ite" => $"ite({Print(term.Items[1])}, {Operand(2)}, {Operand(3)})",
-            "to_real" => Operand(1),
-            "-" when term.Items.Count == 2 => $"(-{Operand(1)})",
-            "mod" => Modulo(),
-            "div" => $"(({Operand(1)} - {Modulo()}) / {Operand(2)})",
-            _ => $"({string.Join($" {term.Head} ", Enumerable.Range(1, term.Items.Count - 1).Select(Operand))})",
-        };
+        return term.AsNumber() is { } number
+            ? (number.IsInteger ? number.ToString() : $"({number})")
+            : term.Head switch
+            {
+                null when probes[term.Atom!] is var probe => common is null || common == probe.Type
+                    ? Spell(probe, "0")
+                    : $"cast<{probe.Type}, {common}>({Spell(probe, "0")})",
+                "ite" => $"ite({Print(term.Items[1])}, {Operand(2)}, {Operand(3)})",
+                "to_real" => Operand(1),
+                "-" when term.Items.Count == 2 => $"(-{Operand(1)})",
+                "mod" => Modulo(),
+                "div" => $"(({Operand(1)} - {Modulo()}) / {Operand(2)})",
+                _ => $"({string.Join($" {term.Head} ", Enumerable.Range(1, term.Items.Count - 1).Select(Operand))})",
+            };
     }
 }

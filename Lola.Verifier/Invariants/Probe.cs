@@ -12,6 +12,8 @@ internal sealed record Probe(Signal? Signal, int Offset)
     {
         var exists = Offset == 0 ? Smt.True : unrolling.Positions.Exists(position + Offset);
         var zero = Type == ScalarType.Bool ? Smt.False : Smt.Number(0, Type.IsFloat());
-        return Signal is null ? exists : exists == Smt.False ? zero : Smt.Ite(exists, unrolling.At(Signal, position + Offset).Text, zero);
+        return Signal is null ? exists
+            : exists == Smt.False ? zero
+            : Smt.Ite(exists, unrolling.At(Signal, position + Offset).Text, zero);
     }
 }

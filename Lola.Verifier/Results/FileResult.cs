@@ -39,7 +39,12 @@ internal sealed record Witness(Trace Trace, int Position, Expr Culprit, IReadOnl
 /// <param name="Invariants">The invariants that the proof needs, in Lola syntax.</param>
 /// <param name="Assumptions">The assumption conjuncts that the proof needs.</param>
 /// <param name="Obligations">The final obligations.</param>
-internal sealed record Evidence(string Method, IReadOnlyList<string> Invariants, IReadOnlyList<Expr> Assumptions, IReadOnlyList<Obligation> Obligations);
+internal sealed record Evidence(
+    string Method,
+    IReadOnlyList<string> Invariants,
+    IReadOnlyList<Expr> Assumptions,
+    IReadOnlyList<Obligation> Obligations
+);
 
 /// <summary>A standard SMT-LIB script that is unsatisfiable. <paramref name="Name"/> is made of ASCII letters and hyphens.</summary>
 internal sealed record Obligation(string Name, string Script);

@@ -22,8 +22,15 @@ internal static class AssumptionChecks
         var asserted = specification.Checks.Where(check => !check.IsAssumption).Select(check => check.Id).ToHashSet();
         foreach (var assumption in specification.Checks.Where(check => !asserted.Contains(check.Id)))
         {
-            var hint = Spelling.Closest(assumption.Id, asserted) is { } meant ? $"Did you mean <{meant}>?" : "Give it the id of the assertions that it is for.";
-            yield return Report(VerificationCodes.UnusedAssumption, assumption, assumption.Span, $"No assertion has the id <{assumption.Id}>, so no proof uses this assumption. {hint}");
+            var hint = Spelling.Closest(assumption.Id, asserted) is { } meant
+                ? $"Did you mean <{meant}>?"
+                : "Give it the id of the assertions that it is for.";
+            yield return Report(
+                VerificationCodes.UnusedAssumption,
+                assumption,
+                assumption.Span,
+                $"No assertion has the id <{assumption.Id}>, so no proof uses this assumption. {hint}"
+            );
         }
     }
 
@@ -37,24 +44,37 @@ internal static class AssumptionChecks
     private static IEnumerable<Finding> Pinned(Goal goal, List<Check> assumptions, QuickChecks quick)
     {
         var runs = quick.Runs(goal);
-        var suspects = goal.Cone.Inputs.Where(input => !goal.Assumptions.Any(assumption => PinsOutright(assumption, input)))
+        var suspects = goal
+            .Cone.Inputs.Where(input => !goal.Assumptions.Any(assumption => PinsOutright(assumption, input)))
             .Select(input => (Input: input, Value: QuickChecks.OnlyValue(Exprs.Now(input), runs)))
             .Where(suspect => suspect.Value is not null)
             .ToDictionary(suspect => QuickChecks.HasValue(suspect.Input, suspect.Value!.Value));
         var proved = quick.Provable(goal, suspects.Keys, anyFloats: false);
         foreach (var (input, value) in suspects.Where(suspect => proved.Contains(suspect.Key)).Select(suspect => suspect.Value))
         {
-            var (check, conjunct) = assumptions.SelectMany(check => check.Condition.Conjuncts().Select(conjunct => (check, conjunct)))
+            var (check, conjunct) = assumptions
+                .SelectMany(check => check.Condition.Conjuncts().Select(conjunct => (check, conjunct)))
                 .Where(candidate => new Cone([candidate.conjunct]).Inputs.Contains(input))
-                .OrderBy(candidate => !candidate.conjunct.Reads().Any(read => read.Signal == input)).First();
-            yield return Report(VerificationCodes.PinnedInput, check, conjunct.Span, $"The assumptions of <{check.Id}> allow '{input.Name}' only the value {value}. Loosen them, or say so outright: {input.Name} = {value}.");
+                .OrderBy(candidate => !candidate.conjunct.Reads().Any(read => read.Signal == input))
+                .First();
+            yield return Report(
+                VerificationCodes.PinnedInput,
+                check,
+                conjunct.Span,
+                $"The assumptions of <{check.Id}> allow '{input.Name}' only the value {value}. Loosen them, or say so outright: {input.Name} = {value}."
+            );
         }
     }
 
     private static bool PinsOutright(Expr assumption, Signal input)
     {
         bool IsInput(Expr expr) => expr is Access { Offset: 0 } access && access.Signal == input;
-        return IsInput(assumption) || (assumption is Operation { Operator: Operator.Not or Operator.Equal, Children: var operands } && operands.Any(IsInput) && assumption.Reads().Count() == 1);
+        return IsInput(assumption)
+            || (
+                assumption is Operation { Operator: Operator.Not or Operator.Equal, Children: var operands }
+                && operands.Any(IsInput)
+                && assumption.Reads().Count() == 1
+            );
     }
 
     private static IEnumerable<Finding> DeadEnd(Goal goal, Check first, QuickChecks quick)
@@ -70,10 +90,16 @@ internal static class AssumptionChecks
 
         // The machine has the last word, since a sequence number that is assumed to count up wraps and goes on for ever.
         // With floats that is costly, so ideal arithmetic weeds out first.
-        var isSuspect = !goal.Cone.Nodes.Any(node => node.Type.IsFloat()) || ImpossibleLength(new Problem(goal, TheoryKind.Ideal), possible, quick) > 1;
+        var isSuspect =
+            !goal.Cone.Nodes.Any(node => node.Type.IsFloat()) || ImpossibleLength(new Problem(goal, TheoryKind.Ideal), possible, quick) > 1;
         if (isSuspect && ImpossibleLength(new Problem(goal, TheoryKind.Rounded), possible, quick) is > 1 and var impossible)
         {
-            yield return Report(VerificationCodes.DeadEnd, first, first.Span, $"No trace longer than {TraceTable.Events(impossible - 1)} meets the assumptions of <{first.Id}>, so the proof covers no longer run. Loosen them.");
+            yield return Report(
+                VerificationCodes.DeadEnd,
+                first,
+                first.Span,
+                $"No trace longer than {TraceTable.Events(impossible - 1)} meets the assumptions of <{first.Id}>, so the proof covers no longer run. Loosen them."
+            );
         }
     }
 
@@ -81,10 +107,17 @@ internal static class AssumptionChecks
     private static int? ImpossibleLength(Problem problem, int possible, QuickChecks quick)
     {
         var (goal, stated) = (problem.Goal, 0);
-        var unrolling = new Unrolling(problem, script => new Positions(script) { Earliest = 0 }, (_, position) => position < stated + 8, quick.Budget.Cancellation);
+        var unrolling = new Unrolling(
+            problem,
+            script => new Positions(script) { Earliest = 0 },
+            (_, position) => position < stated + 8,
+            quick.Budget.Cancellation
+        );
 
         // Inputs with few values are the ones that run out of them, and worth a longer look.
-        var hasFewValues = problem.Kind == TheoryKind.Rounded && goal.Cone.Signals.Count <= 8
+        var hasFewValues =
+            problem.Kind == TheoryKind.Rounded
+            && goal.Cone.Signals.Count <= 8
             && goal.Cone.Inputs.Exists(input => problem.RangeOf(input).High - problem.RangeOf(input).Low < LongTrace);
         using var query = new Query(unrolling.Script, hasFewValues ? quick.Budget with { Effort = EffortWithFewValues } : quick.Budget);
         Answer Reaches(int length, long effort)
@@ -115,5 +148,6 @@ internal static class AssumptionChecks
         return impossible;
     }
 
-    private static Finding Report(DiagnosticCode code, Check check, SourceSpan span, string message) => new(new Diagnostic(code, span, message), check.Id);
+    private static Finding Report(DiagnosticCode code, Check check, SourceSpan span, string message) =>
+        new(new Diagnostic(code, span, message), check.Id);
 }

@@ -29,7 +29,14 @@ internal static class DomainCheck
                 ?? (reach > 0 ? new Sampler(goal, extreme: false, quick.Budget.Cancellation).FindViolation(3, 128, 20_000) : null);
             if (witness is not null)
             {
-                yield return Report(specification, witness with { Culprit = operation, Signals = Replay.SignalsThatMatter(goal, operation) });
+                yield return Report(
+                    specification,
+                    witness with
+                    {
+                        Culprit = operation,
+                        Signals = Replay.SignalsThatMatter(goal, operation),
+                    }
+                );
             }
         }
     }
@@ -37,14 +44,32 @@ internal static class DomainCheck
     private static Finding Report(Specification specification, Witness witness)
     {
         var operation = (Operation)witness.Culprit;
-        var (whole, operand) = (specification.Source.Excerpt(operation.Span), specification.Source.Excerpt(operation.Children[^1].Span, 50));
+        var (whole, operand) = (
+            specification.Source.Excerpt(operation.Span),
+            specification.Source.Excerpt(operation.Children[^1].Span, 50)
+        );
         var (code, message, mark) = operation.Operator.Divides()
-            ? (VerificationCodes.DivisionByZero, $"'{whole}' divides by zero {TraceTable.Place(witness)}. Guard it with 'if', or assume that the divisor is not zero.", "divides by zero")
-            : (VerificationCodes.OutsideDomain, $"'{whole}' is outside its domain {TraceTable.Place(witness)}. Guard it with 'if', or assume that '{operand}' is {Domain(operation.Operator)}.", "outside the domain");
-        return new Finding(new Diagnostic(code, operation.Span, message) { Details = TraceTable.Of(specification, witness, mark) }, null, witness);
+            ? (
+                VerificationCodes.DivisionByZero,
+                $"'{whole}' divides by zero {TraceTable.Place(witness)}. Guard it with 'if', or assume that the divisor is not zero.",
+                "divides by zero"
+            )
+            : (
+                VerificationCodes.OutsideDomain,
+                $"'{whole}' is outside its domain {TraceTable.Place(witness)}. Guard it with 'if', or assume that '{operand}' is {Domain(operation.Operator)}.",
+                "outside the domain"
+            );
+        return new Finding(
+            new Diagnostic(code, operation.Span, message) { Details = TraceTable.Of(specification, witness, mark) },
+            null,
+            witness
+        );
     }
 
-    private static string Domain(Operator op) => op == Operator.Sqrt ? "not negative" : op == Operator.Ln ? "positive" : "between -1 and 1";
+    private static string Domain(Operator op) =>
+        op == Operator.Sqrt ? "not negative"
+        : op == Operator.Ln ? "positive"
+        : "between -1 and 1";
 
     // The guard is the condition under which the expression is evaluated at all.
     private static void Collect(Expr expr, Expr guard, List<(Operation, Expr)> sites)
@@ -60,17 +85,18 @@ internal static class DomainCheck
         }
     }
 
-    private static Expr? Reached(Expr parent, int child) => (parent, child) switch
-    {
-        (Operation { Operator: Operator.If or Operator.And or Operator.Implies }, 1) => parent.Children[0],
-        (Operation { Operator: Operator.If }, 2) or (Operation { Operator: Operator.Or }, 1) => Exprs.Not(parent.Children[0]),
+    private static Expr? Reached(Expr parent, int child) =>
+        (parent, child) switch
+        {
+            (Operation { Operator: Operator.If or Operator.And or Operator.Implies }, 1) => parent.Children[0],
+            (Operation { Operator: Operator.If }, 2) or (Operation { Operator: Operator.Or }, 1) => Exprs.Not(parent.Children[0]),
 
-        // A range may stop before its later elements, so only its first is sure to be read.
-        (Fold { Operator: Operator.Add or Operator.Subtract or Operator.Multiply or Operator.Min or Operator.Max } fold, _) =>
-            Exprs.Test(Exprs.Missing(fold.Signal, fold.From), Operator.Or, Exprs.Missing(fold.Signal, fold.To)),
-        (Read read, _) => Exprs.Missing(read.Signal, read.From),
-        _ => null,
-    };
+            // A range may stop before its later elements, so only its first is sure to be read.
+            (Fold { Operator: Operator.Add or Operator.Subtract or Operator.Multiply or Operator.Min or Operator.Max } fold, _) =>
+                Exprs.Test(Exprs.Missing(fold.Signal, fold.From), Operator.Or, Exprs.Missing(fold.Signal, fold.To)),
+            (Read read, _) => Exprs.Missing(read.Signal, read.From),
+            _ => null,
+        };
 
     private static Operation? Misuse(Operation operation)
     {

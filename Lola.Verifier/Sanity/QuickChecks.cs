@@ -18,16 +18,23 @@ internal sealed class QuickChecks(Budget outer)
     public Budget Budget { get; } = outer.AtMost(300_000) with { Refinements = 1 };
 
     /// <summary>That a signal is neither above nor below a value. NaN passes.</summary>
-    public static Expr HasValue(Signal signal, Value value) => Exprs.Not(Exprs.Test(
-        Exprs.Test(Exprs.Now(signal), signal.Type == ScalarType.Bool ? Operator.NotEqual : Operator.Less, Exprs.AsWritten(value)),
-        Operator.Or,
-        Exprs.Test(Exprs.Now(signal), signal.Type == ScalarType.Bool ? Operator.NotEqual : Operator.Greater, Exprs.AsWritten(value))));
+    public static Expr HasValue(Signal signal, Value value) =>
+        Exprs.Not(
+            Exprs.Test(
+                Exprs.Test(Exprs.Now(signal), signal.Type == ScalarType.Bool ? Operator.NotEqual : Operator.Less, Exprs.AsWritten(value)),
+                Operator.Or,
+                Exprs.Test(Exprs.Now(signal), signal.Type == ScalarType.Bool ? Operator.NotEqual : Operator.Greater, Exprs.AsWritten(value))
+            )
+        );
 
     /// <summary>The finite value that an expression has all through some runs, if it has just one.</summary>
     public static Value? OnlyValue(Expr expr, IEnumerable<Evaluator> runs)
     {
         var values = runs.SelectMany(run => Enumerable.Range(0, run.Trace.Length).Select(position => run.Evaluate(expr, position)));
-        return values.Select(value => value.IsZero ? Value.Zero(value.Type) : value).Distinct().Take(2).ToList() is [{ IsFinite: true } only] ? only : null;
+        return
+            values.Select(value => value.IsZero ? Value.Zero(value.Type) : value).Distinct().Take(2).ToList() is [{ IsFinite: true } only]
+            ? only
+            : null;
     }
 
     /// <summary>Some runs that meet a goal's assumptions: random ones, or else one from the solver.</summary>
@@ -61,10 +68,13 @@ internal sealed class QuickChecks(Budget outer)
 
         var problem = pose(assumed.Observing(conditions));
         var asked = conditions.Select(condition => new ConditionInvariant(condition, "")).ToList();
-        var guesses = problem.Goal.Cone.Signals.Count <= LargestConeWithGuesses ? new Candidates(problem.Goal, Runs(problem.Goal)).Simple(-1) : [];
+        var guesses =
+            problem.Goal.Cone.Signals.Count <= LargestConeWithGuesses ? new Candidates(problem.Goal, Runs(problem.Goal)).Simple(-1) : [];
         var window = new Window(1);
         var kept = Houdini.Filter(problem, window, [.. asked, .. guesses], [], Budget with { Refinements = 0 });
         asked.RemoveAll(invariant => !kept.Contains(invariant));
-        return asked.Count > 0 && Induction.Confirm(new Proof(problem, window, kept), Budget) is not null ? [.. asked.Select(invariant => invariant.Condition)] : [];
+        return asked.Count > 0 && Induction.Confirm(new Proof(problem, window, kept), Budget) is not null
+            ? [.. asked.Select(invariant => invariant.Condition)]
+            : [];
     }
 }

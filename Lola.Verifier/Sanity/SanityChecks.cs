@@ -11,10 +11,15 @@ internal static class SanityChecks
 
     /// <summary>The checks that may need a solver. They can run side by side.</summary>
     public static IReadOnlyList<Func<Specification, QuickChecks, IEnumerable<Finding>>> All { get; } =
-        [DomainCheck.Run, AssumptionChecks.Narrow, ConstantChecks.Outputs, ConstantChecks.Triggers];
+    [DomainCheck.Run, AssumptionChecks.Narrow, ConstantChecks.Outputs, ConstantChecks.Triggers];
 
     /// <summary>What a check finds before it ends, runs out of work or time, or loses its solver.</summary>
-    public static List<Finding> Run(Func<Specification, QuickChecks, IEnumerable<Finding>> check, Specification specification, TimeSpan timeout, Budget budget)
+    public static List<Finding> Run(
+        Func<Specification, QuickChecks, IEnumerable<Finding>> check,
+        Specification specification,
+        TimeSpan timeout,
+        Budget budget
+    )
     {
         var findings = new List<Finding>();
         try

@@ -62,12 +62,15 @@ internal sealed class SExpr
     }
 
     /// <summary>The value of a numeral, or of a negation or quotient of numerals. A trailing ? marks a decimal that was cut.</summary>
-    public Rational? AsNumber() => (Head, Items.Count) switch
-    {
-        ("-", 2) => -Items[1].AsNumber(),
-        ("/", 3) => Items[2].AsNumber() is { Sign: not 0 } divisor ? Items[1].AsNumber() / divisor : null,
-        _ => Atom?.TrimEnd('?') is [>= '0' and <= '9', ..] digits && digits.All(c => char.IsAsciiDigit(c) || c == '.') ? Rational.ParseDecimal(digits) : null,
-    };
+    public Rational? AsNumber() =>
+        (Head, Items.Count) switch
+        {
+            ("-", 2) => -Items[1].AsNumber(),
+            ("/", 3) => Items[2].AsNumber() is { Sign: not 0 } divisor ? Items[1].AsNumber() / divisor : null,
+            _ => Atom?.TrimEnd('?') is [>= '0' and <= '9', ..] digits && digits.All(c => char.IsAsciiDigit(c) || c == '.')
+                ? Rational.ParseDecimal(digits)
+                : null,
+        };
 
     public override string ToString() => Atom ?? $"({string.Join(' ', Items)})";
 }

@@ -65,7 +65,8 @@ internal sealed class Session(Budget budget) : IDisposable
         }
     }
 
-    private static bool IsLimitReached(string line) => line.StartsWith("(error", StringComparison.Ordinal)
+    private static bool IsLimitReached(string line) =>
+        line.StartsWith("(error", StringComparison.Ordinal)
         && (line.Contains("resource limit exceeded", StringComparison.Ordinal) || line.Contains("canceled", StringComparison.Ordinal));
 
     private string Exchange(string command)
@@ -82,7 +83,10 @@ internal sealed class Session(Budget budget) : IDisposable
     {
         var answer = process!.Ask("(get-info :rlimit)", budget.Cancellation);
         var before = effortPaid;
-        return SExpr.TryParse(answer) is { Items: [_, var count] } && long.TryParse(count.Atom, CultureInfo.InvariantCulture, out effortPaid) ? effortPaid - before : throw Fail(answer);
+        return
+            SExpr.TryParse(answer) is { Items: [_, var count] } && long.TryParse(count.Atom, CultureInfo.InvariantCulture, out effortPaid)
+            ? effortPaid - before
+            : throw Fail(answer);
     }
 
     private SolverFailedException Fail(string answer)

@@ -70,7 +70,13 @@ internal static class SolverHost
                 var answer = Marshal.PtrToStringAnsi(Z3.LIB.Z3_eval_smtlib2_string(context, request)) ?? "";
 
                 // After some errors Z3 drops the rest of the request, and the parent would wait for ever.
-                output.Write(Encoding.ASCII.GetBytes(answer.Contains(SolverProcess.EndOfAnswer, StringComparison.Ordinal) ? answer : $"(error {answer})\n{SolverProcess.EndOfAnswer}\n"));
+                output.Write(
+                    Encoding.ASCII.GetBytes(
+                        answer.Contains(SolverProcess.EndOfAnswer, StringComparison.Ordinal)
+                            ? answer
+                            : $"(error {answer})\n{SolverProcess.EndOfAnswer}\n"
+                    )
+                );
             }
         }
     }

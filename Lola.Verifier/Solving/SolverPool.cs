@@ -36,7 +36,9 @@ internal sealed class SolverPool(Func<Z3Location> locate) : IDisposable
     {
         lock (all)
         {
-            return disposed ? throw new OperationCanceledException() : idle.TryPop(out var process) ? process : Start();
+            return disposed ? throw new OperationCanceledException()
+                : idle.TryPop(out var process) ? process
+                : Start();
         }
     }
 

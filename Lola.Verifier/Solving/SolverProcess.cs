@@ -35,7 +35,10 @@ internal sealed class SolverProcess : IDisposable
         start.Environment["DOTNET_EnableDiagnostics"] = "0";
 
         // Each session allocates tens of megabytes. Keeping them, in large pages, halves the cost of a small query on Linux.
-        start.Environment.TryAdd("GLIBC_TUNABLES", "glibc.malloc.hugetlb=1:glibc.malloc.trim_threshold=268435456:glibc.malloc.mmap_threshold=33554432:glibc.malloc.arena_max=1");
+        start.Environment.TryAdd(
+            "GLIBC_TUNABLES",
+            "glibc.malloc.hugetlb=1:glibc.malloc.trim_threshold=268435456:glibc.malloc.mmap_threshold=33554432:glibc.malloc.arena_max=1"
+        );
         try
         {
             process = Process.Start(start)!;
@@ -109,7 +112,9 @@ internal sealed class SolverProcess : IDisposable
 
     private static string DotnetHost()
     {
-        var beside = Path.GetFullPath(Path.Combine(RuntimeEnvironment.GetRuntimeDirectory(), "..", "..", "..", OperatingSystem.IsWindows() ? "dotnet.exe" : "dotnet"));
+        var beside = Path.GetFullPath(
+            Path.Combine(RuntimeEnvironment.GetRuntimeDirectory(), "..", "..", "..", OperatingSystem.IsWindows() ? "dotnet.exe" : "dotnet")
+        );
         return File.Exists(beside) ? beside : "dotnet";
     }
 
@@ -127,12 +132,17 @@ internal sealed class SolverProcess : IDisposable
             var count = output.Read(buffer);
             if (count == 0)
             {
-                throw answer.Length == 0 ? new IOException() : new SolverFailedException($"{SolverFailedException.Unreadable(answer.ToString()).Message}, and {DescribeExit()}");
+                throw answer.Length == 0
+                    ? new IOException()
+                    : new SolverFailedException($"{SolverFailedException.Unreadable(answer.ToString()).Message}, and {DescribeExit()}");
             }
 
             answer.Append(Encoding.ASCII.GetString(buffer, 0, count));
             var tailLength = Math.Min(answer.Length, EndOfAnswer.Length + 4);
-            if (answer[^1] == '\n' && answer.ToString(answer.Length - tailLength, tailLength).Contains(EndOfAnswer, StringComparison.Ordinal))
+            if (
+                answer[^1] == '\n'
+                && answer.ToString(answer.Length - tailLength, tailLength).Contains(EndOfAnswer, StringComparison.Ordinal)
+            )
             {
                 var text = answer.ToString();
                 return text[..text.LastIndexOf(EndOfAnswer, StringComparison.Ordinal)].TrimEnd('"').Trim();
@@ -147,7 +157,7 @@ internal sealed class SolverProcess : IDisposable
         using (complaints)
         {
             var chunk = new char[4096];
-            for (int count; (count = complaints.Read(chunk)) > 0;)
+            for (int count; (count = complaints.Read(chunk)) > 0; )
             {
                 lastComplaint = SolverFailedException.Shorten(new string(chunk, 0, count)) is { Length: > 0 } text ? text : lastComplaint;
             }
@@ -155,5 +165,6 @@ internal sealed class SolverProcess : IDisposable
     }
 
     private string DescribeExit() =>
-        (process.WaitForExit(500) ? $"it ended with exit code {process.ExitCode}" : "it closed its output") + (lastComplaint.Length > 0 ? $" after '{lastComplaint}'" : "");
+        (process.WaitForExit(500) ? $"it ended with exit code {process.ExitCode}" : "it closed its output")
+        + (lastComplaint.Length > 0 ? $" after '{lastComplaint}'" : "");
 }

@@ -32,27 +32,40 @@ internal sealed class AssertionVerifier(Specification specification, string id, 
             case Proof proof:
                 return Proved(proof);
             default:
-                return (Result(Verdict.Unproved), progress.Failure is { } failure ? messages.SolverFailed(failure) : messages.Unproved(progress, timedOut));
+                return (
+                    Result(Verdict.Unproved),
+                    progress.Failure is { } failure ? messages.SolverFailed(failure) : messages.Unproved(progress, timedOut)
+                );
         }
     }
 
     private AssertionResult Result(Verdict verdict) => new(id, verdict, settings.Arithmetic);
 
-    private Outcome? Decide(Problem problem, TimeSpan time, Progress learnt) => budget.Within(time, limited => Director.Decide(problem, settings.Timeout, learnt, limited));
+    private Outcome? Decide(Problem problem, TimeSpan time, Progress learnt) =>
+        budget.Within(time, limited => Director.Decide(problem, settings.Timeout, learnt, limited));
 
     // Where ideal arithmetic has no answer, the running monitor may have one. A trace that fails by rounding or wrap-around
     // alone refutes only a claim that is known to be false in ideal arithmetic too.
     private Outcome? SecondOpinion(Unreplayed? unreplayed)
     {
         var outcome = unreplayed is null
-            ? budget.Within(settings.Timeout / 4, limited => new Sampler(goal, extreme: false, limited.Cancellation).FindViolation(100, 1_000, 2_000_000) is { } witness ? new Refutation(witness) : null)
+            ? budget.Within(settings.Timeout / 4, limited =>
+                new Sampler(goal, extreme: false, limited.Cancellation).FindViolation(100, 1_000, 2_000_000) is { } witness
+                    ? new Refutation(witness)
+                    : null
+            )
             : Decide(new Problem(goal, TheoryKind.Rounded), Remaining / 4, new Progress());
-        return outcome is Refutation refutation && settings.Arithmetic == Arithmetic.Ideal && unreplayed?.IsExact != true && IdealReplay.Violates(goal, refutation.Witness.Trace) == false
+        return
+            outcome is Refutation refutation
+            && settings.Arithmetic == Arithmetic.Ideal
+            && unreplayed?.IsExact != true
+            && IdealReplay.Violates(goal, refutation.Witness.Trace) == false
             ? null
             : outcome;
     }
 
-    private IEnumerable<Evaluator> MonitorRuns() => new Sampler(goal.Vacuity(), extreme: false, budget.Cancellation).Runs(8, goal.Cone.LooksAhead ? 3 : 1);
+    private IEnumerable<Evaluator> MonitorRuns() =>
+        new Sampler(goal.Vacuity(), extreme: false, budget.Cancellation).Runs(8, goal.Cone.LooksAhead ? 3 : 1);
 
     // A proof of "false" if no trace meets the assumptions, a refutation if the monitor can meet them, or neither.
     private Outcome? Vacuity(Problem proved)
@@ -74,9 +87,17 @@ internal sealed class AssertionVerifier(Specification specification, string id, 
 
         // Assumptions that only real numbers can meet would make any claim true of the monitor.
         var isSettled = settings.Arithmetic == Arithmetic.Machine || proof.Problem.Kind != TheoryKind.Ideal;
-        var onMachine = isSettled ? proof : goal.Assumptions.Count == 0 || vacuity is Refutation ? MachineQuestion.Ask(proof, settings.Timeout, budget) : null;
-        var evidence = settings.CollectEvidence ? budget.Within(settings.Timeout, limited => new Explanation(settings.Timeout / 4, limited).Of(proof, onMachine as Proof)) : null;
-        var result = new AssertionResult(id, Verdict.Proved, onMachine is Proof ? Arithmetic.Machine : Arithmetic.Ideal) { Evidence = evidence };
+        var onMachine =
+            isSettled ? proof
+            : goal.Assumptions.Count == 0 || vacuity is Refutation ? MachineQuestion.Ask(proof, settings.Timeout, budget)
+            : null;
+        var evidence = settings.CollectEvidence
+            ? budget.Within(settings.Timeout, limited => new Explanation(settings.Timeout / 4, limited).Of(proof, onMachine as Proof))
+            : null;
+        var result = new AssertionResult(id, Verdict.Proved, onMachine is Proof ? Arithmetic.Machine : Arithmetic.Ideal)
+        {
+            Evidence = evidence,
+        };
         return (result, onMachine is Refutation refutation ? messages.FailsOnMachine(refutation.Witness) : null);
     }
 }

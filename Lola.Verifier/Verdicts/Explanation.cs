@@ -25,13 +25,20 @@ internal sealed class Explanation(TimeSpan attemptTime, Budget budget)
             var carriesOver = onMachine == proof && proof.Problem.Kind == TheoryKind.Ideal;
             var main = Reduce(proof);
             var second = onMachine is null || onMachine == proof ? null : Reduce(onMachine);
-            var method = Describe(main) + (carriesOver ? "; range analysis shows that no integer wraps" : second is null ? "" : $"; on the machine, {Describe(second)}");
+            var method =
+                Describe(main)
+                + (
+                    carriesOver ? "; range analysis shows that no integer wraps"
+                    : second is null ? ""
+                    : $"; on the machine, {Describe(second)}"
+                );
             Proof[] proofs = second is null ? [main] : [main, second];
             return new Evidence(
                 method,
                 [.. proofs.SelectMany(each => each.Invariants).Select(invariant => invariant.Text).Distinct()],
                 NeededAssumptions(proofs, carriesOver),
-                [.. Obligations(main, ""), .. second is null ? [] : Obligations(second, "machine-")]);
+                [.. Obligations(main, ""), .. second is null ? [] : Obligations(second, "machine-")]
+            );
         }
         catch (SolverFailedException)
         {
@@ -39,7 +46,8 @@ internal sealed class Explanation(TimeSpan attemptTime, Budget budget)
         }
     }
 
-    private static string Describe(Proof proof) => proof.Window.Description
+    private static string Describe(Proof proof) =>
+        proof.Window.Description
         + (proof.Invariants.Count > 0 ? $" with invariants from {proof.Finder}" : "")
         + proof.Problem.Kind switch
         {
@@ -48,11 +56,17 @@ internal sealed class Explanation(TimeSpan attemptTime, Budget budget)
             _ => ", on bit-vectors and IEEE floats",
         };
 
-    private bool Holds(Proof attempt) => budget.AtMost(AttemptEffort).Within(attemptTime, limited => Induction.Confirm(attempt, limited)) is not null;
+    private bool Holds(Proof attempt) =>
+        budget.AtMost(AttemptEffort).Within(attemptTime, limited => Induction.Confirm(attempt, limited)) is not null;
 
     private Proof Reduce(Proof proof)
     {
-        if (proof.Invariants.Count > 0 && !proof.Problem.IsOneShot && proof with { Invariants = UsedInvariants(proof) } is var used && Holds(used))
+        if (
+            proof.Invariants.Count > 0
+            && !proof.Problem.IsOneShot
+            && proof with { Invariants = UsedInvariants(proof) } is var used
+            && Holds(used)
+        )
         {
             proof = used;
         }
@@ -76,7 +90,8 @@ internal sealed class Explanation(TimeSpan attemptTime, Budget budget)
         var pending = new Queue<string>(step.Assertions.Where(conclusion => conclusion != Smt.True));
         while (pending.TryDequeue(out var conclusion))
         {
-            bool Follows(IEnumerable<Invariant> from) => query.Check([.. from.Select(invariant => hypotheses[invariant]), Smt.Not(conclusion)]) == Answer.Unsatisfiable;
+            bool Follows(IEnumerable<Invariant> from) =>
+                query.Check([.. from.Select(invariant => hypotheses[invariant]), Smt.Not(conclusion)]) == Answer.Unsatisfiable;
             var added = Least(used, [.. proof.Invariants.Except(used)], Follows);
             used.AddRange(added);
             added.ForEach(invariant => pending.Enqueue(step.Conclusion(invariant)));
@@ -110,9 +125,18 @@ internal sealed class Explanation(TimeSpan attemptTime, Budget budget)
         var needed = goal.Assumptions.ToList();
         foreach (var assumption in goal.Assumptions.Reverse())
         {
-            var without = new Goal(goal.Specification, needed.Where(other => other != assumption), goal.Assertions, observed: goal.Assumptions);
-            if ((!carriesOver || Director.OnMachine(without).Kind == TheoryKind.Ideal)
-                && proofs.All(proof => Holds(proof with { Problem = new Problem(without, proof.Problem.Kind) { ExactProducts = proof.Problem.ExactProducts } })))
+            var without = new Goal(
+                goal.Specification,
+                needed.Where(other => other != assumption),
+                goal.Assertions,
+                observed: goal.Assumptions
+            );
+            if (
+                (!carriesOver || Director.OnMachine(without).Kind == TheoryKind.Ideal)
+                && proofs.All(proof =>
+                    Holds(proof with { Problem = new Problem(without, proof.Problem.Kind) { ExactProducts = proof.Problem.ExactProducts } })
+                )
+            )
             {
                 needed.Remove(assumption);
             }
@@ -131,13 +155,31 @@ internal sealed class Explanation(TimeSpan attemptTime, Budget budget)
             ("run", "neither end of the trace is in sight", Smt.And(first, last)),
             ("end", "only the end of the trace is in sight", Smt.And(first, Smt.Not(last))),
         ];
-        var logic = proof.Problem.Kind == TheoryKind.Bits ? "QF_BVFP" : proof.Problem.ExactProducts ? "QF_NIRA" : "QF_LIRA";
-        return cases.Where(each => each.Condition != Smt.False).Select(each => new Obligation(prefix + each.Name, new StringBuilder()
-            .Append("; Proof by ").Append(Describe(proof)).Append(".\n; This is the case in which ").Append(each.Meaning).Append(".\n")
-            .Append("; s@k is the stream s at k positions from the one to prove, and exists$k says that the trace has that position.\n")
-            .Append("(set-info :smt-lib-version 2.6)\n(set-logic ").Append(logic).Append(")\n(set-info :status unsat)\n")
-            .AppendJoin('\n', step.Script.Commands)
-            .Append("\n(assert ").Append(each.Condition).Append(")\n(check-sat)\n")
-            .ToString()));
+        var logic =
+            proof.Problem.Kind == TheoryKind.Bits ? "QF_BVFP"
+            : proof.Problem.ExactProducts ? "QF_NIRA"
+            : "QF_LIRA";
+        return cases
+            .Where(each => each.Condition != Smt.False)
+            .Select(each => new Obligation(
+                prefix + each.Name,
+                new StringBuilder()
+                    .Append("; Proof by ")
+                    .Append(Describe(proof))
+                    .Append(".\n; This is the case in which ")
+                    .Append(each.Meaning)
+                    .Append(".\n")
+                    .Append(
+                        "; s@k is the stream s at k positions from the one to prove, and exists$k says that the trace has that position.\n"
+                    )
+                    .Append("(set-info :smt-lib-version 2.6)\n(set-logic ")
+                    .Append(logic)
+                    .Append(")\n(set-info :status unsat)\n")
+                    .AppendJoin('\n', step.Script.Commands)
+                    .Append("\n(assert ")
+                    .Append(each.Condition)
+                    .Append(")\n(check-sat)\n")
+                    .ToString()
+            ));
     }
 }

@@ -24,7 +24,10 @@ internal sealed record Blame(Expr Operation, int Position, string Event, string 
         while (seen.Count < mostVisits && pending.TryDequeue(out var next))
         {
             // Of two that are as grave, the one further from the conjunct came first.
-            if (Examine(run, next.Expr, next.Position) is { } blame && (gravest is null || blame.Gravity > gravest.Gravity || (blame.Gravity == gravest.Gravity && next.Expr is not Literal)))
+            if (
+                Examine(run, next.Expr, next.Position) is { } blame
+                && (gravest is null || blame.Gravity > gravest.Gravity || (blame.Gravity == gravest.Gravity && next.Expr is not Literal))
+            )
             {
                 gravest = blame;
             }
@@ -38,18 +41,38 @@ internal sealed record Blame(Expr Operation, int Position, string Event, string 
         return gravest;
     }
 
-    private static IEnumerable<(Expr, int)> Sources(Evaluator run, Expr expr, int position) => expr switch
-    {
-        Read read => Enumerable.Range(position + read.From, read.To - read.From + 1)
-            .SelectMany<int, (Expr, int)>(at => at < 0 || at >= run.Trace.Length ? [(read.Default!, position)] : read.Signal.Definition is { } definition ? [(definition, at)] : []),
-        Operation { Operator: Operator.If, Children: [var condition, var then, var otherwise] } => [(condition, position), (run.Holds(condition, position) ? then : otherwise, position)],
-        _ => expr.Children.Select(child => (child, position)),
-    };
+    private static IEnumerable<(Expr, int)> Sources(Evaluator run, Expr expr, int position) =>
+        expr switch
+        {
+            Read read => Enumerable
+                .Range(position + read.From, read.To - read.From + 1)
+                .SelectMany<int, (Expr, int)>(at =>
+                    at < 0 || at >= run.Trace.Length ? [(read.Default!, position)]
+                    : read.Signal.Definition is { } definition ? [(definition, at)]
+                    : []
+                ),
+            Operation { Operator: Operator.If, Children: [var condition, var then, var otherwise] } =>
+            [
+                (condition, position),
+                (run.Holds(condition, position) ? then : otherwise, position),
+            ],
+            _ => expr.Children.Select(child => (child, position)),
+        };
 
     private static Blame? Examine(Evaluator run, Expr expr, int position)
     {
-        if (expr.Type == ScalarType.Bool || expr is Access or Operation { Operator: Operator.If }
-            || (expr.Type.IsFloat() && expr is Operation { Operator: Operator.Abs or Operator.Negate or Operator.Min or Operator.Max or Operator.Floor or Operator.Ceil }))
+        if (
+            expr.Type == ScalarType.Bool
+            || expr is Access or Operation { Operator: Operator.If }
+            || (
+                expr.Type.IsFloat()
+                && expr
+                    is Operation
+                    {
+                        Operator: Operator.Abs or Operator.Negate or Operator.Min or Operator.Max or Operator.Floor or Operator.Ceil
+                    }
+            )
+        )
         {
             return null;
         }
@@ -65,13 +88,24 @@ internal sealed record Blame(Expr Operation, int Position, string Event, string 
         var subject = expr.Reads().Select(read => read.Signal.Name).FirstOrDefault() is { } name ? $"'{name}'" : "the operands";
         if (!result.IsFinite)
         {
-            var advice = op.Divides() && operands[1].IsZero ? $"Guard the division, or assume that '{source.Excerpt(expr.Children[1].Span, 30)}' is not zero" : $"Assume bounds on {subject}";
+            var advice =
+                op.Divides() && operands[1].IsZero
+                    ? $"Guard the division, or assume that '{source.Excerpt(expr.Children[1].Span, 30)}' is not zero"
+                    : $"Assume bounds on {subject}";
             return new Blame(expr, position, $"gives {result}", advice, Overflow);
         }
 
         var intervals = operands.ConvertAll(operand => Interval.Exactly(Rational.Of(operand)));
-        var exact = expr is Literal literal ? literal.Exact
-            : (intervals.Count == 1 ? IdealIntervals.Apply(op, expr.Type, intervals[0], intervals[0]) : intervals.Aggregate((a, b) => IdealIntervals.Apply(op, expr.Type, a, b))) is { Low: { } low, High: { } high } && low == high ? low
+        var exact =
+            expr is Literal literal ? literal.Exact
+            : (
+                intervals.Count == 1
+                    ? IdealIntervals.Apply(op, expr.Type, intervals[0], intervals[0])
+                    : intervals.Aggregate((a, b) => IdealIntervals.Apply(op, expr.Type, a, b))
+            )
+                is { Low: { } low, High: { } high }
+            && low == high
+                ? low
             : (Rational?)null;
         if (exact is not { } number || number == Rational.Of(result))
         {
@@ -79,27 +113,54 @@ internal sealed record Blame(Expr Operation, int Position, string Event, string 
         }
 
         return expr.Type.IsFloat()
-            ? Rounded(expr, position, result, subject, operands, expr is Literal ? 0 : number.Sign == 0 ? 1 : ((number - Rational.Of(result)) / number).Abs())
-            : new Blame(expr, position, $"{(operands[0].Type.IsFloat() ? "saturates at" : "wraps to")} {result} in {expr.Type}", IntegerAdvice(expr.Type, number, subject), Overflow);
+            ? Rounded(
+                expr,
+                position,
+                result,
+                subject,
+                operands,
+                expr is Literal ? 0
+                    : number.Sign == 0 ? 1
+                    : ((number - Rational.Of(result)) / number).Abs()
+            )
+            : new Blame(
+                expr,
+                position,
+                $"{(operands[0].Type.IsFloat() ? "saturates at" : "wraps to")} {result} in {expr.Type}",
+                IntegerAdvice(expr.Type, number, subject),
+                Overflow
+            );
     }
 
-    private static string IntegerAdvice(ScalarType type, Rational exact, string subject) => type.IsUnsigned() && exact.Sign < 0
-        ? $"Assume what keeps the result from being negative, or compute in Int{Math.Min(64, 2 * type.Bits())}"
-        : $"Assume bounds on {subject} that keep the result within {type}{Wider(type)}";
+    private static string IntegerAdvice(ScalarType type, Rational exact, string subject) =>
+        type.IsUnsigned() && exact.Sign < 0
+            ? $"Assume what keeps the result from being negative, or compute in Int{Math.Min(64, 2 * type.Bits())}"
+            : $"Assume bounds on {subject} that keep the result within {type}{Wider(type)}";
 
     // An operand that vanishes in a sum matters more than any ordinary rounding.
     private static Blame Rounded(Expr expr, int position, Value result, string subject, List<Value> operands, Rational error)
     {
-        var absorbs = expr is Operation { Operator: Operator.Add or Operator.Subtract } && operands.Contains(result) && !operands.Exists(operand => operand.IsZero);
+        var absorbs =
+            expr is Operation { Operator: Operator.Add or Operator.Subtract }
+            && operands.Contains(result)
+            && !operands.Exists(operand => operand.IsZero);
         var advice = absorbs || error > Rational.PowerOfTwo(-20) ? $"Assume bounds on {subject}" : "Compare with a tolerance";
         return new Blame(expr, position, $"rounds to {result} in {expr.Type}", advice + Wider(expr.Type), absorbs ? 2 : error);
     }
 
     private static string Wider(ScalarType type) => type.Bits() == 64 ? "" : $", or compute in {type + 1}";
 
-    private static (Operator, List<Value>) Operands(Evaluator run, Expr expr, int position) => expr switch
-    {
-        Fold fold => (fold.Operator, [.. Enumerable.Range(fold.From, fold.To - fold.From + 1).Select(offset => run.Evaluate(new Access(fold.Signal, offset, fold.Default, default), position))]),
-        _ => ((expr as Operation)?.Operator ?? Operator.Cast, [.. expr.Children.Select(child => run.Evaluate(child, position))]),
-    };
+    private static (Operator, List<Value>) Operands(Evaluator run, Expr expr, int position) =>
+        expr switch
+        {
+            Fold fold => (
+                fold.Operator,
+                [
+                    .. Enumerable
+                        .Range(fold.From, fold.To - fold.From + 1)
+                        .Select(offset => run.Evaluate(new Access(fold.Signal, offset, fold.Default, default), position)),
+                ]
+            ),
+            _ => ((expr as Operation)?.Operator ?? Operator.Cast, [.. expr.Children.Select(child => run.Evaluate(child, position))]),
+        };
 }

@@ -14,8 +14,14 @@ internal static class Extrapolation
     public static Witness? FindViolation(Goal goal, IEnumerable<Evaluator> shortRuns)
     {
         var narrow = goal.Cone.Outputs.FindAll(output => output.Type is ScalarType.Int8 or ScalarType.UInt8);
-        var counting = narrow.Count == 0 ? [] : shortRuns.Where(run => run.Trace.Length >= 3 && narrow.Exists(counter => Counts(run, counter)));
-        return counting.Take(MostRuns).Select(run => Replay.Violation(goal, Continue(run.Trace))).FirstOrDefault(witness => witness is not null) is { } found
+        var counting =
+            narrow.Count == 0 ? [] : shortRuns.Where(run => run.Trace.Length >= 3 && narrow.Exists(counter => Counts(run, counter)));
+        return
+            counting
+                .Take(MostRuns)
+                .Select(run => Replay.Violation(goal, Continue(run.Trace)))
+                .FirstOrDefault(witness => witness is not null)
+                is { } found
             ? Shrinker.Shrink(goal, found, isShortest: false)
             : null;
     }
@@ -32,9 +38,14 @@ internal static class Extrapolation
         var rows = start.Rows.ToList();
         while (rows.Count < Length)
         {
-            rows.Add([.. rows[^1].Zip(rows[^2], (last, before) => last.Type == ScalarType.Bool
-                ? last
-                : Operations.Apply(Operator.Add, last.Type, last, Operations.Apply(Operator.Subtract, last.Type, last, before)))]);
+            rows.Add([
+                .. rows[^1]
+                    .Zip(rows[^2], (last, before) =>
+                        last.Type == ScalarType.Bool
+                            ? last
+                            : Operations.Apply(Operator.Add, last.Type, last, Operations.Apply(Operator.Subtract, last.Type, last, before))
+                    ),
+            ]);
         }
 
         return new Trace(rows);

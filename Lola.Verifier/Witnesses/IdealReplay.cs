@@ -29,15 +29,20 @@ internal sealed class IdealReplay
             }
         }
 
-        order = new DemandOrder((signal, at) => at >= 0 && at < length && !values.ContainsKey((signal, at)), (signal, at) => values[(signal, at)] = Evaluate(signal.Definition!, at));
+        order = new DemandOrder(
+            (signal, at) => at >= 0 && at < length && !values.ContainsKey((signal, at)),
+            (signal, at) => values[(signal, at)] = Evaluate(signal.Definition!, at)
+        );
     }
 
     /// <summary>Whether a trace meets the assumptions and breaks an assertion; null if that cannot be told.</summary>
     public static bool? Violates(Goal goal, Trace trace)
     {
         var run = new IdealReplay(goal.Specification, trace);
-        bool? Always(IEnumerable<Expr> conditions) => conditions.SelectMany(condition => Enumerable.Range(0, trace.Length).Select(position => Truth(run.Evaluate(condition, position))))
-            .Aggregate((bool?)true, (a, b) => a & b);
+        bool? Always(IEnumerable<Expr> conditions) =>
+            conditions
+                .SelectMany(condition => Enumerable.Range(0, trace.Length).Select(position => Truth(run.Evaluate(condition, position))))
+                .Aggregate((bool?)true, (a, b) => a & b);
         return Always(goal.Assumptions) & !Always(goal.Assertions);
     }
 
@@ -49,15 +54,17 @@ internal sealed class IdealReplay
     {
         if (type == ScalarType.Bool)
         {
-            return Of(op switch
-            {
-                Operator.Not => !Truth(a),
-                Operator.And or Operator.BitAnd => Truth(a) & Truth(b),
-                Operator.Or or Operator.BitOr => Truth(a) | Truth(b),
-                Operator.Implies => !Truth(a) | Truth(b),
-                Operator.BitXor => Truth(a) ^ Truth(b),
-                _ => a.Compare(op, b),
-            });
+            return Of(
+                op switch
+                {
+                    Operator.Not => !Truth(a),
+                    Operator.And or Operator.BitAnd => Truth(a) & Truth(b),
+                    Operator.Or or Operator.BitOr => Truth(a) | Truth(b),
+                    Operator.Implies => !Truth(a) | Truth(b),
+                    Operator.BitXor => Truth(a) ^ Truth(b),
+                    _ => a.Compare(op, b),
+                }
+            );
         }
 
         var bounds = IdealIntervals.Apply(op, type, a, b);
@@ -67,8 +74,15 @@ internal sealed class IdealReplay
         }
 
         // Where intervals are coarse even for single values, the evaluator knows better.
-        var (wide, fits) = type.IsFloat() ? (ScalarType.Float64, true) : (operandType, op != Operator.Power && a.IsWithin(Interval.Of(type)));
-        if (!fits || Exprs.Number(wide, left) is not { } x || Exprs.Number(wide, right) is not { } y || Operations.Apply(op, wide, x.Value, y.Value) is not { IsFinite: true } result)
+        var (wide, fits) = type.IsFloat()
+            ? (ScalarType.Float64, true)
+            : (operandType, op != Operator.Power && a.IsWithin(Interval.Of(type)));
+        if (
+            !fits
+            || Exprs.Number(wide, left) is not { } x
+            || Exprs.Number(wide, right) is not { } y
+            || Operations.Apply(op, wide, x.Value, y.Value) is not { IsFinite: true } result
+        )
         {
             return bounds;
         }
@@ -92,12 +106,17 @@ internal sealed class IdealReplay
                 return Interval.Exactly(literal.Exact);
             case Read read:
                 var fallback = new Lazy<Interval>(() => Evaluate(read.Default!, position));
-                var elements = Enumerable.Range(read.From, read.To - read.From + 1).Select(offset => At(read, offset, position, fallback)).ToList();
+                var elements = Enumerable
+                    .Range(read.From, read.To - read.From + 1)
+                    .Select(offset => At(read, offset, position, fallback))
+                    .ToList();
                 return read is not Fold { Operator: var op } ? elements[0]
                     : op.IsComparison() ? Of(elements.Zip(elements.Skip(1), (a, b) => a.Compare(op, b)).Aggregate((a, b) => a & b))
                     : elements.Aggregate((a, b) => Apply(op, read.Type, read.Type, a, b));
             case Operation { Operator: Operator.If, Children: [var condition, var then, var otherwise] }:
-                return Truth(Evaluate(condition, position)) is { } holds ? Evaluate(holds ? then : otherwise, position) : Evaluate(then, position).Join(Evaluate(otherwise, position));
+                return Truth(Evaluate(condition, position)) is { } holds
+                    ? Evaluate(holds ? then : otherwise, position)
+                    : Evaluate(then, position).Join(Evaluate(otherwise, position));
             default:
                 var operands = expr.Children.Select(child => Evaluate(child, position)).ToList();
                 return Apply(((Operation)expr).Operator, expr.Type, expr.Children[0].Type, operands[0], operands[^1]);

@@ -26,7 +26,8 @@ internal static class Replay
         return null;
     }
 
-    public static bool MeetsAssumptions(Goal goal, Evaluator run) => run.Trace.Rows.All(row => Array.TrueForAll(row, value => value.IsFinite))
+    public static bool MeetsAssumptions(Goal goal, Evaluator run) =>
+        run.Trace.Rows.All(row => Array.TrueForAll(row, value => value.IsFinite))
         && Enumerable.Range(0, run.Trace.Length).All(position => goal.Assumptions.All(assumption => run.Holds(assumption, position)));
 
     /// <summary>The signals that explain a conjunct: those it reads, the inputs behind them, and as many others as fit.</summary>
@@ -35,7 +36,14 @@ internal static class Replay
         const int most = 10;
         var cone = new Cone([conjunct]);
         var direct = conjunct.Reads().Select(read => read.Signal);
-        var chosen = direct.Take(most / 2).Concat(cone.Inputs).Concat(direct).Concat(cone.Outputs).Concat(cone.Inputs.Count == 0 ? goal.Cone.Inputs : []).Distinct().Take(most);
+        var chosen = direct
+            .Take(most / 2)
+            .Concat(cone.Inputs)
+            .Concat(direct)
+            .Concat(cone.Outputs)
+            .Concat(cone.Inputs.Count == 0 ? goal.Cone.Inputs : [])
+            .Distinct()
+            .Take(most);
         return [.. chosen.OrderBy(signal => signal.Definition is not null).ThenBy(signal => signal.Index)];
     }
 }

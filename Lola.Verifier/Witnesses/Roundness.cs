@@ -16,10 +16,14 @@ internal static class Roundness
         }
 
         var digits = Digits(value);
-        return (8 * digits.Length) + Math.Min(40, 2 * Math.Abs(Exponent(value))) + (Rational.Of(value).Sign < 0 ? 2 : 0) + (digits == "1" ? 0 : 1);
+        return (8 * digits.Length)
+            + Math.Min(40, 2 * Math.Abs(Exponent(value)))
+            + (Rational.Of(value).Sign < 0 ? 2 : 0)
+            + (digits == "1" ? 0 : 1);
     }
 
-    public static bool IsRound(Value value) => value.IsZero || value.Type == ScalarType.Bool || (Digits(value).Length <= 3 && Math.Abs(Exponent(value)) <= 6);
+    public static bool IsRound(Value value) =>
+        value.IsZero || value.Type == ScalarType.Bool || (Digits(value).Length <= 3 && Math.Abs(Exponent(value)) <= 6);
 
     /// <summary>Rounder values, roundest first.</summary>
     public static IEnumerable<Value> Rounder(Value value)
@@ -31,15 +35,27 @@ internal static class Roundness
 
         var (number, exponent) = (Rational.Of(value), Exponent(value));
         var small = new Rational[] { 0, 1, -1, 2, 3, 5, new(1, 2), -number };
-        var magnitudes = Enumerable.Range(0, Math.Abs(exponent)).Where(size => size <= 20 || size % 10 == 0).Select(size => PowerOfTen(size * Math.Sign(exponent)) * number.Sign);
-        var cut = Enumerable.Range(0, Digits(value).Length).Select(kept => PowerOfTen(exponent + 1 - kept))
+        var magnitudes = Enumerable
+            .Range(0, Math.Abs(exponent))
+            .Where(size => size <= 20 || size % 10 == 0)
+            .Select(size => PowerOfTen(size * Math.Sign(exponent)) * number.Sign);
+        var cut = Enumerable
+            .Range(0, Digits(value).Length)
+            .Select(kept => PowerOfTen(exponent + 1 - kept))
             .SelectMany(unit => new[] { (number / unit).Floor() * unit, (number / unit).Ceiling() * unit });
         var cost = Cost(value);
-        return small.Concat(magnitudes).Concat(cut).Select(candidate => Goals.Exprs.Number(value.Type, candidate)?.Value).OfType<Value>()
-            .Distinct().Where(candidate => Cost(candidate) < cost).OrderBy(Cost);
+        return small
+            .Concat(magnitudes)
+            .Concat(cut)
+            .Select(candidate => Goals.Exprs.Number(value.Type, candidate)?.Value)
+            .OfType<Value>()
+            .Distinct()
+            .Where(candidate => Cost(candidate) < cost)
+            .OrderBy(Cost);
     }
 
-    private static Rational PowerOfTen(int exponent) => exponent >= 0 ? BigInteger.Pow(10, exponent) : new Rational(1, BigInteger.Pow(10, -exponent));
+    private static Rational PowerOfTen(int exponent) =>
+        exponent >= 0 ? BigInteger.Pow(10, exponent) : new Rational(1, BigInteger.Pow(10, -exponent));
 
     private static string Digits(Value value) => value.ToString().Split('E')[0].Replace(".", "", StringComparison.Ordinal).Trim('-', '0');
 

@@ -31,7 +31,13 @@ internal sealed class Sampler : ExpressionEvaluator
         picker = new ValuePicker(goal.Cone.Constants(), random, extreme);
 
         // Assumptions about the future cannot guide a run as it grows. They are checked at the end.
-        guides = [.. goal.Assumptions.Select(condition => (condition, Cone: new Cone([condition]))).Where(guide => !guide.Cone.LooksAhead).Select(guide => (guide.condition, guide.Cone.Inputs))];
+        guides =
+        [
+            .. goal
+                .Assumptions.Select(condition => (condition, Cone: new Cone([condition])))
+                .Where(guide => !guide.Cone.LooksAhead)
+                .Select(guide => (guide.condition, guide.Cone.Inputs)),
+        ];
         guideOutputs = [.. SameStepOrder(new Cone(guides.Select(guide => guide.Condition)))];
         habits = new int[goal.Specification.Signals.Count];
         Size = goal.Cone.Size + (habits.Length / 8);
@@ -55,7 +61,8 @@ internal sealed class Sampler : ExpressionEvaluator
 
     /// <summary>The first run of up to a length that breaks an assertion, shrunk.</summary>
     public Witness? FindViolation(int attempts, int length, long work = 400_000) =>
-        Runs(attempts, length, work).Select(run => Replay.Violation(goal, run.Trace)).FirstOrDefault(witness => witness is not null) is { } found
+        Runs(attempts, length, work).Select(run => Replay.Violation(goal, run.Trace)).FirstOrDefault(witness => witness is not null)
+            is { } found
             ? Shrinker.Shrink(goal, found, isShortest: false)
             : null;
 
@@ -66,11 +73,14 @@ internal sealed class Sampler : ExpressionEvaluator
     private static List<Signal> SameStepOrder(Cone cone)
     {
         var (order, done) = (new List<Signal>(), new HashSet<Signal>());
-        var demand = new DemandOrder((signal, position) => position == 0 && !done.Contains(signal), (signal, _) =>
-        {
-            done.Add(signal);
-            order.Add(signal);
-        });
+        var demand = new DemandOrder(
+            (signal, position) => position == 0 && !done.Contains(signal),
+            (signal, _) =>
+            {
+                done.Add(signal);
+                order.Add(signal);
+            }
+        );
         cone.Outputs.ForEach(output => demand.Require(output, 0));
         return order;
     }

@@ -18,7 +18,12 @@ internal sealed class Shrinker
     private long spent;
 
     private Shrinker(Goal goal, Witness witness) =>
-        (this.goal, best, isIdeal, nodes) = (goal, witness, IdealReplay.Violates(goal, witness.Trace) == true, goal.Cone.Size + goal.Specification.InputSignals.Count);
+        (this.goal, best, isIdeal, nodes) = (
+            goal,
+            witness,
+            IdealReplay.Violates(goal, witness.Trace) == true,
+            goal.Cone.Size + goal.Specification.InputSignals.Count
+        );
 
     private IReadOnlyList<Value[]> Rows => best.Trace.Rows;
 
@@ -43,7 +48,10 @@ internal sealed class Shrinker
             }
         }
 
-        return shrinker.best with { Signals = Replay.SignalsThatMatter(goal, shrinker.best.Culprit) };
+        return shrinker.best with
+        {
+            Signals = Replay.SignalsThatMatter(goal, shrinker.best.Culprit),
+        };
     }
 
     private bool Try(IEnumerable<Value[]> rows)
@@ -84,7 +92,7 @@ internal sealed class Shrinker
 
         for (var chunk = Rows.Count / 2; chunk >= 1; chunk /= 2)
         {
-            for (var start = 0; start + chunk <= Rows.Count && chunk < Rows.Count;)
+            for (var start = 0; start + chunk <= Rows.Count && chunk < Rows.Count; )
             {
                 start += Try(Rows.Take(start).Concat(Rows.Skip(start + chunk))) ? 0 : chunk;
             }
@@ -105,7 +113,7 @@ internal sealed class Shrinker
         for (int start = 0, end; start < Rows.Count && spent < Allowance; start = end)
         {
             var value = Rows[start][column];
-            for (end = start + 1; end < Rows.Count && Rows[end][column] == value;)
+            for (end = start + 1; end < Rows.Count && Rows[end][column] == value; )
             {
                 end++;
             }

@@ -13,14 +13,17 @@ internal static class TraceTable
     public static IReadOnlyList<string> Of(Specification specification, Witness witness, string mark)
     {
         var run = new Evaluator(specification, witness.Trace);
-        var rows = witness.Signals.Select(signal => (signal.Name, (Func<int, string>)(position => Format(run[signal, position], exactly: signal.Definition is null))));
+        var rows = witness.Signals.Select(signal =>
+            (signal.Name, (Func<int, string>)(position => Format(run[signal, position], exactly: signal.Definition is null)))
+        );
         return Render([.. rows], 0, witness.Trace.Length - 1, witness.Position, Number, mark);
     }
 
     /// <summary>Outputs are cut to six digits, which a ~ marks.</summary>
-    public static string Format(Value value, bool exactly) => value.ToString() is var text && (exactly || text.Length <= 10 || !value.Type.IsFloat())
-        ? text
-        : "~" + value.AsDouble.ToString("G6", CultureInfo.InvariantCulture);
+    public static string Format(Value value, bool exactly) =>
+        value.ToString() is var text && (exactly || text.Length <= 10 || !value.Type.IsFloat())
+            ? text
+            : "~" + value.AsDouble.ToString("G6", CultureInfo.InvariantCulture);
 
     public static string Place(Witness witness) => $"at position {witness.Position} of a trace of {Events(witness.Trace.Length)}";
 
@@ -28,7 +31,14 @@ internal static class TraceTable
 
     public static string Number(int position) => position.ToString(CultureInfo.InvariantCulture);
 
-    public static IReadOnlyList<string> Render(IReadOnlyList<(string Name, Func<int, string> Cell)> signals, int first, int last, int marked, Func<int, string> heading, string mark)
+    public static IReadOnlyList<string> Render(
+        IReadOnlyList<(string Name, Func<int, string> Cell)> signals,
+        int first,
+        int last,
+        int marked,
+        Func<int, string> heading,
+        string mark
+    )
     {
         List<(string Name, Func<int, string> Cell)> rows = [("position", heading), .. signals];
         var nameWidth = rows.Max(row => row.Name.Length);
@@ -38,7 +48,13 @@ internal static class TraceTable
         var shown = new SortedSet<int>();
         var nearest = Enumerable.Range(1, 9).SelectMany(distance => new[] { marked - distance, marked + distance });
         var used = nameWidth + 5;
-        foreach (var position in new[] { marked, marked - 1, first }.Concat(nearest).Where(position => position >= first && position <= last).Distinct().Take(10))
+        foreach (
+            var position in new[] { marked, marked - 1, first }
+                .Concat(nearest)
+                .Where(position => position >= first && position <= last)
+                .Distinct()
+                .Take(10)
+        )
         {
             if ((used += WidthOf(position)) > Width && shown.Count >= 2)
             {
@@ -48,9 +64,18 @@ internal static class TraceTable
             shown.Add(position);
         }
 
-        string Line(string name, Func<int, string> cell, string gap) => name.PadRight(nameWidth)
-            + string.Concat(shown.Select(position => (position > first && !shown.Contains(position - 1) ? gap : "") + cell(position).PadLeft(WidthOf(position))))
+        string Line(string name, Func<int, string> cell, string gap) =>
+            name.PadRight(nameWidth)
+            + string.Concat(
+                shown.Select(position =>
+                    (position > first && !shown.Contains(position - 1) ? gap : "") + cell(position).PadLeft(WidthOf(position))
+                )
+            )
             + (shown.Max < last ? gap : "");
-        return [.. rows.Select(row => Line(row.Name, row.Cell, "  ...")), $"{Line("", position => position == marked ? "^" : "", "     ").TrimEnd()} {mark}"];
+        return
+        [
+            .. rows.Select(row => Line(row.Name, row.Cell, "  ...")),
+            $"{Line("", position => position == marked ? "^" : "", "     ").TrimEnd()} {mark}",
+        ];
     }
 }

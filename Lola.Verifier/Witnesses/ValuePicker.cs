@@ -12,7 +12,25 @@ internal sealed class ValuePicker(IReadOnlyList<Rational> constants, Random rand
 {
     public const int Habits = 8;
 
-    private static readonly double[] ExtremeFloats = [16_777_216, 9_007_199_254_740_992, 1e8, 1e10, 1e17, 1e20, 1e30, 1e200, 1e-20, 1e-40, 1e-200, float.Epsilon, double.Epsilon, float.MaxValue, double.MaxValue, 0];
+    private static readonly double[] ExtremeFloats =
+    [
+        16_777_216,
+        9_007_199_254_740_992,
+        1e8,
+        1e10,
+        1e17,
+        1e20,
+        1e30,
+        1e200,
+        1e-20,
+        1e-40,
+        1e-200,
+        float.Epsilon,
+        double.Epsilon,
+        float.MaxValue,
+        double.MaxValue,
+        0,
+    ];
 
     private readonly Dictionary<ScalarType, Value[]> pools = [];
 
@@ -33,7 +51,9 @@ internal sealed class ValuePicker(IReadOnlyList<Rational> constants, Random rand
             4 => Near(Constant(type)),
             5 when other.Type == type => random.Next(2) == 0 ? other : Near(other),
             6 when extreme => random.Next(2) == 0 ? Extreme(type) : Near(Extreme(type)),
-            _ => type.IsFloat() ? Value.Float(type, Math.Round(Signed(random.NextDouble() * Math.Pow(10, random.Next(4))), random.Next(4))) : Value.Integer(type, random.Next(type.IsSigned() ? -3 : 0, random.Next(2) == 0 ? 8 : 100)),
+            _ => type.IsFloat()
+                ? Value.Float(type, Math.Round(Signed(random.NextDouble() * Math.Pow(10, random.Next(4))), random.Next(4)))
+                : Value.Integer(type, random.Next(type.IsSigned() ? -3 : 0, random.Next(2) == 0 ? 8 : 100)),
         };
 
         // Stepping below zero would make an unsigned input huge.
@@ -50,33 +70,45 @@ internal sealed class ValuePicker(IReadOnlyList<Rational> constants, Random rand
         }
 
         var lastPlace = Math.Abs(from.AsDouble) * (type == ScalarType.Float32 ? 1.2e-7 : 2.3e-16);
-        return Value.Float(type, random.Next(4) switch
-        {
-            0 when extreme => lastPlace,
-            1 => Math.Abs(Constant(type).AsDouble) / (1 << random.Next(3)),
-            2 => Math.Abs(from.AsDouble) / (2 << random.Next(3)),
-            _ => 1.0 / (1 << random.Next(8)),
-        });
+        return Value.Float(
+            type,
+            random.Next(4) switch
+            {
+                0 when extreme => lastPlace,
+                1 => Math.Abs(Constant(type).AsDouble) / (1 << random.Next(3)),
+                2 => Math.Abs(from.AsDouble) / (2 << random.Next(3)),
+                _ => 1.0 / (1 << random.Next(8)),
+            }
+        );
     }
 
-    private Value Near(Value value) => Operations.Apply(random.Next(2) == 0 ? Operator.Add : Operator.Subtract, value.Type, value, Step(value.Type, value));
+    private Value Near(Value value) =>
+        Operations.Apply(random.Next(2) == 0 ? Operator.Add : Operator.Subtract, value.Type, value, Step(value.Type, value));
 
     private Value Constant(ScalarType type)
     {
         if (!pools.TryGetValue(type, out var pool))
         {
-            pools[type] = pool = [.. constants.Take(200).Concat([0, 0, 1]).SelectMany(number => new[] { number, number, -number }).Select(number => Exprs.Number(type, number)?.Value).OfType<Value>()];
+            pools[type] = pool = [
+                .. constants
+                    .Take(200)
+                    .Concat([0, 0, 1])
+                    .SelectMany(number => new[] { number, number, -number })
+                    .Select(number => Exprs.Number(type, number)?.Value)
+                    .OfType<Value>(),
+            ];
         }
 
         return pool[random.Next(pool.Length)];
     }
 
-    private Value Extreme(ScalarType type) => type.IsFloat()
-        ? Value.Float(type, Signed(ExtremeFloats[random.Next(ExtremeFloats.Length)]))
-        : random.Next(4) switch
-        {
-            0 => Value.Integer(type, type.Greatest()),
-            1 => Value.Integer(type, type.Least()),
-            _ => Value.Integer(type, 1L << (type.Bits() - 1 - random.Next(random.Next(2) == 0 ? type.Bits() : type.Bits() / 4))),
-        };
+    private Value Extreme(ScalarType type) =>
+        type.IsFloat()
+            ? Value.Float(type, Signed(ExtremeFloats[random.Next(ExtremeFloats.Length)]))
+            : random.Next(4) switch
+            {
+                0 => Value.Integer(type, type.Greatest()),
+                1 => Value.Integer(type, type.Least()),
+                _ => Value.Integer(type, 1L << (type.Bits() - 1 - random.Next(random.Next(2) == 0 ? type.Bits() : type.Bits() / 4))),
+            };
 }

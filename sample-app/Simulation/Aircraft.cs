@@ -32,7 +32,8 @@ internal sealed class Aircraft(Flight flight)
             Gps: (float)(height + Noise(2)),
             Gauge: fuel + Noise(0.03),
             CommandSent: second % 4 == 0,
-            AnswerHeard: second % 4 == 1 && !flight.Has(FaultKind.RadioSilent, second));
+            AnswerHeard: second % 4 == 1 && !flight.Has(FaultKind.RadioSilent, second)
+        );
     }
 
     private void Move(int second, Recovery recovery)

@@ -17,14 +17,17 @@ internal sealed record Flight(string Name, params Fault[] Faults)
 {
     public static readonly Flight[] Mission =
     [
-        new("survey",
+        new(
+            "survey",
             new Fault(FaultKind.BaroReadsHigh, 15, 20),
             new Fault(FaultKind.RadioSilent, 24, 28),
             new Fault(FaultKind.GpsJumps, 35, 36),
-            new Fault(FaultKind.FuelLeaks, 45)),
+            new Fault(FaultKind.FuelLeaks, 45)
+        ),
         new("flyaway", new Fault(FaultKind.AutopilotRunsAway, 20), new Fault(FaultKind.RadioSilent, 32, 40)),
         new("blind take-off", new Fault(FaultKind.RadarReadsZero, 2), new Fault(FaultKind.BaroReadsHigh, 4)),
     ];
 
-    public bool Has(FaultKind kind, int second) => Array.Exists(Faults, fault => fault.Kind == kind && fault.From <= second && second < fault.Until);
+    public bool Has(FaultKind kind, int second) =>
+        Array.Exists(Faults, fault => fault.Kind == kind && fault.From <= second && second < fault.Until);
 }

@@ -19,4 +19,13 @@ internal enum Recovery
 
 /// <summary>What the station knows in one second.</summary>
 internal readonly record struct Telemetry(
-    Phase Phase, double East, double North, float Baro, float Radar, float Gps, double Gauge, bool CommandSent, bool AnswerHeard);
+    Phase Phase,
+    double East,
+    double North,
+    float Baro,
+    float Radar,
+    float Gps,
+    double Gauge,
+    bool CommandSent,
+    bool AnswerHeard
+);

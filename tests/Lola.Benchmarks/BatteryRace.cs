@@ -25,7 +25,11 @@ public class BatteryRace() : Race<BatteryMonitor.Input, BatteryMonitor.Verdict>(
         for (var i = 0; ; i++)
         {
             var voltage = 27.5 + Math.Sin(i / 40_000.0) + (i % 30_000 < 40 ? -0.01 * (i % 30_000) : (random.NextDouble() - 0.5) * 0.6);
-            yield return new(voltage, random.Next(10_000) == 0 ? 2_500 : random.Next(1_000), heard: i % 90_000 > 700 && random.Next(10) == 0);
+            yield return new(
+                voltage,
+                random.Next(10_000) == 0 ? 2_500 : random.Next(1_000),
+                heard: i % 90_000 > 700 && random.Next(10) == 0
+            );
         }
     }
 }

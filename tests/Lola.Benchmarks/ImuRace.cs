@@ -5,7 +5,8 @@ public class ImuRace() : Race<ImuMonitor.Input, ImuMonitor.Verdict>("imu")
 {
     private readonly ImuMonitor monitor = new();
 
-    protected override double[] Outputs => [monitor.MeanRate, monitor.WorstJitter, monitor.WorstSample, monitor.SmoothLoad, monitor.PeakLoad, monitor.PeakVertical];
+    protected override double[] Outputs =>
+        [monitor.MeanRate, monitor.WorstJitter, monitor.WorstSample, monitor.SmoothLoad, monitor.PeakLoad, monitor.PeakVertical];
 
     protected override void StepAll()
     {

@@ -14,15 +14,22 @@ internal static class Interleaved
 
     private static readonly (string Part, string Whole)[] Ratios =
     [
-        ("CallStep", "CStep"), ("CallRun", "CRun"), ("Copilot", "CallStep"), ("Copilot", "CallRun"), ("CallRun", "CallStep"),
-        (nameof(Reach.HundredThousand), nameof(Reach.Ten)), (nameof(Generation.FiveThousand), nameof(Generation.FiveHundred)),
+        ("CallStep", "CStep"),
+        ("CallRun", "CRun"),
+        ("Copilot", "CallStep"),
+        ("Copilot", "CallRun"),
+        ("CallRun", "CallStep"),
+        (nameof(Reach.HundredThousand), nameof(Reach.Ten)),
+        (nameof(Generation.FiveThousand), nameof(Generation.FiveHundred)),
     ];
 
     public static void Run(Type type)
     {
         var instance = Activator.CreateInstance(type);
         type.GetMethods().FirstOrDefault(method => method.IsDefined(typeof(GlobalSetupAttribute)))?.Invoke(instance, null);
-        var times = type.GetMethods().Where(method => method.IsDefined(typeof(BenchmarkAttribute))).ToDictionary(method => method, _ => new List<double>());
+        var times = type.GetMethods()
+            .Where(method => method.IsDefined(typeof(BenchmarkAttribute)))
+            .ToDictionary(method => method, _ => new List<double>());
         for (var round = 0; round < Rounds; round++)
         {
             foreach (var (method, taken) in times.Where(pair => pair.Value.Sum() < Budget.TotalNanoseconds))
@@ -33,8 +40,15 @@ internal static class Interleaved
             }
         }
 
-        var least = times.ToDictionary(pair => pair.Key.Name, pair => pair.Value.Min() / pair.Key.GetCustomAttribute<BenchmarkAttribute>().OperationsPerInvoke);
-        var ratios = Ratios.Where(pair => least.ContainsKey(pair.Part) && least.ContainsKey(pair.Whole)).Select(pair => $"{pair.Part}/{pair.Whole} {least[pair.Part] / least[pair.Whole]:F2}");
-        Console.WriteLine($"{type.Name}: {string.Join(", ", least.Select(pair => $"{pair.Key} {pair.Value:N1} ns"))}\n    {string.Join(", ", ratios)}");
+        var least = times.ToDictionary(
+            pair => pair.Key.Name,
+            pair => pair.Value.Min() / pair.Key.GetCustomAttribute<BenchmarkAttribute>().OperationsPerInvoke
+        );
+        var ratios = Ratios
+            .Where(pair => least.ContainsKey(pair.Part) && least.ContainsKey(pair.Whole))
+            .Select(pair => $"{pair.Part}/{pair.Whole} {least[pair.Part] / least[pair.Whole]:F2}");
+        Console.WriteLine(
+            $"{type.Name}: {string.Join(", ", least.Select(pair => $"{pair.Key} {pair.Value:N1} ns"))}\n    {string.Join(", ", ratios)}"
+        );
     }
 }

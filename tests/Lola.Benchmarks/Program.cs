@@ -15,7 +15,14 @@ if (args is ["--interleaved", .. var names])
 }
 
 // One process and short iterations keep the whole run within three minutes.
-var job = Job.Default.WithToolchain(InProcessEmitToolchain.Instance).WithIterationTime(TimeInterval.FromMilliseconds(120)).WithWarmupCount(8).WithIterationCount(12);
-var config = DefaultConfig.Instance.AddJob(job).AddDiagnoser(new MemoryDiagnoser(new(displayGenColumns: false))).AddColumn(StatisticColumn.Median);
+var job = Job
+    .Default.WithToolchain(InProcessEmitToolchain.Instance)
+    .WithIterationTime(TimeInterval.FromMilliseconds(120))
+    .WithWarmupCount(8)
+    .WithIterationCount(12);
+var config = DefaultConfig
+    .Instance.AddJob(job)
+    .AddDiagnoser(new MemoryDiagnoser(new(displayGenColumns: false)))
+    .AddColumn(StatisticColumn.Median);
 var summaries = BenchmarkSwitcher.FromTypes(benchmarks).Run(args.Length > 0 ? args : ["--filter", "*"], config);
 return summaries.SelectMany(summary => summary.Reports).All(report => report.Success) ? 0 : 1;

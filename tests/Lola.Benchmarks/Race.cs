@@ -12,8 +12,11 @@ public abstract class Race<TInput, TVerdict>(string name)
     // Too many for a branch predictor to learn by heart.
     protected const int Count = 1 << 20;
 
-    private Rival byHand, copilot;
-    private Action cSteps, cRun, copilotSteps;
+    private Rival byHand,
+        copilot;
+    private Action cSteps,
+        cRun,
+        copilotSteps;
 
     protected TInput[] Events { get; private set; }
 
@@ -28,7 +31,11 @@ public abstract class Race<TInput, TVerdict>(string name)
     {
         Events = [.. Simulate(new Random(1)).Take(Count)];
         (byHand, copilot) = (new Rival(name), new Rival(name + "_copilot"));
-        (cSteps, cRun, copilotSteps) = (byHand.Feeder("steps", Events, Verdicts), byHand.Feeder("run", Events, Verdicts), copilot.Feeder("steps", Events, Verdicts));
+        (cSteps, cRun, copilotSteps) = (
+            byHand.Feeder("steps", Events, Verdicts),
+            byHand.Feeder("run", Events, Verdicts),
+            copilot.Feeder("steps", Events, Verdicts)
+        );
 
         Reset();
         CallStep();

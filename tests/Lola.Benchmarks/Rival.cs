@@ -20,7 +20,10 @@ internal sealed unsafe class Rival(string name) : IDisposable
         var function = NativeLibrary.GetExport(library, entry);
         return () =>
         {
-            fixed (void* first = events, results = verdicts)
+            fixed (
+                void* first = events,
+                    results = verdicts
+            )
             {
                 ((delegate* unmanaged<void*, void*, nuint, void>)function)(first, results, (nuint)events.Length);
             }
@@ -41,6 +44,10 @@ internal sealed unsafe class Rival(string name) : IDisposable
         var folder = Directory.CreateDirectory(Path.Combine(AppContext.BaseDirectory, "Rivals", "built")).FullName;
         using var build = Process.Start(new ProcessStartInfo("sh", [Path.Combine(folder, "..", "build.sh")]) { WorkingDirectory = folder });
         build.WaitForExit();
-        return build.ExitCode == 0 ? folder : throw new InvalidOperationException("The C monitors did not build. Run: apt-get install gcc libghc-copilot-dev libghc-copilot-c99-dev");
+        return build.ExitCode == 0
+            ? folder
+            : throw new InvalidOperationException(
+                "The C monitors did not build. Run: apt-get install gcc libghc-copilot-dev libghc-copilot-c99-dev"
+            );
     }
 }

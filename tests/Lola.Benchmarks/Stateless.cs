@@ -10,7 +10,11 @@ public class Stateless
     private readonly FenceMonitor monitor = new();
     private readonly FenceMonitor.Verdict[] verdicts = new FenceMonitor.Verdict[Count];
     private readonly FenceMonitor.Input[] events =
-        [.. Enumerable.Range(0, Count).Select(i => new FenceMonitor.Input(900 * Math.Sin(i / 9_000.0), 900 * Math.Cos(i / 7_000.0), i % 50_000 / 400.0))];
+    [
+        .. Enumerable
+            .Range(0, Count)
+            .Select(i => new FenceMonitor.Input(900 * Math.Sin(i / 9_000.0), 900 * Math.Cos(i / 7_000.0), i % 50_000 / 400.0)),
+    ];
 
     [Benchmark(OperationsPerInvoke = Count, Baseline = true)]
     public void CallStep()

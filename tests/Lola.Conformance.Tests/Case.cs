@@ -14,7 +14,9 @@ internal sealed class Case
     public Case(string name)
     {
         Specification = Specifications.Load(SharedFolder.PathOf("cases", name, "spec.lola"));
-        Trace = new Trace([.. Read(name, "trace.csv").Select(row => Specification.InputSignals.Select(signal => Parse(row, signal)).ToArray())]);
+        Trace = new Trace([
+            .. Read(name, "trace.csv").Select(row => Specification.InputSignals.Select(signal => Parse(row, signal)).ToArray()),
+        ]);
         expected = Read(name, "expected.csv");
         Assert.Equal(expected.Count, Trace.Length);
     }
@@ -26,8 +28,13 @@ internal sealed class Case
     public Value Expected(Signal signal, int position) => Parse(expected[position], signal);
 
     /// <summary>Each firing, by position and then by the trigger's number.</summary>
-    public IEnumerable<(long Position, int Number)> ExpectedFirings() => expected.SelectMany((row, position) =>
-        row["triggers"].Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(number => ((long)position, int.Parse(number, CultureInfo.InvariantCulture))));
+    public IEnumerable<(long Position, int Number)> ExpectedFirings() =>
+        expected.SelectMany(
+            (row, position) =>
+                row["triggers"]
+                    .Split(' ', StringSplitOptions.RemoveEmptyEntries)
+                    .Select(number => ((long)position, int.Parse(number, CultureInfo.InvariantCulture)))
+        );
 
     private static List<Dictionary<string, string>> Read(string name, string file)
     {
@@ -35,11 +42,12 @@ internal sealed class Case
         return [.. rows.Skip(1).Select(row => rows[0].Zip(row).ToDictionary())];
     }
 
-    private static Value Parse(Dictionary<string, string> row, Signal signal) => signal.Type switch
-    {
-        ScalarType.Bool => Value.Bool(bool.Parse(row[signal.Name])),
-        ScalarType.Float32 => Value.Float(signal.Type, float.Parse(row[signal.Name], CultureInfo.InvariantCulture)),
-        ScalarType.Float64 => Value.Float(signal.Type, double.Parse(row[signal.Name], CultureInfo.InvariantCulture)),
-        _ => Value.Integer(signal.Type, BigInteger.Parse(row[signal.Name], CultureInfo.InvariantCulture)),
-    };
+    private static Value Parse(Dictionary<string, string> row, Signal signal) =>
+        signal.Type switch
+        {
+            ScalarType.Bool => Value.Bool(bool.Parse(row[signal.Name])),
+            ScalarType.Float32 => Value.Float(signal.Type, float.Parse(row[signal.Name], CultureInfo.InvariantCulture)),
+            ScalarType.Float64 => Value.Float(signal.Type, double.Parse(row[signal.Name], CultureInfo.InvariantCulture)),
+            _ => Value.Integer(signal.Type, BigInteger.Parse(row[signal.Name], CultureInfo.InvariantCulture)),
+        };
 }

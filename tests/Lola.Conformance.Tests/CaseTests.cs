@@ -16,10 +16,20 @@ public class CaseTests
         var evaluator = new Evaluator(sample.Specification, sample.Trace);
         var positions = Enumerable.Range(0, sample.Trace.Length).ToList();
 
-        Assert.All(
-            sample.Specification.Outputs.SelectMany(output => output.Signals),
-            signal => Assert.Equal(positions.Select(position => sample.Expected(signal, position)), positions.Select(position => evaluator[signal, position])));
-        Assert.Equal(sample.ExpectedFirings(), sample.Specification.Triggers.SelectMany(trigger => evaluator.Firings(trigger).Select(position => ((long)position, trigger.Number))).Order());
+        Assert.All(sample.Specification.Outputs.SelectMany(output => output.Signals), signal =>
+            Assert.Equal(
+                positions.Select(position => sample.Expected(signal, position)),
+                positions.Select(position => evaluator[signal, position])
+            )
+        );
+        Assert.Equal(
+            sample.ExpectedFirings(),
+            sample
+                .Specification.Triggers.SelectMany(trigger =>
+                    evaluator.Firings(trigger).Select(position => ((long)position, trigger.Number))
+                )
+                .Order()
+        );
     }
 
     [SharedTheory]
@@ -29,12 +39,20 @@ public class CaseTests
         var sample = new Case(name);
         var monitor = CompiledMonitor.Of(sample.Specification);
         var firings = new List<(long, int)>();
-        monitor.Listen(notice => firings.AddRange(notice.GetType().Name == "TriggerNotice"
-            ? [(CompiledMonitor.Get<long>(notice, "Position"), CompiledMonitor.Get<int>(notice, "Number"))]
-            : []));
+        monitor.Listen(notice =>
+            firings.AddRange(
+                notice.GetType().Name == "TriggerNotice"
+                    ? [(CompiledMonitor.Get<long>(notice, "Position"), CompiledMonitor.Get<int>(notice, "Number"))]
+                    : []
+            )
+        );
 
         var compared = 0;
-        for (var step = 0; (step < sample.Trace.Length ? monitor.Step(sample.Trace.Rows[step]) : monitor.TryFinishStep()) is not null; step++)
+        for (
+            var step = 0;
+            (step < sample.Trace.Length ? monitor.Step(sample.Trace.Rows[step]) : monitor.TryFinishStep()) is not null;
+            step++
+        )
         {
             foreach (var output in sample.Specification.Outputs)
             {

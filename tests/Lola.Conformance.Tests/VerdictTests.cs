@@ -31,7 +31,9 @@ public class VerdictTests
     [InlineData("traps/wraps.lola", "LOLA2110", "wraps to -128")]
     [InlineData("traps/absorbs.lola", "LOLA2110", "rounds to")]
     public void Known_mistakes_warn(string file, string code, string words) =>
-        Assert.Contains(Verify(file, Arithmetic.Ideal).Findings, finding => finding.Diagnostic.Code.Id == code && finding.Diagnostic.Message.Contains(words));
+        Assert.Contains(Verify(file, Arithmetic.Ideal).Findings, finding =>
+            finding.Diagnostic.Code.Id == code && finding.Diagnostic.Message.Contains(words)
+        );
 
     [SharedTheory]
     [InlineData("paper/imu_output.lola")]
@@ -39,7 +41,10 @@ public class VerdictTests
     [InlineData("listings/fuel.lola")]
     [InlineData("listings/recovery.lola")]
     [InlineData("traps/truncating_division.lola")]
-    public void Sound_files_do_not(string file) => Assert.DoesNotContain(Verify(file, Arithmetic.Ideal).Findings, finding => finding.Diagnostic.Code.Severity == Core.Diagnostics.Severity.Warning);
+    public void Sound_files_do_not(string file) =>
+        Assert.DoesNotContain(Verify(file, Arithmetic.Ideal).Findings, finding =>
+            finding.Diagnostic.Code.Severity == Core.Diagnostics.Severity.Warning
+        );
 
     [SharedTheory]
     [InlineData("traps/wraps.lola", "Violated")]
@@ -55,13 +60,23 @@ public class VerdictTests
     [InlineData("paper/mm_output_2.lola", "Proved")]
     [InlineData("paper/nav_output.lola", "Proved")]
     [InlineData("paper/tagging.lola", "Violated")]
-    public void Machine_arithmetic_decides(string file, string verdict) => Assert.Equal([verdict], Verify(file, Arithmetic.Machine).Assertions.Select(result => result.Verdict.ToString()).Distinct());
+    public void Machine_arithmetic_decides(string file, string verdict) =>
+        Assert.Equal([verdict], Verify(file, Arithmetic.Machine).Assertions.Select(result => result.Verdict.ToString()).Distinct());
 
-    private static IEnumerable<string[]> Rows() => File.ReadLines(SharedFolder.PathOf("specs", "verdicts.tsv")).Skip(1).Select(line => line.Split('\t'));
+    private static IEnumerable<string[]> Rows() =>
+        File.ReadLines(SharedFolder.PathOf("specs", "verdicts.tsv")).Skip(1).Select(line => line.Split('\t'));
 
     private static FileResult Verify(string file, Arithmetic arithmetic)
     {
         using var verifier = new SpecificationVerifier(null);
-        return verifier.Verify([(Specifications.Load(SharedFolder.PathOf("specs", file)), new VerificationSettings { Arithmetic = arithmetic, Timeout = TimeSpan.FromSeconds(90) })], default)[0];
+        return verifier.Verify(
+            [
+                (
+                    Specifications.Load(SharedFolder.PathOf("specs", file)),
+                    new VerificationSettings { Arithmetic = arithmetic, Timeout = TimeSpan.FromSeconds(90) }
+                ),
+            ],
+            default
+        )[0];
     }
 }

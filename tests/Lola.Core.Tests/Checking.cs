@@ -14,9 +14,23 @@ internal static class Checking
     public static string Values(string text, int length = 1)
     {
         var specification = Specifications.Parse(text);
-        var rows = Enumerable.Range(1, length).Select(n => specification.InputSignals
-            .Select(input => input.Type == ScalarType.Bool ? Value.Bool(n % 2 == 1) : Conversions.Cast(Value.Integer(ScalarType.Int64, n), input.Type)).ToArray());
+        var rows = Enumerable
+            .Range(1, length)
+            .Select(n =>
+                specification
+                    .InputSignals.Select(input =>
+                        input.Type == ScalarType.Bool
+                            ? Value.Bool(n % 2 == 1)
+                            : Conversions.Cast(Value.Integer(ScalarType.Int64, n), input.Type)
+                    )
+                    .ToArray()
+            );
         var run = new Evaluator(specification, new Trace([.. rows]));
-        return string.Join(' ', Enumerable.Range(0, length).Select(position => string.Join('/', specification.Outputs[^1].Signals.Select(signal => run[signal, position]))));
+        return string.Join(
+            ' ',
+            Enumerable
+                .Range(0, length)
+                .Select(position => string.Join('/', specification.Outputs[^1].Signals.Select(signal => run[signal, position])))
+        );
     }
 }

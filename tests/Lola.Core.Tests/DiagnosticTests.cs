@@ -82,20 +82,27 @@ public class DiagnosticTests
     {
         var error = Assert.Single(Errors(Inputs + marked.Replace("⟦", "").Replace("⟧", "")));
 
-        Assert.Equal((code, Inputs.Length + marked.IndexOf('⟦'), Inputs.Length + marked.IndexOf('⟧') - 1), (error.Code.Id, error.Span.Start, error.Span.End));
+        Assert.Equal(
+            (code, Inputs.Length + marked.IndexOf('⟦'), Inputs.Length + marked.IndexOf('⟧') - 1),
+            (error.Code.Id, error.Span.Start, error.Span.End)
+        );
         Assert.Contains(words, error.Message);
     }
 
     [Fact]
-    public void Faults_of_all_kinds_come_together_in_source_order() => Assert.Equal(
-        ["LOLA1030", "LOLA1020", "LOLA1001", "LOLA1010"],
-        Errors(Inputs + "output a := a\ntrigger count\noutput b := (\ntrigger of").Select(error => error.Code.Id));
+    public void Faults_of_all_kinds_come_together_in_source_order() =>
+        Assert.Equal(
+            ["LOLA1030", "LOLA1020", "LOLA1001", "LOLA1010"],
+            Errors(Inputs + "output a := a\ntrigger count\noutput b := (\ntrigger of").Select(error => error.Code.Id)
+        );
 
     [Fact]
     public void The_docs_list_every_code_as_the_catalogue_has_it()
     {
         var path = Repository.PathOf("docs", "diagnostics.md");
-        var entries = Catalogue.All.Select(code => $"## {code.Id}\n\n**{code.Title}** ({code.Severity.ToString().ToLowerInvariant()}). {code.Help}\n");
+        var entries = Catalogue.All.Select(code =>
+            $"## {code.Id}\n\n**{code.Title}** ({code.Severity.ToString().ToLowerInvariant()}). {code.Help}\n"
+        );
         var page = File.ReadAllText(path);
         var expected = page[..page.IndexOf("## LOLA", StringComparison.Ordinal)] + string.Join('\n', entries);
         if (Environment.GetEnvironmentVariable("LOLA_UPDATE_SNAPSHOTS") == "1")
@@ -110,10 +117,16 @@ public class DiagnosticTests
     [Fact]
     public void No_source_file_uses_a_code_that_the_catalogue_lacks()
     {
-        var sources = Directory.GetDirectories(Repository.Root, "Lola.*")
+        var sources = Directory
+            .GetDirectories(Repository.Root, "Lola.*")
             .SelectMany(project => Directory.GetFiles(project, "*", SearchOption.AllDirectories))
-            .Where(path => Path.GetExtension(path) is ".cs" or ".targets" or ".props" && !path.Split(Path.DirectorySeparatorChar).Any(part => part is "bin" or "obj"));
-        var used = sources.SelectMany(path => System.Text.RegularExpressions.Regex.Matches(File.ReadAllText(path), @"LOLA\d{4}").Select(match => match.Value));
+            .Where(path =>
+                Path.GetExtension(path) is ".cs" or ".targets" or ".props"
+                && !path.Split(Path.DirectorySeparatorChar).Any(part => part is "bin" or "obj")
+            );
+        var used = sources.SelectMany(path =>
+            System.Text.RegularExpressions.Regex.Matches(File.ReadAllText(path), @"LOLA\d{4}").Select(match => match.Value)
+        );
 
         Assert.Equal(Catalogue.All.Select(code => code.Id), used.Distinct().Order());
     }

@@ -26,7 +26,10 @@ public class EncodingTests
         var specification = Specifications.Parse(SourceDecoder.Decode(bytes));
 
         Assert.Equal(("höhe", "Höhe – “über” Grund"), (specification.Inputs[0].Name, specification.Inputs[0].Comment));
-        Assert.Equal(("5 € zu hoch", (3, 1)), (specification.Triggers[0].Message, specification.Source.Locate(specification.Triggers[0].Span.Start)));
+        Assert.Equal(
+            ("5 € zu hoch", (3, 1)),
+            (specification.Triggers[0].Message, specification.Source.Locate(specification.Triggers[0].Span.Start))
+        );
     }
 
     [Fact]

@@ -48,7 +48,8 @@ public class ExpressionTests
     [InlineData("Float64", "max(1.0, sqrt(-1.0))", "NaN")]
     [InlineData("Float64", "4.9e-324", "5E-324")]
     [InlineData("Float64", "-5.5 % 2.0", "-1.5")]
-    public void Edge_values_are_computed_as_documented(string type, string expression, string value) => Assert.Equal(value, Values($"output o: {type} := {expression}"));
+    public void Edge_values_are_computed_as_documented(string type, string expression, string value) =>
+        Assert.Equal(value, Values($"output o: {type} := {expression}"));
 
     [Theory]
     [InlineData("x[-1, 0]", "0 1 2")]
@@ -76,14 +77,22 @@ public class ExpressionTests
     [InlineData("output a := 1 output b := cast(a) / 2.0", "Int64 Float64")]
     [InlineData("output a := k input b: Float32 trigger b > k const k := 3", "Float32 Float32")]
     [InlineData("output a := b[-1, (0, 1.0)].1 output b := (1, a)", "Float64 (Int64, Float64)")]
-    [InlineData("input min, output_x, höhe, 高度: Int8 output a: Bool @ (min && höhe) or true := min < output_x", "Int8 Int8 Int8 Int8 Bool")]
+    [InlineData(
+        "input min, output_x, höhe, 高度: Int8 output a: Bool @ (min && höhe) or true := min < output_x",
+        "Int8 Int8 Int8 Int8 Bool"
+    )]
     public void Types_are_inferred_over_the_whole_file(string text, string types) =>
-        Assert.Equal(types, string.Join(' ', Specifications.Parse(text).Declarations.OfType<Model.StreamDeclaration>().Select(stream => stream.Type)));
+        Assert.Equal(
+            types,
+            string.Join(' ', Specifications.Parse(text).Declarations.OfType<Model.StreamDeclaration>().Select(stream => stream.Type))
+        );
 
     [Fact]
     public void A_trigger_keeps_its_id_message_and_comments()
     {
-        var trigger = Specifications.Parse("// far\n\n// near\n/* block */ trigger_once < low > true \"a\\n\\\"b\\\\ \\t\" // after\n// next").Triggers[0];
+        var trigger = Specifications
+            .Parse("// far\n\n// near\n/* block */ trigger_once < low > true \"a\\n\\\"b\\\\ \\t\" // after\n// next")
+            .Triggers[0];
 
         Assert.Equal(("low", "a\n\"b\\ \\t", true, "near\nblock\nafter"), (trigger.Id, trigger.Message, trigger.Once, trigger.Comment));
     }
@@ -98,7 +107,12 @@ public class ExpressionTests
     public void Only_a_division_that_is_evaluated_faults(string expression, bool faults)
     {
         var specification = Specifications.Parse($"input x: Int32 output faulty := 1 / x output o := {expression}");
-        var run = new Evaluation.Evaluator(specification, new Evaluation.Trace([[Model.Value.Zero(Model.ScalarType.Int32)]]));
+        var run = new Evaluation.Evaluator(
+            specification,
+            new Evaluation.Trace([
+                [Model.Value.Zero(Model.ScalarType.Int32)],
+            ])
+        );
 
         Assert.Equal(faults, run.Faults(specification.Outputs[1], 0));
     }

@@ -10,8 +10,59 @@ public partial class FuzzTests
 {
     private static readonly string[] Splices =
     [
-        "(", ")", "[", "]", ",", ".", "..", ":", ":=", "@", "<", ">", "-", "**", "\"", "/*", "//", "\n", "\\", "\0", "\uD800", "𝑥", "−", ".0", ".1", "0x", "1e", "1e400", "0", "-1", "99999999999999999999",
-        "input", "output", "const", "trigger", "assert", "import", "if", "then", "else", "cast", "widen<Int8>", "delta", "ite", "min", ".offset(by: 1)", ".defaults(to: 0)", ".last()", ".offset", "or:", "Bool", "(Int8, Bool)", "eval",
+        "(",
+        ")",
+        "[",
+        "]",
+        ",",
+        ".",
+        "..",
+        ":",
+        ":=",
+        "@",
+        "<",
+        ">",
+        "-",
+        "**",
+        "\"",
+        "/*",
+        "//",
+        "\n",
+        "\\",
+        "\0",
+        "\uD800",
+        "𝑥",
+        "−",
+        ".0",
+        ".1",
+        "0x",
+        "1e",
+        "1e400",
+        "0",
+        "-1",
+        "99999999999999999999",
+        "input",
+        "output",
+        "const",
+        "trigger",
+        "assert",
+        "import",
+        "if",
+        "then",
+        "else",
+        "cast",
+        "widen<Int8>",
+        "delta",
+        "ite",
+        "min",
+        ".offset(by: 1)",
+        ".defaults(to: 0)",
+        ".last()",
+        ".offset",
+        "or:",
+        "Bool",
+        "(Int8, Bool)",
+        "eval",
     ];
 
     [Fact]
@@ -22,7 +73,18 @@ public partial class FuzzTests
         for (var seed = 0; seed < runs; seed++)
         {
             var random = new Random(seed);
-            var text = Mutate(RandomSpecification.Text(random, new RandomOptions { MaxOutputs = 3, MaxDepth = 2, MaxTriggers = 1 }), random);
+            var text = Mutate(
+                RandomSpecification.Text(
+                    random,
+                    new RandomOptions
+                    {
+                        MaxOutputs = 3,
+                        MaxDepth = 2,
+                        MaxTriggers = 1,
+                    }
+                ),
+                random
+            );
             var failure = Record.Exception(() => valid += Check(text, random) ? 1 : 0);
             Assert.True(failure is null, $"Seed {seed}:\n{text}\n{failure}");
         }
@@ -46,7 +108,9 @@ public partial class FuzzTests
         }
 
         var run = new Evaluator(specification, RandomValues.Trace(random, specification, 3));
-        Assert.All(specification.Declarations.SelectMany(declaration => declaration.Expressions), expr => Assert.Equal(expr.Type, run.Evaluate(expr, 1).Type));
+        Assert.All(specification.Declarations.SelectMany(declaration => declaration.Expressions), expr =>
+            Assert.Equal(expr.Type, run.Evaluate(expr, 1).Type)
+        );
         return true;
     }
 
@@ -62,7 +126,13 @@ public partial class FuzzTests
                 1 => random.Pick(Splices),
                 2 => tokens[at] + random.Pick(Splices),
                 3 => string.Concat(tokens.Skip(random.Next(tokens.Count)).Take(random.Next(8))),
-                _ => random.Pick(tokens.FindAll(other => other.Length == 0 || tokens[at].Length == 0 || char.GetUnicodeCategory(other[0]) == char.GetUnicodeCategory(tokens[at][0]))),
+                _ => random.Pick(
+                    tokens.FindAll(other =>
+                        other.Length == 0
+                        || tokens[at].Length == 0
+                        || char.GetUnicodeCategory(other[0]) == char.GetUnicodeCategory(tokens[at][0])
+                    )
+                ),
             };
         }
 

@@ -55,7 +55,10 @@ public class LimitTests
 
     [Fact]
     public void A_long_ring_with_offsets_both_ways_is_scheduled() =>
-        Assert.Equal(4_999, Specifications.Parse(Lines(4_999, i => $"output s{i} := s{i + 1}[1, 0]") + "output s4999 := s0[-5000, 0]").Schedule.MaxDelay);
+        Assert.Equal(
+            4_999,
+            Specifications.Parse(Lines(4_999, i => $"output s{i} := s{i + 1}[1, 0]") + "output s4999 := s0[-5000, 0]").Schedule.MaxDelay
+        );
 
     [Fact]
     public void A_distant_offset_and_a_long_table_work() =>

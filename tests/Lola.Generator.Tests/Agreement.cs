@@ -24,7 +24,9 @@ internal sealed class Agreement(CompiledMonitor monitor, Trace trace)
         {
             var text = monitor.Specification.Source.Text;
             var rows = string.Join('\n', trace.Rows.Take(60).Select(row => string.Join(',', row.Take(20))));
-            Assert.Fail($"After {agreement.steps} steps of {trace.Length} events: {failure.Message}\n{text[..Math.Min(text.Length, 6000)]}\n{rows}");
+            Assert.Fail(
+                $"After {agreement.steps} steps of {trace.Length} events: {failure.Message}\n{text[..Math.Min(text.Length, 6000)]}\n{rows}"
+            );
         }
     }
 
@@ -89,7 +91,11 @@ internal sealed class Agreement(CompiledMonitor monitor, Trace trace)
     private void Note(object notice)
     {
         object Get(string name) => CompiledMonitor.Get<object>(notice, name);
-        notices.Add(notice.GetType().Name == "TriggerNotice" ? $"{Get("Position")} trigger {Get("Number")} {Get("Message")}" : $"{Get("Position")} {Get("IsAssumption")} {Get("Id")}");
+        notices.Add(
+            notice.GetType().Name == "TriggerNotice"
+                ? $"{Get("Position")} trigger {Get("Number")} {Get("Message")}"
+                : $"{Get("Position")} {Get("IsAssumption")} {Get("Id")}"
+        );
     }
 
     private void ExpectVerdict(object verdict) => Assert.Equal(oracle.Verdict(steps++), TrueProperties(verdict));

@@ -14,7 +14,18 @@ public class ApiTests
 
         var verdict = monitor.Step(new TankMonitor.Input { Fuel = 0.5, PumpOn = true });
 
-        Assert.True(verdict is { FuelDanger: true, Half: true, Trigger3: true, AnyTriggered: true, AssumptionViolated: false, AssertionViolated: false, ArithmeticFault: false });
+        Assert.True(
+            verdict
+                is {
+                    FuelDanger: true,
+                    Half: true,
+                    Trigger3: true,
+                    AnyTriggered: true,
+                    AssumptionViolated: false,
+                    AssertionViolated: false,
+                    ArithmeticFault: false
+                }
+        );
         Assert.Equal((0.01, 50, 2), (monitor.FuelLevel, monitor.StartFuel, monitor.EventCount));
     }
 
@@ -48,7 +59,10 @@ public class ApiTests
         }
 
         Assert.Equal([(null, null), (null, null), (0, 100), (1, 100), (2, 200)], seen);
-        Assert.Equal((1, 5, 5, 5), (LandingMonitor.NextAltitudeDelay, LandingMonitor.LowestAheadDelay, LandingMonitor.GearLateDelay, LandingMonitor.MaxDelay));
+        Assert.Equal(
+            (1, 5, 5, 5),
+            (LandingMonitor.NextAltitudeDelay, LandingMonitor.LowestAheadDelay, LandingMonitor.GearLateDelay, LandingMonitor.MaxDelay)
+        );
     }
 
     [Fact]
@@ -65,7 +79,8 @@ public class ApiTests
                 ("drains", true, "Assumption drains is violated: fuel <= fuel[-1, fuel]"),
                 ("drains", false, "Assertion drains is violated: fuel_level <= 1.0"),
             ],
-            notices);
+            notices
+        );
     }
 
     [Fact]
@@ -183,19 +198,23 @@ public class ApiTests
     [Theory]
     [InlineData("Float32")]
     [InlineData("Float64")]
-    public void Outputs_that_are_stored_on_change_equal_the_evaluators(string type) => Agreement.Check($"""
-        input x: {type}
-        output most := max(x, most[-1, 0.0])
-        output least := min(least[-1, x], 1.0 / x)
-        output peak := max(peak[-1, -0.0], x * 0.0)
-        output shown := max(x, shown[-1, 0.0])
-        output rises := x > held[-1, 1.0]
-        output held := if rises then x else held[-1, 1.0]
-        output kept := if x > 0.0 then kept[-1, 0.0] else x
-        output late := if x < 0.0 then x else late[-1, 0.0]
-        trigger late > x[1, 0.0]
-        trigger shown > shown[-1, 0.0] or most > least
-        """, [.. Enumerable.Range(0, 40)]);
+    public void Outputs_that_are_stored_on_change_equal_the_evaluators(string type) =>
+        Agreement.Check(
+            $"""
+            input x: {type}
+            output most := max(x, most[-1, 0.0])
+            output least := min(least[-1, x], 1.0 / x)
+            output peak := max(peak[-1, -0.0], x * 0.0)
+            output shown := max(x, shown[-1, 0.0])
+            output rises := x > held[-1, 1.0]
+            output held := if rises then x else held[-1, 1.0]
+            output kept := if x > 0.0 then kept[-1, 0.0] else x
+            output late := if x < 0.0 then x else late[-1, 0.0]
+            trigger late > x[1, 0.0]
+            trigger shown > shown[-1, 0.0] or most > least
+            """,
+            [.. Enumerable.Range(0, 40)]
+        );
 
     [Fact]
     public void Positions_pass_32_bits()
@@ -218,7 +237,8 @@ public class ApiTests
     public void The_state_size_is_that_of_the_fields_and_buffers()
     {
         var monitor = new LandingMonitor();
-        var values = typeof(LandingMonitor).GetFields(BindingFlags.NonPublic | BindingFlags.Instance)
+        var values = typeof(LandingMonitor)
+            .GetFields(BindingFlags.NonPublic | BindingFlags.Instance)
             .Where(field => (field.FieldType.GetElementType() ?? field.FieldType).IsPrimitive)
             .Select(field => field.GetValue(monitor) as Array ?? Array.CreateInstance(field.FieldType, 1));
         Assert.Equal(LandingMonitor.StateSizeInBytes, values.Sum(Buffer.ByteLength));

@@ -14,7 +14,18 @@ public sealed class DriverTests : IDisposable
 
     private readonly string saved = Path.GetTempFileName();
 
-    public static TheoryData<string, bool> Encodings => new() { { "utf-8", false }, { "utf-8", true }, { "utf-16", true }, { "utf-16", false }, { "utf-16BE", true }, { "utf-16BE", false }, { "utf-32", true }, { "windows-1252", false } };
+    public static TheoryData<string, bool> Encodings =>
+        new()
+        {
+            { "utf-8", false },
+            { "utf-8", true },
+            { "utf-16", true },
+            { "utf-16", false },
+            { "utf-16BE", true },
+            { "utf-16BE", false },
+            { "utf-32", true },
+            { "windows-1252", false },
+        };
 
     [Fact]
     public void Each_edit_regenerates_only_the_file_that_it_changes()
@@ -26,8 +37,17 @@ public sealed class DriverTests : IDisposable
         {
             var result = (driver = next.RunGenerators(compilation)).GetRunResult().Results.Single();
             Assert.Null(result.Exception);
-            var reasons = result.TrackedSteps[LolaGenerator.GenerateStep].Select(step => step.Outputs.Single().Reason).Where(reason => reason != IncrementalStepRunReason.Removed);
-            return [.. result.GeneratedSources.Zip(reasons).Where(pair => pair.Second != IncrementalStepRunReason.Cached).Select(pair => pair.First.HintName)];
+            var reasons = result
+                .TrackedSteps[LolaGenerator.GenerateStep]
+                .Select(step => step.Outputs.Single().Reason)
+                .Where(reason => reason != IncrementalStepRunReason.Removed);
+            return
+            [
+                .. result
+                    .GeneratedSources.Zip(reasons)
+                    .Where(pair => pair.Second != IncrementalStepRunReason.Cached)
+                    .Select(pair => pair.First.HintName),
+            ];
         }
 
         Assert.Equal(["AMonitor.g.cs", "BMonitor.g.cs"], Regenerated(driver));
@@ -49,7 +69,11 @@ public sealed class DriverTests : IDisposable
     {
         var parsing = CSharpCompiler.Parsing.WithPreprocessorSymbols(symbol.Split(' ', StringSplitOptions.RemoveEmptyEntries));
         Driver(parsing, new Text("/a.lola", Valid))
-            .RunGeneratorsAndUpdateCompilation(CSharpCompiler.Create([], parsing, hasSpans ? null : [PortabilityTests.NetStandard20]), out var compilation, out _);
+            .RunGeneratorsAndUpdateCompilation(
+                CSharpCompiler.Create([], parsing, hasSpans ? null : [PortabilityTests.NetStandard20]),
+                out var compilation,
+                out _
+            );
 
         Assert.NotEmpty(CSharpCompiler.Emit(compilation));
         Assert.Equal(hasRun, compilation.GetTypeByMetadataName("AMonitor").MemberNames.Contains("Run"));
@@ -81,14 +105,17 @@ public sealed class DriverTests : IDisposable
     public void Dispose() => File.Delete(saved);
 
     private static GeneratorDriver Driver(CSharpParseOptions parsing, params AdditionalText[] files) =>
-        CSharpGeneratorDriver.Create([new LolaGenerator().AsSourceGenerator()], files, parsing, driverOptions: new(default, trackIncrementalGeneratorSteps: true));
+        CSharpGeneratorDriver.Create(
+            [new LolaGenerator().AsSourceGenerator()],
+            files,
+            parsing,
+            driverOptions: new(default, trackIncrementalGeneratorSteps: true)
+        );
 
     private sealed class Text(string path, SourceText text) : AdditionalText
     {
         public Text(string path, string text)
-            : this(path, SourceText.From(text, Encoding.UTF8))
-        {
-        }
+            : this(path, SourceText.From(text, Encoding.UTF8)) { }
 
         public override string Path => path;
 

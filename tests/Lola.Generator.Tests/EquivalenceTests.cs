@@ -23,25 +23,48 @@ public class EquivalenceTests
     public void With_past_offsets_only() => Sample(new RandomOptions { MaxFuture = 0, MaxPast = 7 });
 
     [Fact]
-    public void With_wide_ranges() => Sample(new RandomOptions { Operators = RangeOperators, MaxPast = 12, MaxFuture = 8, MaxDepth = 2, Tuples = false }, rounds: 2);
+    public void With_wide_ranges() =>
+        Sample(
+            new RandomOptions
+            {
+                Operators = RangeOperators,
+                MaxPast = 12,
+                MaxFuture = 8,
+                MaxDepth = 2,
+                Tuples = false,
+            },
+            rounds: 2
+        );
 
     [Fact]
     public void With_histories_on_both_sides_of_a_word_of_bits() =>
-        Sample(new RandomOptions { Types = [ScalarType.Bool, ScalarType.Int8], MaxPast = 70, MaxFuture = 3, MaxDepth = 2, MaxOutputs = 3 });
+        Sample(
+            new RandomOptions
+            {
+                Types = [ScalarType.Bool, ScalarType.Int8],
+                MaxPast = 70,
+                MaxFuture = 3,
+                MaxDepth = 2,
+                MaxOutputs = 3,
+            }
+        );
 
     [Fact]
-    public void With_shared_subexpressions_that_fault() => Sample(new RandomOptions
-    {
-        Types = [ScalarType.Int8, ScalarType.Float32],
-        Operators = [Operator.If, Operator.And, Operator.Or, Operator.Implies, Operator.Equal, Operator.Divide],
-        MaxInputs = 1,
-        MaxPast = 1,
-        MaxFuture = 1,
-        MaxOutputs = 2,
-        MaxDepth = 4,
-        Tuples = false,
-        EdgeLiterals = false,
-    });
+    public void With_shared_subexpressions_that_fault() =>
+        Sample(
+            new RandomOptions
+            {
+                Types = [ScalarType.Int8, ScalarType.Float32],
+                Operators = [Operator.If, Operator.And, Operator.Or, Operator.Implies, Operator.Equal, Operator.Divide],
+                MaxInputs = 1,
+                MaxPast = 1,
+                MaxFuture = 1,
+                MaxOutputs = 2,
+                MaxDepth = 4,
+                Tuples = false,
+                EdgeLiterals = false,
+            }
+        );
 
     [Fact]
     public void With_steps_that_are_split_into_parts() => Sample(new RandomOptions { MaxPast = 6, MaxFuture = 4 }, suffix: Padding);
@@ -49,19 +72,33 @@ public class EquivalenceTests
     private static void Sample(RandomOptions options, int rounds = 1, string suffix = "")
     {
         var specifications = Switches.FuzzRuns(rounds * SpecificationsPerAssembly);
-        Gen.Int.Array[SpecificationsPerAssembly].SampleSeeded((int)Math.Ceiling((double)specifications / SpecificationsPerAssembly), seeds => Check(seeds, options, suffix));
+        Gen.Int.Array[SpecificationsPerAssembly]
+            .SampleSeeded((int)Math.Ceiling((double)specifications / SpecificationsPerAssembly), seeds => Check(seeds, options, suffix));
     }
 
     private static void Check(int[] seeds, RandomOptions options, string suffix)
     {
         var sources = Array.ConvertAll(seeds, seed => new Random(seed));
-        var monitors = CompiledMonitor.Of([.. sources.Select(random => (
-            Specifications.Parse(RandomSpecification.Text(random, options) + suffix),
-            random.OneIn(4) ? random.Pick(Enum.GetValues<RuntimeChecks>()) : RuntimeChecks.All))]);
+        var monitors = CompiledMonitor.Of([
+            .. sources.Select(random =>
+                (
+                    Specifications.Parse(RandomSpecification.Text(random, options) + suffix),
+                    random.OneIn(4) ? random.Pick(Enum.GetValues<RuntimeChecks>()) : RuntimeChecks.All
+                )
+            ),
+        ]);
         foreach (var (monitor, random) in monitors.Zip(sources))
         {
             var reach = options.MaxPast + options.MaxFuture;
-            foreach (var length in new[] { random.Next(3), random.Next(1, options.MaxFuture + 3), random.Next(reach + 1), (3 * reach) + random.Next(20) })
+            foreach (
+                var length in new[]
+                {
+                    random.Next(3),
+                    random.Next(1, options.MaxFuture + 3),
+                    random.Next(reach + 1),
+                    (3 * reach) + random.Next(20),
+                }
+            )
             {
                 Agreement.Check(monitor, RandomValues.Trace(random, monitor.Specification, length), random);
             }

@@ -22,7 +22,8 @@ public class NameTests
     [InlineData("__", "Value", "value")]
     [InlineData("höhe_über", "HöheÜber", "höheÜber")]
     [InlineData("𝑥", "U1D465", "u1D465")]
-    public void Names_take_the_case_of_CSharp(string name, string pascal, string camel) => Assert.Equal((pascal, camel), (Identifiers.Pascal(name), Identifiers.Camel(name)));
+    public void Names_take_the_case_of_CSharp(string name, string pascal, string camel) =>
+        Assert.Equal((pascal, camel), (Identifiers.Pascal(name), Identifiers.Camel(name)));
 
     [Theory]
     [InlineData("Specs/fuel.lola", "FuelMonitor")]
@@ -37,7 +38,8 @@ public class NameTests
     [Fact]
     public void Clashes_go_to_the_reserved_name_then_the_first_stream_then_the_rest()
     {
-        var specification = Specifications.Parse("""
+        var specification = Specifications.Parse(
+            """
             input class: Bool
             output step := class
             output a_b := class[1, false]
@@ -49,12 +51,16 @@ public class NameTests
             trigger aB
             trigger <trigger2> class
             trigger <any_triggered> class
-            """);
+            """
+        );
         var names = new PublicNames(specification, "M");
 
         Assert.Equal(["Step_", "AB", "AB_", "AB_2", "ABDelay", "EventCount"], specification.Outputs.Select(names.MemberOf));
         Assert.Equal(["AB", "Trigger2_", "Trigger2", "AnyTriggered_"], specification.Triggers.Select(names.MemberOf));
-        Assert.Equal(("@class", "ABDelay_", "EventCount_"), (names.ParameterOf(specification.Inputs[0]), names.DelayOf(specification.Outputs[1]), names.EventCount));
+        Assert.Equal(
+            ("@class", "ABDelay_", "EventCount_"),
+            (names.ParameterOf(specification.Inputs[0]), names.DelayOf(specification.Outputs[1]), names.EventCount)
+        );
     }
 
     [Theory]
@@ -71,15 +77,64 @@ public class NameTests
             trigger_once b[-1, false] and x[-7..0, 0.0, =]
 
             """;
-        string[] lola = ["input", "output", "trigger", "constant", "const", "assume", "assert", "import", "if", "then", "else", "and", "or", "not", "true", "false", "x", "b", "y", "z"];
+        string[] lola =
+        [
+            "input",
+            "output",
+            "trigger",
+            "constant",
+            "const",
+            "assume",
+            "assert",
+            "import",
+            "if",
+            "then",
+            "else",
+            "and",
+            "or",
+            "not",
+            "true",
+            "false",
+            "x",
+            "b",
+            "y",
+            "z",
+        ];
         var code = Regex.Replace(MonitorWriter.Write(Specifications.Parse(Body), new MonitorOptions("Monitor0")), "//.*|\".*\"|#.*", "");
-        string[] unusual = ["_", "__", "_1", "__1", "高度", "高_度", "ı", "I", "İ", "await", "__arglist", "get_Y", "Finalize", "GetType", new('長', Limits.NameLength), new string('長', Limits.NameLength - 1) + "x"];
+        string[] unusual =
+        [
+            "_",
+            "__",
+            "_1",
+            "__1",
+            "高度",
+            "高_度",
+            "ı",
+            "I",
+            "İ",
+            "await",
+            "__arglist",
+            "get_Y",
+            "Finalize",
+            "GetType",
+            new('長', Limits.NameLength),
+            new string('長', Limits.NameLength - 1) + "x",
+        ];
         var words = Regex.Matches(code, @"\b[A-Za-z_]\w*").Select(match => match.Value).Concat(unusual).Distinct().Except(lola);
 
         // In small groups, so that a step keeps its values in locals.
-        var texts = words.Chunk(50).Select(group => Body + string.Concat(group.Select(word => asInputs
-            ? $"input {word}: Int8\ntrigger <{word}> {word}[-1, 0] > 0\n"
-            : $"output {word} := b[{word.Length % 2}, !b]\ntrigger {word}\n")));
+        var texts = words
+            .Chunk(50)
+            .Select(group =>
+                Body
+                + string.Concat(
+                    group.Select(word =>
+                        asInputs
+                            ? $"input {word}: Int8\ntrigger <{word}> {word}[-1, 0] > 0\n"
+                            : $"output {word} := b[{word.Length % 2}, !b]\ntrigger {word}\n"
+                    )
+                )
+            );
         var random = new Random(1);
         foreach (var text in texts)
         {
@@ -89,12 +144,14 @@ public class NameTests
     }
 
     [Fact]
-    public void Comments_and_messages_stay_text() => Agreement.Check(
-        "/* </summary> <b> & ]]> \u2028 class X { \u0085 #error \u0001 \uFFFE \ud800 \\u0041 {0} */\n"
-        + "input x: Bool // </param> \"\n"
-        + "output y := x /* \r\n#endif\r\n */ or x\n"
-        + "trigger x \"{0} \\\" \\\\ \\n */ <b> \t \u202E 😀\"\n"
-        + "trigger y /* {1} \u2029 */ and x\n"
-        + "assert <a> y /* \" \\ */ != x\n",
-        8);
+    public void Comments_and_messages_stay_text() =>
+        Agreement.Check(
+            "/* </summary> <b> & ]]> \u2028 class X { \u0085 #error \u0001 \uFFFE \ud800 \\u0041 {0} */\n"
+                + "input x: Bool // </param> \"\n"
+                + "output y := x /* \r\n#endif\r\n */ or x\n"
+                + "trigger x \"{0} \\\" \\\\ \\n */ <b> \t \u202E 😀\"\n"
+                + "trigger y /* {1} \u2029 */ and x\n"
+                + "assert <a> y /* \" \\ */ != x\n",
+            8
+        );
 }

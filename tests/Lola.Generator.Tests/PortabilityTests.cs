@@ -11,15 +11,28 @@ namespace Lola.Generator.Tests;
 
 public class PortabilityTests
 {
-    private readonly string[] texts = [VectorTests.Fence, .. Enumerable.Range(0, 25).Select(seed => RandomSpecification.Text(new Random(seed), new RandomOptions { MaxPast = 8 }))];
+    private readonly string[] texts =
+    [
+        VectorTests.Fence,
+        .. Enumerable.Range(0, 25).Select(seed => RandomSpecification.Text(new Random(seed), new RandomOptions { MaxPast = 8 })),
+    ];
 
-    public static MetadataReference NetStandard20 { get; } = MetadataReference.CreateFromFile(
-        typeof(PortabilityTests).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>().Single(attribute => attribute.Key == nameof(NetStandard20)).Value);
+    public static MetadataReference NetStandard20 { get; } =
+        MetadataReference.CreateFromFile(
+            typeof(PortabilityTests)
+                .Assembly.GetCustomAttributes<AssemblyMetadataAttribute>()
+                .Single(attribute => attribute.Key == nameof(NetStandard20))
+                .Value
+        );
 
     [Fact]
     public void The_code_compiles_for_netstandard20_at_CSharp_7_3_without_Run()
     {
-        var compilation = CSharpCompiler.Create(Sources(), CSharpCompiler.Parsing.WithPreprocessorSymbols("NETSTANDARD2_0"), [NetStandard20]);
+        var compilation = CSharpCompiler.Create(
+            Sources(),
+            CSharpCompiler.Parsing.WithPreprocessorSymbols("NETSTANDARD2_0"),
+            [NetStandard20]
+        );
         var monitor = Assembly.Load(CSharpCompiler.Emit(compilation)).GetType("event.Station.Monitor0");
 
         Assert.NotNull(monitor.GetMethod("Finish"));
@@ -33,9 +46,14 @@ public class PortabilityTests
             [assembly: System.CLSCompliant(true)]
             namespace @event.Station { class System { } class Math { } class Action { } public partial class Monitor0 { } }
             """;
-        var compilation = CSharpCompiler.Create([.. Sources(), Neighbour], CSharpCompiler.Parsing.WithLanguageVersion(LanguageVersion.Latest));
+        var compilation = CSharpCompiler.Create(
+            [.. Sources(), Neighbour],
+            CSharpCompiler.Parsing.WithLanguageVersion(LanguageVersion.Latest)
+        );
 
-        Assert.NotEmpty(CSharpCompiler.Emit(compilation.WithOptions(CSharpCompiler.Options.WithNullableContextOptions(NullableContextOptions.Enable))));
+        Assert.NotEmpty(
+            CSharpCompiler.Emit(compilation.WithOptions(CSharpCompiler.Options.WithNullableContextOptions(NullableContextOptions.Enable)))
+        );
     }
 
     [Fact]
@@ -56,5 +74,10 @@ public class PortabilityTests
     }
 
     private List<string> Sources() =>
-        [.. texts.Select((text, i) => MonitorWriter.Write(Specifications.Parse(text), new MonitorOptions($"Monitor{i}") { Namespace = "event.Station" }))];
+        [
+            .. texts.Select(
+                (text, i) =>
+                    MonitorWriter.Write(Specifications.Parse(text), new MonitorOptions($"Monitor{i}") { Namespace = "event.Station" })
+            ),
+        ];
 }

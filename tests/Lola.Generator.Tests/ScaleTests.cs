@@ -11,10 +11,15 @@ namespace Lola.Generator.Tests;
 public class ScaleTests
 {
     [Fact]
-    public void A_pipeline_of_5000_streams() => Agreement.Check("input s0: Int32\n" + Repeat(5_000, i => $"output s{i + 1} := s{i} + s{i}[-1, 1]\n"), 3);
+    public void A_pipeline_of_5000_streams() =>
+        Agreement.Check("input s0: Int32\n" + Repeat(5_000, i => $"output s{i + 1} := s{i} + s{i}[-1, 1]\n"), 3);
 
     [Fact]
-    public void Thousands_of_triggers() => Agreement.Check("input x: UInt8\n" + Repeat(2_047, i => $"{(i % 3 == 0 ? "trigger_once" : "trigger")} x = {i % 256}\n") + "trigger 8 / x = 0", 12);
+    public void Thousands_of_triggers() =>
+        Agreement.Check(
+            "input x: UInt8\n" + Repeat(2_047, i => $"{(i % 3 == 0 ? "trigger_once" : "trigger")} x = {i % 256}\n") + "trigger 8 / x = 0",
+            12
+        );
 
     [Theory]
     [InlineData(30)]
@@ -22,7 +27,12 @@ public class ScaleTests
     [InlineData(62)]
     [InlineData(63)]
     public void Verdicts_at_the_border_of_a_word(int triggers) =>
-        Agreement.Check("input x: UInt8\ninput b: Bool\n" + Repeat(triggers, i => i % 2 == 0 ? "trigger_once b\n" : "trigger 4 / x = 1\n") + "assert <a> b", 12);
+        Agreement.Check(
+            "input x: UInt8\ninput b: Bool\n"
+                + Repeat(triggers, i => i % 2 == 0 ? "trigger_once b\n" : "trigger 4 / x = 1\n")
+                + "assert <a> b",
+            12
+        );
 
     [Fact]
     public void A_thousand_inputs() => Agreement.Check(Repeat(1_000, i => $"input x{i}: Float32\n") + "output y := x0[1, x999]", 3);
@@ -55,26 +65,41 @@ public class ScaleTests
         // The smallest stack that a compiler's thread has.
         Assert.Contains("class M", OnSmallStack(Specifications.Parse(text)));
         Agreement.Check(text[..text.IndexOf("output nested", StringComparison.Ordinal)], 6);
-        Assert.NotNull(CompiledMonitor.Of(Specifications.Parse("input x: Int8\n" + text[text.IndexOf("output nested", StringComparison.Ordinal)..])).Step([Value.Zero(ScalarType.Int8)]));
+        Assert.NotNull(
+            CompiledMonitor
+                .Of(Specifications.Parse("input x: Int8\n" + text[text.IndexOf("output nested", StringComparison.Ordinal)..]))
+                .Step([Value.Zero(ScalarType.Int8)])
+        );
     }
 
     [Fact]
     public void An_offset_and_ranges_of_a_million()
     {
-        var monitor = CompiledMonitor.Of(Specifications.Parse("""
-            input x: Int64
-            output old := x[-1000000, -1]
-            output total := x[-999999..0, 0, +]
-            output least := x[-1000000..0, x, min]
-            output rising := x[-1000000..0, -1, <]
-            output ahead := x[1000000, 7]
-            """));
+        var monitor = CompiledMonitor.Of(
+            Specifications.Parse(
+                """
+                input x: Int64
+                output old := x[-1000000, -1]
+                output total := x[-999999..0, 0, +]
+                output least := x[-1000000..0, x, min]
+                output rising := x[-1000000..0, -1, <]
+                output ahead := x[1000000, 7]
+                """
+            )
+        );
 
         monitor.Run(Enumerable.Range(0, 1_000_003).Select(i => new[] { Value.Integer(ScalarType.Int64, i) }));
 
         Assert.Equal(
             (2, (3L + 1_000_002) * 500_000, 2, true, 1_000_002),
-            (monitor.Get<long>("Old"), monitor.Get<long>("Total"), monitor.Get<long>("Least"), monitor.Get<bool>("Rising"), monitor.Get<long?>("Ahead")));
+            (
+                monitor.Get<long>("Old"),
+                monitor.Get<long>("Total"),
+                monitor.Get<long>("Least"),
+                monitor.Get<bool>("Rising"),
+                monitor.Get<long?>("Ahead")
+            )
+        );
         monitor.Finish();
         Assert.Equal(7, monitor.Get<long?>("Ahead"));
     }
@@ -82,10 +107,22 @@ public class ScaleTests
     [Fact]
     public void The_code_does_not_grow_with_a_range()
     {
-        static int Lines(int reach) => MonitorWriter.Write(
-            Specifications.Parse("input x: Int32\ninput b: Bool\n" + string.Concat(Enum.GetValues<Operator>().Where(op => op.Folds())
-                .Select(op => $"output o{op} := {(op.Takes(ScalarType.Int32) ? "x" : "b")}[-{reach}..0, {(op.Takes(ScalarType.Int32) ? "0" : "true")}, {op.Symbol()}]\n"))),
-            new MonitorOptions("M")).Count(c => c is ';' or '(');
+        static int Lines(int reach) =>
+            MonitorWriter
+                .Write(
+                    Specifications.Parse(
+                        "input x: Int32\ninput b: Bool\n"
+                            + string.Concat(
+                                Enum.GetValues<Operator>()
+                                    .Where(op => op.Folds())
+                                    .Select(op =>
+                                        $"output o{op} := {(op.Takes(ScalarType.Int32) ? "x" : "b")}[-{reach}..0, {(op.Takes(ScalarType.Int32) ? "0" : "true")}, {op.Symbol()}]\n"
+                                    )
+                            )
+                    ),
+                    new MonitorOptions("M")
+                )
+                .Count(c => c is ';' or '(');
 
         Assert.Equal(Lines(50), Lines(100_000));
     }

@@ -37,9 +37,19 @@ public class VectorTests
         };
 
         // A batch shows its values through what it leaves in the histories.
-        var specifications = Enumerable.Range(0, 60).Select(_ => Specifications.Parse(RandomSpecification.Text(random, options)))
-            .Select(plain => plain.Source.Text + string.Concat(plain.Outputs.Where(output => output.Type.Scalar != ScalarType.Bool).Select(output =>
-                $"output {output.Name}_third := {output.Name} / 3.0\noutput {output.Name}_old := {output.Name}_third[-{random.Next(1, 140)}, 0.0]\ntrigger 1.0 / {output.Name}_third > 0.5\n")))
+        var specifications = Enumerable
+            .Range(0, 60)
+            .Select(_ => Specifications.Parse(RandomSpecification.Text(random, options)))
+            .Select(plain =>
+                plain.Source.Text
+                + string.Concat(
+                    plain
+                        .Outputs.Where(output => output.Type.Scalar != ScalarType.Bool)
+                        .Select(output =>
+                            $"output {output.Name}_third := {output.Name} / 3.0\noutput {output.Name}_old := {output.Name}_third[-{random.Next(1, 140)}, 0.0]\ntrigger 1.0 / {output.Name}_third > 0.5\n"
+                        )
+                )
+            )
             .Select(text => Specifications.Parse(text))
             .Where(UsesVectors)
             .ToList();
@@ -51,5 +61,6 @@ public class VectorTests
         }
     }
 
-    private static bool UsesVectors(Specification specification) => MonitorWriter.Write(specification, new MonitorOptions("M")).Contains("Vector<", StringComparison.Ordinal);
+    private static bool UsesVectors(Specification specification) =>
+        MonitorWriter.Write(specification, new MonitorOptions("M")).Contains("Vector<", StringComparison.Ordinal);
 }

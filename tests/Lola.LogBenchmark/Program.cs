@@ -39,8 +39,14 @@ internal static class Program
         double sum = 0;
         foreach (var row in reader)
         {
-            sum += row[0].Parse<double>() + row[1].Parse<float>() + row[2].Parse<float>() + row[3].Parse<float>()
-                + row[4].Parse<byte>() + row[5].Parse<long>() + (row[6].Parse<bool>() ? 1 : 0);
+            sum +=
+                row[0].Parse<double>()
+                + row[1].Parse<float>()
+                + row[2].Parse<float>()
+                + row[3].Parse<float>()
+                + row[4].Parse<byte>()
+                + row[5].Parse<long>()
+                + (row[6].Parse<bool>() ? 1 : 0);
         }
 
         return sum;
@@ -48,7 +54,11 @@ internal static class Program
 
     private static void Compare(string folder)
     {
-        var (small, large, page) = (Path.Combine(folder, "small.csv"), Path.Combine(folder, "large.csv"), Path.Combine(folder, "page.html"));
+        var (small, large, page) = (
+            Path.Combine(folder, "small.csv"),
+            Path.Combine(folder, "large.csv"),
+            Path.Combine(folder, "page.html")
+        );
         FlightLog.Write(small, 1_000_000);
         FlightLog.Write(large, 10_000_000);
         string[] run = [Beside("lola.dll"), "run", Beside("flight.lola")];
@@ -67,7 +77,9 @@ internal static class Program
         for (var i = 0; i < cases.Length; i++)
         {
             var seconds = rounds.Min(round => round[i].Seconds);
-            Console.WriteLine($"| {cases[i].Name} | {seconds:F2} s | {seconds / rounds.Min(round => round[0].Seconds):F2} | {rounds.Min(round => round[i].Cpu):F2} s | {rounds.Max(round => round[i].Bytes) / 1e6:F0} MB |");
+            Console.WriteLine(
+                $"| {cases[i].Name} | {seconds:F2} s | {seconds / rounds.Min(round => round[0].Seconds):F2} | {rounds.Min(round => round[i].Cpu):F2} s | {rounds.Max(round => round[i].Bytes) / 1e6:F0} MB |"
+            );
         }
 
         Console.WriteLine($"\nThe report has {new FileInfo(page).Length / 1e6:F1} MB.");
@@ -78,7 +90,9 @@ internal static class Program
     private static (double Seconds, double Cpu, long Bytes) Measure(string[] arguments)
     {
         var clock = Stopwatch.StartNew();
-        using var process = Process.Start(new ProcessStartInfo("dotnet", arguments) { RedirectStandardOutput = true, RedirectStandardError = true });
+        using var process = Process.Start(
+            new ProcessStartInfo("dotnet", arguments) { RedirectStandardOutput = true, RedirectStandardError = true }
+        );
         var (output, errors) = (process.StandardOutput.BaseStream.CopyToAsync(Stream.Null), process.StandardError.ReadToEndAsync());
         var (cpu, peak) = (0.0, 0L);
 

@@ -4,7 +4,9 @@ using Lola.ProofBenchmark;
 
 // Times a whole "lola verify" process for each model. A model's first line gives its verdict, and the length of its shortest counterexample.
 var work = Directory.CreateTempSubdirectory("lola-proofs").FullName;
-var models = Directory.GetFiles(Path.Combine(AppContext.BaseDirectory, "Models")).Order()
+var models = Directory
+    .GetFiles(Path.Combine(AppContext.BaseDirectory, "Models"))
+    .Order()
     .Select(path => (Name: Path.GetFileNameWithoutExtension(path), Text: File.ReadAllText(path)))
     .Concat(LargeModels.All)
     .Where(model => args.Length == 0 || args.Any(model.Name.Contains));
@@ -14,10 +16,15 @@ foreach (var (name, text) in models)
     var path = Path.Combine(work, name + ".lola");
     File.WriteAllText(path, text);
     var clock = Stopwatch.StartNew();
-    using var lola = Process.Start(new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, "lola.dll"), "verify", path, "--timeout", "10", "--format", "json", "--out", work])
-    {
-        RedirectStandardOutput = true,
-    });
+    using var lola = Process.Start(
+        new ProcessStartInfo(
+            "dotnet",
+            [Path.Combine(AppContext.BaseDirectory, "lola.dll"), "verify", path, "--timeout", "10", "--format", "json", "--out", work]
+        )
+        {
+            RedirectStandardOutput = true,
+        }
+    );
     using var report = JsonDocument.Parse(lola.StandardOutput.ReadToEnd());
     lola.WaitForExit();
     var seconds = clock.Elapsed.TotalSeconds;
@@ -27,10 +34,12 @@ foreach (var (name, text) in models)
     var answer = verdict == "violated" ? $"violated {File.ReadLines(assertion.GetProperty("trace").GetString()).Count() - 1}" : verdict;
     var wrong = verdict != "unproved" && !text.StartsWith($"// expect: {answer}\n", StringComparison.Ordinal);
     results.Add((seconds, verdict != "unproved" && seconds <= 10, wrong));
-    Console.WriteLine($"{name,-24} {answer,-14} {seconds,6:0.00} s{(wrong ? "  WRONG" : "")}");
+    Console.WriteLine($"{name, -24} {answer, -14} {seconds, 6:0.00} s{(wrong ? "  WRONG" : "")}");
 }
 
 Directory.Delete(work, recursive: true);
 var times = results.Select(result => result.Seconds).Order().ToList();
-Console.WriteLine($"{results.Count(result => result.Decided)} of {results.Count} decided within 10 s; median {times[times.Count / 2]:0.00} s, longest {times[^1]:0.00} s");
+Console.WriteLine(
+    $"{results.Count(result => result.Decided)} of {results.Count} decided within 10 s; median {times[times.Count / 2]:0.00} s, longest {times[^1]:0.00} s"
+);
 return results.Exists(result => result.Wrong) ? 1 : 0;

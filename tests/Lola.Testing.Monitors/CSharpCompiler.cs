@@ -9,17 +9,28 @@ internal static class CSharpCompiler
 {
     public static IReadOnlyList<MetadataReference> Runtime { get; } =
     [
-        .. new[] { "System.Private.CoreLib", "System.Runtime", "System.Linq", "System.Collections" }
-            .Select(name => MetadataReference.CreateFromFile(Assembly.Load(name).Location)),
+        .. new[] { "System.Private.CoreLib", "System.Runtime", "System.Linq", "System.Collections" }.Select(name =>
+            MetadataReference.CreateFromFile(Assembly.Load(name).Location)
+        ),
     ];
 
-    public static CSharpParseOptions Parsing { get; } = new(LanguageVersion.CSharp7_3, DocumentationMode.Diagnose, preprocessorSymbols: ["NET5_0_OR_GREATER"]);
+    public static CSharpParseOptions Parsing { get; } =
+        new(LanguageVersion.CSharp7_3, DocumentationMode.Diagnose, preprocessorSymbols: ["NET5_0_OR_GREATER"]);
 
     public static CSharpCompilationOptions Options { get; } =
         new(OutputKind.DynamicallyLinkedLibrary, optimizationLevel: OptimizationLevel.Release, checkOverflow: true, warningLevel: 9999);
 
-    public static CSharpCompilation Create(IEnumerable<string> sources, CSharpParseOptions parsing = null, IEnumerable<MetadataReference> references = null) =>
-        CSharpCompilation.Create("Monitors", sources.Select(source => CSharpSyntaxTree.ParseText(source, parsing ?? Parsing)), references ?? Runtime, Options);
+    public static CSharpCompilation Create(
+        IEnumerable<string> sources,
+        CSharpParseOptions parsing = null,
+        IEnumerable<MetadataReference> references = null
+    ) =>
+        CSharpCompilation.Create(
+            "Monitors",
+            sources.Select(source => CSharpSyntaxTree.ParseText(source, parsing ?? Parsing)),
+            references ?? Runtime,
+            Options
+        );
 
     public static byte[] Emit(Compilation compilation)
     {

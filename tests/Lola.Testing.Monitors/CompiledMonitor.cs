@@ -12,7 +12,9 @@ internal sealed class CompiledMonitor
     private const BindingFlags Unwrapped = BindingFlags.DoNotWrapExceptions;
 
     private readonly object instance;
-    private readonly Type type, inputType, verdictType;
+    private readonly Type type,
+        inputType,
+        verdictType;
     private readonly MethodInfo step;
 
     private CompiledMonitor(Specification specification, RuntimeChecks checks, Type type)
@@ -31,13 +33,22 @@ internal sealed class CompiledMonitor
 
     public PublicNames Names { get; }
 
-    public static CompiledMonitor Of(Specification specification, RuntimeChecks checks = RuntimeChecks.All) => Of([(specification, checks)])[0];
+    public static CompiledMonitor Of(Specification specification, RuntimeChecks checks = RuntimeChecks.All) =>
+        Of([(specification, checks)])[0];
 
     /// <summary>One assembly for all, which is much faster than one for each.</summary>
     public static IReadOnlyList<CompiledMonitor> Of(IReadOnlyList<(Specification Specification, RuntimeChecks Checks)> requests)
     {
-        var assembly = CSharpCompiler.Load(requests.Select((request, i) => MonitorWriter.Write(request.Specification, new MonitorOptions($"Monitor{i}") { RuntimeChecks = request.Checks })));
-        return [.. requests.Select((request, i) => new CompiledMonitor(request.Specification, request.Checks, assembly.GetType($"Monitor{i}")))];
+        var assembly = CSharpCompiler.Load(
+            requests.Select(
+                (request, i) =>
+                    MonitorWriter.Write(request.Specification, new MonitorOptions($"Monitor{i}") { RuntimeChecks = request.Checks })
+            )
+        );
+        return
+        [
+            .. requests.Select((request, i) => new CompiledMonitor(request.Specification, request.Checks, assembly.GetType($"Monitor{i}"))),
+        ];
     }
 
     public static T Get<T>(object owner, string property) => (T)owner.GetType().GetProperty(property).GetValue(owner);
@@ -67,10 +78,14 @@ internal sealed class CompiledMonitor
         (Action)CallGeneric(nameof(Attach), [type.GetNestedType("TriggerNotice")], "Triggered", handler)
         + (Action)CallGeneric(nameof(Attach), [type.GetNestedType("ViolationNotice")], "Violated", handler);
 
-    private object Call(string method, params object[] arguments) => type.GetMethod(method).Invoke(instance, Unwrapped, null, arguments, null);
+    private object Call(string method, params object[] arguments) =>
+        type.GetMethod(method).Invoke(instance, Unwrapped, null, arguments, null);
 
     private object CallGeneric(string method, Type[] types, params object[] arguments) =>
-        typeof(CompiledMonitor).GetMethod(method, BindingFlags.NonPublic | BindingFlags.Instance).MakeGenericMethod(types).Invoke(this, Unwrapped, null, arguments, null);
+        typeof(CompiledMonitor)
+            .GetMethod(method, BindingFlags.NonPublic | BindingFlags.Instance)
+            .MakeGenericMethod(types)
+            .Invoke(this, Unwrapped, null, arguments, null);
 
     private object Input(Value[] row)
     {

@@ -31,34 +31,40 @@ internal static class OperatorSyntax
 
     public static string Symbol(this Operator op) => Infix.GetValueOrDefault(op) ?? op.ToString().ToLowerInvariant();
 
-    public static int Arity(this Operator op) => op == Operator.If ? 3 : Infix.ContainsKey(op) || op is Operator.Min or Operator.Max or Operator.Arctan2 ? 2 : 1;
+    public static int Arity(this Operator op) =>
+        op == Operator.If ? 3
+        : Infix.ContainsKey(op) || op is Operator.Min or Operator.Max or Operator.Arctan2 ? 2
+        : 1;
 
     public static bool Shifts(this Operator op) => op is Operator.ShiftLeft or Operator.ShiftRight;
 
     public static bool Folds(this Operator op) =>
-        op.IsComparison() || op is Operator.And or Operator.Or or Operator.Add or Operator.Subtract or Operator.Multiply or Operator.Min or Operator.Max;
+        op.IsComparison()
+        || op is Operator.And or Operator.Or or Operator.Add or Operator.Subtract or Operator.Multiply or Operator.Min or Operator.Max;
 
     /// <summary>Whether the operands may have a type; for <c>if</c> the branches, for a shift the left one.</summary>
-    public static bool Takes(this Operator op, ScalarType type) => op switch
-    {
-        Operator.If or Operator.Equal or Operator.NotEqual => true,
-        Operator.And or Operator.Or or Operator.Implies or Operator.Not => type == ScalarType.Bool,
-        Operator.BitAnd or Operator.BitOr or Operator.BitXor => !type.IsFloat(),
-        Operator.BitNot or Operator.ShiftLeft or Operator.ShiftRight => type.IsInteger(),
-        >= Operator.Sqrt => type.IsFloat(),
-        _ => type != ScalarType.Bool,
-    };
+    public static bool Takes(this Operator op, ScalarType type) =>
+        op switch
+        {
+            Operator.If or Operator.Equal or Operator.NotEqual => true,
+            Operator.And or Operator.Or or Operator.Implies or Operator.Not => type == ScalarType.Bool,
+            Operator.BitAnd or Operator.BitOr or Operator.BitXor => !type.IsFloat(),
+            Operator.BitNot or Operator.ShiftLeft or Operator.ShiftRight => type.IsInteger(),
+            >= Operator.Sqrt => type.IsFloat(),
+            _ => type != ScalarType.Bool,
+        };
 
     /// <summary>An application that can stand wherever an operand can. A cast's target is left to inference.</summary>
-    public static string Write(this Operator op, params string[] operands) => op switch
-    {
-        Operator.If => $"(if {operands[0]} then {operands[1]} else {operands[2]})",
-        Operator.Not => $"(!{operands[0]})",
-        Operator.BitNot => $"(~{operands[0]})",
-        Operator.Negate => $"(-{operands[0]})",
-        _ when Infix.ContainsKey(op) => $"({operands[0]} {op.Symbol()} {operands[1]})",
-        _ => $"{op.Symbol()}({string.Join(", ", operands)})",
-    };
+    public static string Write(this Operator op, params string[] operands) =>
+        op switch
+        {
+            Operator.If => $"(if {operands[0]} then {operands[1]} else {operands[2]})",
+            Operator.Not => $"(!{operands[0]})",
+            Operator.BitNot => $"(~{operands[0]})",
+            Operator.Negate => $"(-{operands[0]})",
+            _ when Infix.ContainsKey(op) => $"({operands[0]} {op.Symbol()} {operands[1]})",
+            _ => $"{op.Symbol()}({string.Join(", ", operands)})",
+        };
 
     /// <summary>A finite value as an operand.</summary>
     public static string Write(Value value)

@@ -6,7 +6,10 @@ internal static class Programs
 {
     /// <summary>Null if it is not on PATH.</summary>
     public static string Find(string name) =>
-        (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator).Select(folder => Path.Combine(folder, name)).FirstOrDefault(File.Exists);
+        (Environment.GetEnvironmentVariable("PATH") ?? "")
+            .Split(Path.PathSeparator)
+            .Select(folder => Path.Combine(folder, name))
+            .FirstOrDefault(File.Exists);
 
     /// <summary>Null when the program is there.</summary>
     public static string SkipReason(string name) => Find(name) is null ? $"Needs {name} on PATH." : null;
@@ -15,7 +18,8 @@ internal static class Programs
 /// <summary>A fact that is skipped unless this is Linux and a program is on PATH.</summary>
 public sealed class LinuxProgramFactAttribute : FactAttribute
 {
-    public LinuxProgramFactAttribute(string program) => (Program, Skip) = (program, OperatingSystem.IsLinux() ? Programs.SkipReason(program) : "Needs Linux.");
+    public LinuxProgramFactAttribute(string program) =>
+        (Program, Skip) = (program, OperatingSystem.IsLinux() ? Programs.SkipReason(program) : "Needs Linux.");
 
     public string Program { get; }
 }

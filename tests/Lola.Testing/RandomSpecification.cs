@@ -26,7 +26,8 @@ internal sealed class RandomSpecification
         types = [.. Enumerable.Range(0, random.Next(1, 4)).Select(_ => random.Pick(options.Types)).Distinct()];
     }
 
-    public static string Text(Random random, RandomOptions options = null) => new RandomSpecification(random, options ?? new RandomOptions()).Write();
+    public static string Text(Random random, RandomOptions options = null) =>
+        new RandomSpecification(random, options ?? new RandomOptions()).Write();
 
     private string Write()
     {
@@ -37,14 +38,17 @@ internal sealed class RandomSpecification
             lines.Add($"input i{i}: {Tuple(own.Select(leaf => leaf.Type.ToString()))}");
         }
 
-        var outputs = Enumerable.Range(0, random.Next(1, options.MaxOutputs + 1))
+        var outputs = Enumerable
+            .Range(0, random.Next(1, options.MaxOutputs + 1))
             .Select(i => Declare($"o{i}", AnyType(), random.Next(options.MaxFuture + 1), i))
             .ToList();
         AddConditions();
         foreach (var own in outputs)
         {
             reader = (own[0].Level, own[0].Number);
-            lines.Add($"output o{reader.Number}: {Tuple(own.Select(leaf => leaf.Type.ToString()))} := {Tuple(own.Select(leaf => Expression(leaf.Type, options.MaxDepth)))}");
+            lines.Add(
+                $"output o{reader.Number}: {Tuple(own.Select(leaf => leaf.Type.ToString()))} := {Tuple(own.Select(leaf => Expression(leaf.Type, options.MaxDepth)))}"
+            );
         }
 
         var shuffled = lines.ToArray();
@@ -52,16 +56,23 @@ internal sealed class RandomSpecification
         return string.Join('\n', shuffled) + "\n";
     }
 
-    private static string Tuple(IEnumerable<string> parts) => parts.ToList() switch
-    {
-        [var only] => only,
-        [var a, var b, var c] => $"({a}, ({b}, {c}))",
-        var pair => $"({string.Join(", ", pair)})",
-    };
+    private static string Tuple(IEnumerable<string> parts) =>
+        parts.ToList() switch
+        {
+            [var only] => only,
+            [var a, var b, var c] => $"({a}, ({b}, {c}))",
+            var pair => $"({string.Join(", ", pair)})",
+        };
 
     private Leaf[] Declare(string name, ScalarType type, int level, int number)
     {
-        string[] paths = options.Tuples && random.OneIn(6) ? random.Pick<string[]>([[".0", ".1"], [".0", ".1.0", ".1.1"]]) : [""];
+        string[] paths =
+            options.Tuples && random.OneIn(6)
+                ? random.Pick<string[]>([
+                    [".0", ".1"],
+                    [".0", ".1.0", ".1.1"],
+                ])
+                : [""];
         Leaf[] own = [.. paths.Select((path, i) => new Leaf(name, path, i == 0 ? type : AnyType(), level, number))];
         leaves.AddRange(own);
         return own;
@@ -71,9 +82,12 @@ internal sealed class RandomSpecification
     {
         string Condition() => Expression(ScalarType.Bool, options.MaxDepth);
         string Id() => random.OneIn(4) ? "b" : "a";
-        void Add(int least, int most, Func<int, string> line) => lines.AddRange([.. Enumerable.Range(0, random.Next(least, most + 1)).Select(line)]);
+        void Add(int least, int most, Func<int, string> line) =>
+            lines.AddRange([.. Enumerable.Range(0, random.Next(least, most + 1)).Select(line)]);
 
-        Add(0, options.MaxTriggers, i => $"{(random.OneIn(4) ? "trigger_once" : "trigger")} {Condition()}{(random.OneIn(2) ? $" \"message {i}\"" : "")}");
+        Add(0, options.MaxTriggers, i =>
+            $"{(random.OneIn(4) ? "trigger_once" : "trigger")} {Condition()}{(random.OneIn(2) ? $" \"message {i}\"" : "")}"
+        );
         Add(0, options.MaxAssumptions, _ => $"assume <{Id()}> {Condition()}");
         Add(options.MinAssertions, options.MaxAssertions, _ => $"assert <{Id()}> {Condition()}");
         if (options.Unbounded)
@@ -87,7 +101,9 @@ internal sealed class RandomSpecification
     /// <param name="anchored">Whether the expression must fix its own type, since its surroundings do not.</param>
     private string Expression(ScalarType type, int depth, bool anchored = false)
     {
-        var choices = options.Operators.Where(op => op.IsComparison() ? type == ScalarType.Bool && types.Any(operand => op.Takes(operand)) : op.Takes(type)).ToList();
+        var choices = options
+            .Operators.Where(op => op.IsComparison() ? type == ScalarType.Bool && types.Any(operand => op.Takes(operand)) : op.Takes(type))
+            .ToList();
         if (depth <= 0 || choices.Count == 0 || random.OneIn(5))
         {
             return (random.OneIn(5) ? null : Read(type, depth)) ?? Literal(type, anchored);
@@ -116,11 +132,14 @@ internal sealed class RandomSpecification
         };
     }
 
-    private ScalarType TypeFor(Operator op, ScalarType otherwise) => types.Where(type => op.Takes(type)).ToList() is [_, ..] fitting ? random.Pick(fitting) : otherwise;
+    private ScalarType TypeFor(Operator op, ScalarType otherwise) =>
+        types.Where(type => op.Takes(type)).ToList() is [_, ..] fitting ? random.Pick(fitting) : otherwise;
 
     private string Literal(ScalarType type, bool anchored)
     {
-        var text = OperatorSyntax.Write(options.EdgeLiterals ? RandomValues.Any(random, type, nonFinite: false) : RandomValues.Small(random, type));
+        var text = OperatorSyntax.Write(
+            options.EdgeLiterals ? RandomValues.Any(random, type, nonFinite: false) : RandomValues.Small(random, type)
+        );
         if (!anchored || type == ScalarType.Bool)
         {
             return text;
@@ -143,8 +162,14 @@ internal sealed class RandomSpecification
             return leaf.Stream + leaf.Path;
         }
 
-        var fallback = Tuple(leaves.Where(other => other.Stream == leaf.Stream).Select(other => other == leaf ? Default(type, depth) : Literal(other.Type, anchored: false)));
-        return random.OneIn(4) ? $"{leaf.Stream}.offset(by: {offset}).defaults(to: {fallback}){leaf.Path}" : $"{leaf.Stream}[{offset}, {fallback}]{leaf.Path}";
+        var fallback = Tuple(
+            leaves
+                .Where(other => other.Stream == leaf.Stream)
+                .Select(other => other == leaf ? Default(type, depth) : Literal(other.Type, anchored: false))
+        );
+        return random.OneIn(4)
+            ? $"{leaf.Stream}.offset(by: {offset}).defaults(to: {fallback}){leaf.Path}"
+            : $"{leaf.Stream}[{offset}, {fallback}]{leaf.Path}";
     }
 
     private string Range(Operator op, ScalarType type, int depth)
@@ -158,7 +183,8 @@ internal sealed class RandomSpecification
         return $"{leaf.Stream}[{random.Next(-options.MaxPast, to)}..{to}, {Default(type, depth)}, {op.Symbol()}]";
     }
 
-    private string Default(ScalarType type, int depth) => depth < 0 || random.OneIn(2) ? Literal(type, anchored: false) : Expression(type, depth - 1);
+    private string Default(ScalarType type, int depth) =>
+        depth < 0 || random.OneIn(2) ? Literal(type, anchored: false) : Expression(type, depth - 1);
 
     private Leaf PickLeaf(Predicate<Leaf> fits) => leaves.FindAll(fits) is [_, ..] found ? random.Pick(found) : null;
 

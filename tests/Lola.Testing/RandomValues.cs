@@ -20,12 +20,52 @@ internal static class RandomValues
 
         if (type.IsInteger())
         {
-            long[] bits = [0, 1, -1, 2, -2, 7, 8, type.Bits() - 1, type.Bits(), (1 << 24) + 1, (1L << 53) + 1, (1L << 60) + (1L << 36) + 1, long.MinValue + (1L << 39) + 1, long.MinValue + 1025];
-            return [.. bits.Select(value => Value.Integer(type, value)).Concat(new[] { type.Least(), type.Least() + 1, type.Greatest() }.Select(value => Value.Integer(type, value))).Distinct()];
+            long[] bits =
+            [
+                0,
+                1,
+                -1,
+                2,
+                -2,
+                7,
+                8,
+                type.Bits() - 1,
+                type.Bits(),
+                (1 << 24) + 1,
+                (1L << 53) + 1,
+                (1L << 60) + (1L << 36) + 1,
+                long.MinValue + (1L << 39) + 1,
+                long.MinValue + 1025,
+            ];
+            return
+            [
+                .. bits.Select(value => Value.Integer(type, value))
+                    .Concat(new[] { type.Least(), type.Least() + 1, type.Greatest() }.Select(value => Value.Integer(type, value)))
+                    .Distinct(),
+            ];
         }
 
         var (least, greatest) = type == ScalarType.Float32 ? (float.Epsilon, float.MaxValue) : (double.Epsilon, double.MaxValue);
-        double[] sizes = [0, least, 0.1, 0.5, 1, 2, 127.5, 128, 256, 65535.5, 1 << 24, Math.Pow(2, 31), Math.Pow(2, 32), Math.Pow(2, 63), Math.Pow(2, 64), greatest, double.PositiveInfinity];
+        double[] sizes =
+        [
+            0,
+            least,
+            0.1,
+            0.5,
+            1,
+            2,
+            127.5,
+            128,
+            256,
+            65535.5,
+            1 << 24,
+            Math.Pow(2, 31),
+            Math.Pow(2, 32),
+            Math.Pow(2, 63),
+            Math.Pow(2, 64),
+            greatest,
+            double.PositiveInfinity,
+        ];
         return [.. sizes.SelectMany(size => new[] { size, -size }).Append(double.NaN).Select(value => Value.Float(type, value))];
     }
 
@@ -55,7 +95,11 @@ internal static class RandomValues
         var rows = new List<Value[]>();
         while (rows.Count < length)
         {
-            rows.Add([.. signals.Select((signal, i) => rows.Count == 0 || random.OneIn(pace[i]) ? Any(random, signal.Type, nonFinite) : rows[^1][i])]);
+            rows.Add([
+                .. signals.Select(
+                    (signal, i) => rows.Count == 0 || random.OneIn(pace[i]) ? Any(random, signal.Type, nonFinite) : rows[^1][i]
+                ),
+            ]);
         }
 
         return new Trace(rows);

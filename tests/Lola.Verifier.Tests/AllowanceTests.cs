@@ -11,7 +11,10 @@ public class AllowanceTests
     [Fact]
     public void A_search_without_end_stops_at_the_same_length_every_time()
     {
-        var problem = new Problem(Goal.Of(Specifications.Parse("input x: Int8 output even := even[-1, 0] + 2 * cast(x) assert <a> even != 7"), "a"), TheoryKind.Ideal);
+        var problem = new Problem(
+            Goal.Of(Specifications.Parse("input x: Int8 output even := even[-1, 0] + 2 * cast(x) assert <a> even != 7"), "a"),
+            TheoryKind.Ideal
+        );
         int Cleared(long units)
         {
             var progress = new Progress();
@@ -28,7 +31,9 @@ public class AllowanceTests
     [Fact]
     public void A_trace_is_kept_when_no_work_is_left_to_shorten_it()
     {
-        var problem = Director.OnMachine(Goal.Of(Specifications.Parse("input up: Bool output n: UInt8 := if up then n[-1, 0] + 1 else 0 assert <a> up -> n > 0"), "a"));
+        var problem = Director.OnMachine(
+            Goal.Of(Specifications.Parse("input up: Bool output n: UInt8 := if up then n[-1, 0] + 1 else 0 assert <a> up -> n > 0"), "a")
+        );
 
         Assert.Equal(256, Director.Simulate(problem, 300, Allowing(0)).Witness.Trace.Length);
     }

@@ -21,16 +21,25 @@ public class EightBitTests
             var theory = new BitTheory(new Script());
             var (a, b) = (new Term("a", type, Interval.Of(type)), new Term(operation.IsUnary ? "a" : "b", type, Interval.Of(type)));
             var body = OperatorEncodingTests.Apply(theory, operation, a, b).Text;
-            body = Enumerable.Reverse(theory.Script.Constraints).Aggregate(body, (inner, definition) => $"(let (({definition[3..]}) {inner})");
+            body = Enumerable
+                .Reverse(theory.Script.Constraints)
+                .Aggregate(body, (inner, definition) => $"(let (({definition[3..]}) {inner})");
             var rights = operation.IsUnary ? [Value.Zero(type)] : All(type);
             using var session = new Session(Verifying.Budget);
             session.Tell("(declare-const a (_ BitVec 8))");
-            rights.ForEach(right => session.Tell($"(define-fun r{right.Bits & 255} () {theory.SortOf(operation.Result)} (let ((b {BitTheory.Spell(right)})) {body}))"));
+            rights.ForEach(right =>
+                session.Tell(
+                    $"(define-fun r{right.Bits & 255} () {theory.SortOf(operation.Result)} (let ((b {BitTheory.Spell(right)})) {body}))"
+                )
+            );
             foreach (var left in All(type))
             {
                 Assert.Equal(Answer.Satisfiable, session.Check($"(check-sat-assuming ((= a {BitTheory.Spell(left)})))", 0));
-                var results = session.Values(rights.ConvertAll(right => $"r{right.Bits & 255}"))
-                    .Select(value => operation.Result == ScalarType.Bool ? Value.Bool(value.IsTrue) : theory.Decode(value, operation.Result));
+                var results = session
+                    .Values(rights.ConvertAll(right => $"r{right.Bits & 255}"))
+                    .Select(value =>
+                        operation.Result == ScalarType.Bool ? Value.Bool(value.IsTrue) : theory.Decode(value, operation.Result)
+                    );
                 Assert.True(rights.Select(right => operation.Evaluate(left, right)).SequenceEqual(results), $"{operation} of {left}");
             }
         }
@@ -67,12 +76,19 @@ public class EightBitTests
             var isExpected = OperatorEncodingTests.Is(theory, result, operation.Evaluate(left, right));
             Answer With(string claim) => session.Check($"(push 1)(assert {claim})(check-sat)(pop 1)", 0);
             var operands = Smt.And(OperatorEncodingTests.Is(theory, a, left), OperatorEncodingTests.Is(theory, b, right));
-            Assert.True(With(Smt.And(operands, isExpected)) == Answer.Satisfiable, $"{operation} rules out its result on {left} and {right}");
-            Assert.True(theory.Script.IsApproximate || With(Smt.And(operands, Smt.Not(isExpected))) == Answer.Unsatisfiable, $"{operation} has another result on {left} and {right}");
+            Assert.True(
+                With(Smt.And(operands, isExpected)) == Answer.Satisfiable,
+                $"{operation} rules out its result on {left} and {right}"
+            );
+            Assert.True(
+                theory.Script.IsApproximate || With(Smt.And(operands, Smt.Not(isExpected))) == Answer.Unsatisfiable,
+                $"{operation} has another result on {left} and {right}"
+            );
         }
     }
 
-    private static IEnumerable<OperatorCase> Operations(ScalarType type) => OperatorCase.On(type).Where(operation => operation.Right == type);
+    private static IEnumerable<OperatorCase> Operations(ScalarType type) =>
+        OperatorCase.On(type).Where(operation => operation.Right == type);
 
     private static List<Value> All(ScalarType type) => [.. Enumerable.Range(0, 256).Select(bits => Value.Integer(type, bits))];
 }

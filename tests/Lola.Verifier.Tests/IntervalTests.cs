@@ -12,9 +12,11 @@ public class IntervalTests
     public static TheoryData<string> NumberTypes => [.. Enum.GetNames<ScalarType>().Skip(1)];
 
     /// <summary>An interval that holds a value, and perhaps others.</summary>
-    internal static Interval Around(Value value, Random random) => Enumerable.Range(0, random.Next(3))
-        .Select(_ => MachineIntervals.Of(RandomValues.Any(random, value.Type)))
-        .Aggregate(MachineIntervals.Of(value), (a, b) => a.Join(b));
+    internal static Interval Around(Value value, Random random) =>
+        Enumerable
+            .Range(0, random.Next(3))
+            .Select(_ => MachineIntervals.Of(RandomValues.Any(random, value.Type)))
+            .Aggregate(MachineIntervals.Of(value), (a, b) => a.Join(b));
 
     [Theory]
     [MemberData(nameof(NumberTypes))]
@@ -46,7 +48,16 @@ public class IntervalTests
         for (var seed = 0; seed < 400; seed++)
         {
             var random = new Random(seed);
-            var text = RandomSpecification.Text(random, new RandomOptions { EdgeLiterals = seed % 2 == 0, MaxDepth = 2, MaxAssumptions = 1, Unbounded = seed % 8 == 0 });
+            var text = RandomSpecification.Text(
+                random,
+                new RandomOptions
+                {
+                    EdgeLiterals = seed % 2 == 0,
+                    MaxDepth = 2,
+                    MaxAssumptions = 1,
+                    Unbounded = seed % 8 == 0,
+                }
+            );
             var specification = Specifications.Parse(text);
             var goal = Goal.AllAssumptions(specification).Observing(specification.Signals.Select(Exprs.Now));
             var ranges = new RangeAnalysis(goal);
@@ -79,7 +90,8 @@ public class IntervalTests
         Assert.Equal(lasts, new RangeAnalysis(new Goal(specification, [], [], specification.Signals.Select(Exprs.Now))).MatchesIdeal);
     }
 
-    private static bool Holds(Interval range, Value value) => value.Type.IsFloat() && double.IsNaN(value.AsDouble)
-        ? range.MayBeNaN
-        : range.Contains(Rational.Of(value)) && (range.MayBeNegativeZero || !MachineIntervals.Of(value).MayBeNegativeZero);
+    private static bool Holds(Interval range, Value value) =>
+        value.Type.IsFloat() && double.IsNaN(value.AsDouble)
+            ? range.MayBeNaN
+            : range.Contains(Rational.Of(value)) && (range.MayBeNegativeZero || !MachineIntervals.Of(value).MayBeNegativeZero);
 }

@@ -17,7 +17,11 @@ public class LazyFactTests
     public void Real_operations_satisfy_every_axiom(string name)
     {
         var type = Enum.Parse<ScalarType>(name);
-        var operations = OperatorCase.On(type).Concat(OperatorCase.On(ScalarType.Int64).Where(each => each.Result == type)).Where(each => each.Operator <= Operator.Cast && each.Result.IsFloat()).ToList();
+        var operations = OperatorCase
+            .On(type)
+            .Concat(OperatorCase.On(ScalarType.Int64).Where(each => each.Result == type))
+            .Where(each => each.Operator <= Operator.Cast && each.Result.IsFloat())
+            .ToList();
         var provoked = new HashSet<(Type, bool)>();
         for (var seed = 0; seed < 150; seed++)
         {
@@ -26,7 +30,10 @@ public class LazyFactTests
             var (script, numbers, steps) = (theory.Script, new List<Rational>(), new List<string>());
             Term Operand(Value value)
             {
-                var term = value.IsFinite && random.OneIn(4) ? theory.Constant(new Literal(value)) : theory.Variable(value.Type, IntervalTests.Around(value, random));
+                var term =
+                    value.IsFinite && random.OneIn(4)
+                        ? theory.Constant(new Literal(value))
+                        : theory.Variable(value.Type, IntervalTests.Around(value, random));
                 return Pin(term, value);
             }
 
@@ -37,7 +44,11 @@ public class LazyFactTests
                 return term;
             }
 
-            for (var operation = random.Pick(operations); steps.Count < 4; operation = random.OneIn(2) ? operation : random.Pick(operations))
+            for (
+                var operation = random.Pick(operations);
+                steps.Count < 4;
+                operation = random.OneIn(2) ? operation : random.Pick(operations)
+            )
             {
                 var (a, b) = operation.Pick(random);
                 var left = Operand(a);
@@ -45,9 +56,15 @@ public class LazyFactTests
                 steps.Add($"{operation} of {a} and {b}");
             }
 
-            foreach (var (source, pointwise) in script.LazyFacts.SelectMany(source => Enumerable.Range(0, 6).Select(round => (source, round % 2 == 0))))
+            foreach (
+                var (source, pointwise) in script.LazyFacts.SelectMany(source =>
+                    Enumerable.Range(0, 6).Select(round => (source, round % 2 == 0))
+                )
+            )
             {
-                var model = source.Watched.Distinct().ToDictionary(term => term, _ => random.Pick(numbers) * (random.OneIn(3) ? new Rational(random.Next(-9, 10), 4) : 1));
+                var model = source
+                    .Watched.Distinct()
+                    .ToDictionary(term => term, _ => random.Pick(numbers) * (random.OneIn(3) ? new Rational(random.Next(-9, 10), 4) : 1));
                 foreach (var fact in source.Broken(term => model[term], pointwise).ToList())
                 {
                     script.Assert(fact);

@@ -13,12 +13,20 @@ internal sealed record OperatorCase(Operator Operator, ScalarType Left, ScalarTy
     public static IEnumerable<OperatorCase> On(ScalarType type)
     {
         var numbers = Enum.GetValues<ScalarType>().Where(other => other != ScalarType.Bool).ToList();
-        return Enum.GetValues<Operator>().Where(op => op != Operator.If && TypeVariable.Of(type).Restrict(TypeRules.OperandsOf(op))).SelectMany(op => op switch
-        {
-            Operator.Cast => numbers.Select(target => new OperatorCase(op, type, type, target)),
-            Operator.ShiftLeft or Operator.ShiftRight => [new(op, type, type, type), new(op, type, type == ScalarType.Int64 ? ScalarType.UInt8 : ScalarType.Int64, type)],
-            _ => [new(op, type, type, op.IsComparison() ? ScalarType.Bool : type)],
-        });
+        return Enum.GetValues<Operator>()
+            .Where(op => op != Operator.If && TypeVariable.Of(type).Restrict(TypeRules.OperandsOf(op)))
+            .SelectMany(op =>
+                op switch
+                {
+                    Operator.Cast => numbers.Select(target => new OperatorCase(op, type, type, target)),
+                    Operator.ShiftLeft or Operator.ShiftRight =>
+                    [
+                        new(op, type, type, type),
+                        new(op, type, type == ScalarType.Int64 ? ScalarType.UInt8 : ScalarType.Int64, type),
+                    ],
+                    _ => [new(op, type, type, op.IsComparison() ? ScalarType.Bool : type)],
+                }
+            );
     }
 
     public Value Evaluate(Value a, Value b) => Operations.Apply(Operator, Result, a, b);
@@ -26,6 +34,11 @@ internal sealed record OperatorCase(Operator Operator, ScalarType Left, ScalarTy
     public (Value A, Value B) Pick(Random random)
     {
         var a = random.OneIn(2) ? random.Pick(RandomValues.Edges(Left)) : RandomValues.Any(random, Left);
-        return (a, IsUnary ? a : random.OneIn(2) ? random.Pick(RandomValues.Edges(Right)) : RandomValues.Any(random, Right));
+        return (
+            a,
+            IsUnary ? a
+            : random.OneIn(2) ? random.Pick(RandomValues.Edges(Right))
+            : RandomValues.Any(random, Right)
+        );
     }
 }

@@ -16,7 +16,8 @@ public class OperatorEncodingTests
 
     [Theory]
     [MemberData(nameof(NumberTypes))]
-    public void With_rounding(string type) => CompareOnSamples(type, () => new RoundedTheory(new Script(), exactProducts: true, eagerCasts: true));
+    public void With_rounding(string type) =>
+        CompareOnSamples(type, () => new RoundedTheory(new Script(), exactProducts: true, eagerCasts: true));
 
     [Theory]
     [InlineData("Int64", -3, 5)]
@@ -25,9 +26,20 @@ public class OperatorEncodingTests
     {
         var type = Enum.Parse<ScalarType>(name);
         var values = Enumerable.Range(least, count).Select(number => Goals.Exprs.Number(type, number * Math.Abs(number)).Value).ToList();
-        foreach (var operation in OperatorCase.On(type).Where(each => each.Left == each.Right && !each.Result.IsUnsigned() && each.Operator is not (>= Operator.Sin and <= Operator.Ln)))
+        foreach (
+            var operation in OperatorCase
+                .On(type)
+                .Where(each =>
+                    each.Left == each.Right && !each.Result.IsUnsigned() && each.Operator is not (>= Operator.Sin and <= Operator.Ln)
+                )
+        )
         {
-            Compare(operation, [.. values.SelectMany(a => values.Select(b => (a, operation.IsUnary ? a : b)))], () => new IdealTheory(new Script(), exactProducts: true, eagerCasts: true), Interval.Of(type));
+            Compare(
+                operation,
+                [.. values.SelectMany(a => values.Select(b => (a, operation.IsUnary ? a : b)))],
+                () => new IdealTheory(new Script(), exactProducts: true, eagerCasts: true),
+                Interval.Of(type)
+            );
         }
     }
 
@@ -41,20 +53,38 @@ public class OperatorEncodingTests
     public void What_ideal_arithmetic_knows_of_functions_is_true(double a, double b)
     {
         var (left, right) = (Value.Float(ScalarType.Float64, a), Value.Float(ScalarType.Float64, b));
-        foreach (var operation in OperatorCase.On(ScalarType.Float64).Where(each => each.Operator is Operator.Power or (>= Operator.Sin and <= Operator.Ln) && each.Evaluate(left, right).IsFinite))
+        foreach (
+            var operation in OperatorCase
+                .On(ScalarType.Float64)
+                .Where(each =>
+                    each.Operator is Operator.Power or (>= Operator.Sin and <= Operator.Ln) && each.Evaluate(left, right).IsFinite
+                )
+        )
         {
-            Compare(operation, [(left, operation.IsUnary ? left : right)], () => new IdealTheory(new Script(), exactProducts: false, eagerCasts: true), Interval.Unbounded);
+            Compare(
+                operation,
+                [(left, operation.IsUnary ? left : right)],
+                () => new IdealTheory(new Script(), exactProducts: false, eagerCasts: true),
+                Interval.Unbounded
+            );
         }
     }
 
-    internal static string Is(Theory theory, Term term, Value value) => Smt.Equal(
-        term.Text,
-        value.Type == ScalarType.Bool ? Smt.Bool(value.AsBool)
-        : !theory.IsArithmetic ? BitTheory.Spell(value)
-        : Smt.Number(value.Type.IsFloat() && double.IsNaN(value.AsDouble) ? RoundedTheory.NaNValue : Rational.Of(value), value.Type.IsFloat()));
+    internal static string Is(Theory theory, Term term, Value value) =>
+        Smt.Equal(
+            term.Text,
+            value.Type == ScalarType.Bool ? Smt.Bool(value.AsBool)
+                : !theory.IsArithmetic ? BitTheory.Spell(value)
+                : Smt.Number(
+                    value.Type.IsFloat() && double.IsNaN(value.AsDouble) ? RoundedTheory.NaNValue : Rational.Of(value),
+                    value.Type.IsFloat()
+                )
+        );
 
     internal static Term Apply(Theory theory, OperatorCase operation, Term a, Term b) =>
-        operation.Operator.IsComparison() ? Term.Bool(theory.Compare(operation.Operator, a, b)) : theory.Apply(operation.Operator, operation.Result, a, b);
+        operation.Operator.IsComparison()
+            ? Term.Bool(theory.Compare(operation.Operator, a, b))
+            : theory.Apply(operation.Operator, operation.Result, a, b);
 
     // Operands are variables that a constraint pins, so that nothing is folded before the solver sees it.
     internal static void Compare(OperatorCase operation, List<(Value A, Value B)> pairs, Func<Theory> newTheory, Interval range = null)
@@ -69,7 +99,11 @@ public class OperatorEncodingTests
                 return variable;
             }
 
-            var same = Smt.And([.. pairs.Select(pair => Is(theory, Apply(theory, operation, Pinned(pair.A), Pinned(pair.B)), operation.Evaluate(pair.A, pair.B)))]);
+            var same = Smt.And([
+                .. pairs.Select(pair =>
+                    Is(theory, Apply(theory, operation, Pinned(pair.A), Pinned(pair.B)), operation.Evaluate(pair.A, pair.B))
+                ),
+            ]);
             theory.Script.Assert(agrees ? same : Smt.Not(same));
             exact = !theory.Script.IsApproximate;
             using var query = new Query(theory.Script, Verifying.Budget);
@@ -87,7 +121,20 @@ public class OperatorEncodingTests
         var random = new Random(2);
         foreach (var operation in OperatorCase.On(Enum.Parse<ScalarType>(type)))
         {
-            Compare(operation, [.. Enumerable.Range(0, operation.Left.IsFloat() ? 200 : operation.Operator is >= Operator.BitAnd and <= Operator.BitXor ? 64 / operation.Left.Bits() : 30).Select(_ => operation.Pick(random))], newTheory);
+            Compare(
+                operation,
+                [
+                    .. Enumerable
+                        .Range(
+                            0,
+                            operation.Left.IsFloat() ? 200
+                                : operation.Operator is >= Operator.BitAnd and <= Operator.BitXor ? 64 / operation.Left.Bits()
+                                : 30
+                        )
+                        .Select(_ => operation.Pick(random)),
+                ],
+                newTheory
+            );
         }
     }
 }

@@ -17,12 +17,27 @@ public class SanityTests
     [InlineData("output q := sqrt(x)", "LOLA2102", "sqrt(x)", "not negative")]
     [InlineData("output q := ln(abs(x))", "LOLA2102", "ln(abs(x))", "positive")]
     [InlineData("output q := arccos(x)", "LOLA2102", "arccos(x)", "between -1 and 1")]
-    [InlineData("assume <a> 0 <= n <= 4 and n > n[-1, -1] assert <a> n < 5", "LOLA2103", "assume <a> 0 <= n <= 4 and n > n[-1, -1]", "longer than 5 events")]
+    [InlineData(
+        "assume <a> 0 <= n <= 4 and n > n[-1, -1] assert <a> n < 5",
+        "LOLA2103",
+        "assume <a> 0 <= n <= 4 and n > n[-1, -1]",
+        "longer than 5 events"
+    )]
     [InlineData("assume <a> u > u[-1, 215] assert <a> true", "LOLA2103", "assume <a> u > u[-1, 215]", "longer than 40 events")]
-    [InlineData("assume <a> x >= x[-1, 0.0] + 1.0 and x <= 6.5 assert <a> true", "LOLA2103", "assume <a> x >= x[-1, 0.0] + 1.0 and x <= 6.5", "longer than 6 events")]
+    [InlineData(
+        "assume <a> x >= x[-1, 0.0] + 1.0 and x <= 6.5 assert <a> true",
+        "LOLA2103",
+        "assume <a> x >= x[-1, 0.0] + 1.0 and x <= 6.5",
+        "longer than 6 events"
+    )]
     [InlineData("assume <a> n = n[-1, 3] assert <a> n > 0", "LOLA2104", "n = n[-1, 3]", "only the value 3")]
     [InlineData("output least := min(least[-1, 0.0], abs(x)) output twice := 2.0 * least", "LOLA2105", "least", "is 0.0 on every trace")]
-    [InlineData("output c := c[-1, 0] + 1 output big := if c > 20 then x * x else 1.0 output z := big - big", "LOLA2105", "z", "is 0.0, if not NaN, on every trace")]
+    [InlineData(
+        "output c := c[-1, 0] + 1 output big := if c > 20 then x * x else 1.0 output z := big - big",
+        "LOLA2105",
+        "z",
+        "is 0.0, if not NaN, on every trace"
+    )]
     [InlineData("trigger x > 5.0 and x < 3.0", "LOLA2106", "x > 5.0 and x < 3.0", "never fire")]
     [InlineData("trigger u >= 0", "LOLA2106", "u >= 0", "always fires")]
     [InlineData("output c := if on and c[-1, 0] < 5 then c[-1, 0] + 1 else 0 trigger c = 6", "LOLA2106", "c = 6", "never fire")]
@@ -54,17 +69,23 @@ public class SanityTests
     [InlineData("assume <a> n < 10 assert <a> true trigger n > 20")]
     [InlineData("// nowarn LOLA2102, LOLA2101: checked upstream\noutput q := sqrt(x) / y")]
     [InlineData("output q := x\n  / y // nowarn LOLA2101")]
-    public void Sound_or_silenced_code_does_not(string text) => Assert.Empty(Verify(Inputs + text).Findings.Select(finding => finding.Diagnostic.Message));
+    public void Sound_or_silenced_code_does_not(string text) =>
+        Assert.Empty(Verify(Inputs + text).Findings.Select(finding => finding.Diagnostic.Message));
 
     [Fact]
-    public void A_comment_silences_one_code_on_one_declaration_and_no_error() => Assert.Equal(
-        ["LOLA2102", "LOLA2101", "LOLA2001"],
-        Verify(Inputs + "output a := sqrt(x) / y // nowarn LOLA2101\noutput b := y / x\nassert <a> on // nowarn LOLA2001").Findings.Select(finding => finding.Diagnostic.Code.Id));
+    public void A_comment_silences_one_code_on_one_declaration_and_no_error() =>
+        Assert.Equal(
+            ["LOLA2102", "LOLA2101", "LOLA2001"],
+            Verify(Inputs + "output a := sqrt(x) / y // nowarn LOLA2101\noutput b := y / x\nassert <a> on // nowarn LOLA2001")
+                .Findings.Select(finding => finding.Diagnostic.Code.Id)
+        );
 
     [Fact]
     public void A_division_warning_has_a_trace_that_meets_all_assumptions_and_faults()
     {
-        var result = Verify(Inputs + "assume <a> x > 3.0 assume <b> y > x[-1, 5.0] assert <a> true assert <b> true output q := 1.0 / (x - y)");
+        var result = Verify(
+            Inputs + "assume <a> x > 3.0 assume <b> y > x[-1, 5.0] assert <a> true assert <b> true output q := 1.0 / (x - y)"
+        );
 
         var (specification, witness) = (result.Specification, Assert.Single(result.Findings).Witness);
         var run = new Core.Evaluation.Evaluator(specification, witness.Trace);

@@ -45,7 +45,10 @@ public sealed class SolverTests : IDisposable
     {
         using var verifier = new SpecificationVerifier(FaultyZ3("[ -n \"${stalled:-}\" ] || { stalled=1; sleep 6; }"));
 
-        var result = verifier.Verify([(Specifications.Parse(text), new VerificationSettings { Timeout = TimeSpan.FromMinutes(2) })], default)[0];
+        var result = verifier.Verify(
+            [(Specifications.Parse(text), new VerificationSettings { Timeout = TimeSpan.FromMinutes(2) })],
+            default
+        )[0];
 
         Assert.Equal(code, Assert.Single(result.Findings).Diagnostic.Code.Id);
     }
@@ -77,7 +80,19 @@ public sealed class SolverTests : IDisposable
         Assert.Equal(new Z3Location(systemLibrary, true), Find(null, systemLibrary));
 
         // A bundled file that does not load is passed over.
-        var bundled = Path.Combine(Directory.CreateDirectory(Path.Combine(folder, "runtimes", $"linux-{System.Runtime.InteropServices.RuntimeInformation.ProcessArchitecture}".ToLowerInvariant(), "native")).FullName, "libz3.so");
+        var bundled = Path.Combine(
+            Directory
+                .CreateDirectory(
+                    Path.Combine(
+                        folder,
+                        "runtimes",
+                        $"linux-{System.Runtime.InteropServices.RuntimeInformation.ProcessArchitecture}".ToLowerInvariant(),
+                        "native"
+                    )
+                )
+                .FullName,
+            "libz3.so"
+        );
         File.WriteAllText(bundled, "for another machine");
         Assert.Equal(systemLibrary, Find(null, systemLibrary).Path);
 
@@ -99,12 +114,16 @@ public sealed class SolverTests : IDisposable
     }
 
     [Fact]
-    public void A_missing_Z3_never_skips_a_proof() => Assert.Throws<SolverMissingException>(() => Verify(Path.Combine(folder, "z3"), CancellationToken.None));
+    public void A_missing_Z3_never_skips_a_proof() =>
+        Assert.Throws<SolverMissingException>(() => Verify(Path.Combine(folder, "z3"), CancellationToken.None));
 
     private static FileResult Verify(string z3, CancellationToken cancellation, int seconds = 300)
     {
         using var verifier = new SpecificationVerifier(z3);
-        return verifier.Verify([(Specifications.Parse(ThreeIds), new VerificationSettings { Timeout = TimeSpan.FromSeconds(seconds) })], cancellation)[0];
+        return verifier.Verify(
+            [(Specifications.Parse(ThreeIds), new VerificationSettings { Timeout = TimeSpan.FromSeconds(seconds) })],
+            cancellation
+        )[0];
     }
 
     private static bool IsRunning(string pid)
@@ -124,7 +143,9 @@ public sealed class SolverTests : IDisposable
     private string FaultyZ3(string fault)
     {
         var path = Path.Combine(folder, "z3");
-        File.WriteAllText(path, $$"""
+        File.WriteAllText(
+            path,
+            $$"""
             #!/bin/sh
             echo $$ >> "$(dirname "$0")/started"
             exec 3>&1
@@ -132,7 +153,8 @@ public sealed class SolverTests : IDisposable
               case $line in "(declare-const poison@"*) {{fault}} ;; esac
               printf '%s\n' "$line"
             done | z3 -in
-            """.ReplaceLineEndings("\n"));
+            """.ReplaceLineEndings("\n")
+        );
         if (!OperatingSystem.IsWindows())
         {
             File.SetUnixFileMode(path, UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute);

@@ -8,11 +8,18 @@ namespace Lola.Verifier.Tests;
 
 public class VerdictTests
 {
-    public static TheoryData<string> Models => [.. Directory.GetFiles(Repository.PathOf("tests", "Lola.ProofBenchmark", "Models")).Select(Path.GetFileName)];
+    public static TheoryData<string> Models =>
+        [.. Directory.GetFiles(Repository.PathOf("tests", "Lola.ProofBenchmark", "Models")).Select(Path.GetFileName)];
 
     [Theory]
-    [InlineData("violated 6", "input ok: Bool output here := true output inner := here[-1, false] and here[1, false] assume <a> (!inner -> ok) and (ok[-1, true] and ok[1, true] -> ok) and (!inner[-1, true] or !inner[1, true] -> ok) assert <a> ok")]
-    [InlineData("violated 4", "output here := true output a := here[1, false] output b := a[1, false] output c := b[1, false] assert <a> here[-1, false] or !c")]
+    [InlineData(
+        "violated 6",
+        "input ok: Bool output here := true output inner := here[-1, false] and here[1, false] assume <a> (!inner -> ok) and (ok[-1, true] and ok[1, true] -> ok) and (!inner[-1, true] or !inner[1, true] -> ok) assert <a> ok"
+    )]
+    [InlineData(
+        "violated 4",
+        "output here := true output a := here[1, false] output b := a[1, false] output c := b[1, false] assert <a> here[-1, false] or !c"
+    )]
     [InlineData("violated 1", "input x: Int32 assume <a> x > 0 assert <a> x[1, 0] > 0")]
     [InlineData("violated 1", "input x: Int32 assume <other> x > 0 assert <a> x > 0")]
     [InlineData("violated 1", "input x: Int32 assert <a> x % 2 >= 0")]
@@ -27,7 +34,10 @@ public class VerdictTests
     [InlineData("proved", "input x: UInt8 assert <a> 0 <= x <= 255 and (x & 15) <= 15 and (x | 1) > 0 and x >> 4 < 16")]
     [InlineData("proved", "input x: Float64 assume <a> 0.0 <= x <= 0.1 assert <a> sin(x) < 0.5")]
     [InlineData("proved", "input x, y: Float64 assert <a> x * x + y * y >= 2.0 * x * y")]
-    [InlineData("proved", "input x: Bool output later := x or later[1, false] output count := count[1, 0] + (if x then 1 else 0) assert <a> later = (count > 0)")]
+    [InlineData(
+        "proved",
+        "input x: Bool output later := x or later[1, false] output count := count[1, 0] + (if x then 1 else 0) assert <a> later = (count > 0)"
+    )]
     [InlineData("proved", "input x: Int32 output left := left[1, 0] + 1 assert <a> x > 0 -> left != -5")]
     [InlineData("proved", "input x, y: Int32 assume <a> x > y assert <a> x[-1000000, 1] > y[-1000000, 0]")]
     [InlineData("proved", "input t: (Int8, Bool) assume <a> t = t[-1, (3, true)] assert <a> t.1 and t.0 = 3")]
@@ -40,11 +50,17 @@ public class VerdictTests
     [InlineData("vacuous", "input x: Int8 assume <a> x = 127 and x + 1 < x assert <a> false")]
     [InlineData("proved", "input x, y: Float64 assert <a> (x + y) * (x - y) = x * x - y * y")]
     [InlineData("proved", "input x, y: Int8 assert <a> x * x + y * y >= 2 * x * y")]
-    [InlineData("proved", "input x: Float64 output n := n[-1, 0] + 1 assume <a> x = ite(n = 1, 1e17, ite(n = 2, 1.0, ite(n = 3, -1e17, -1.0))) assert <a> n = 4 -> x[-3..0, 0.0, +] = 0.0")]
+    [InlineData(
+        "proved",
+        "input x: Float64 output n := n[-1, 0] + 1 assume <a> x = ite(n = 1, 1e17, ite(n = 2, 1.0, ite(n = 3, -1e17, -1.0))) assert <a> n = 4 -> x[-3..0, 0.0, +] = 0.0"
+    )]
     [InlineData("violated 1", "input x: Int32 assert <a> x[-1000..0, x[-1000..0, x[-1000..0, 0, +], +], +] >= 0")]
     [InlineData("violated 501", "input x: Int64 output n := if x = 1234 + n[-1, 0] then n[-1, 0] + 1 else 0 assert <a> n <= 500")]
     [InlineData("proved", "input x, y: UInt64 assert <a> ((x & y) | (x ^ y)) = (x | y)")]
-    [InlineData("proved", "input x: Int32 assume <a> 0 <= x <= 10 assert <a> x[-100000..0, 0, max] <= 10 and x[-100000..0, 1, +] <= 1000010")]
+    [InlineData(
+        "proved",
+        "input x: Int32 assume <a> 0 <= x <= 10 assert <a> x[-100000..0, 0, max] <= 10 and x[-100000..0, 1, +] <= 1000010"
+    )]
     public void Ideal_verdicts(string expected, string text) => Assert.Equal(expected, Assert.Single(Verify(text).Assertions).Summary());
 
     [Theory]
@@ -60,9 +76,13 @@ public class VerdictTests
     [InlineData("proved", "input x: UInt8 assert <a> x + 1 - 1 = x and (x ^ x) = 0")]
     [InlineData("proved", "input x, y: Float64 assume <a> 0.0 <= x <= y and y > 0.0 assert <a> x / y <= 1.0")]
     [InlineData("proved", "input x: Float32 assume <a> abs(x) < 1000.0 assert <a> x * 2.0 / 2.0 = x")]
-    [InlineData("proved", "input up: Bool output n: Int8 := if up and n[-1, 0] < 100 then n[-1, 0] + 1 else n[-1, 0] assert <a> up -> n > 0")]
+    [InlineData(
+        "proved",
+        "input up: Bool output n: Int8 := if up and n[-1, 0] < 100 then n[-1, 0] + 1 else n[-1, 0] assert <a> up -> n > 0"
+    )]
     [InlineData("vacuous", "input x: Float32 assume <a> x > 1e20 and x + 1.0 > x assert <a> true")]
-    public void Machine_verdicts(string expected, string text) => Assert.Equal(expected, Assert.Single(Verify(text, Arithmetic.Machine).Assertions).Summary());
+    public void Machine_verdicts(string expected, string text) =>
+        Assert.Equal(expected, Assert.Single(Verify(text, Arithmetic.Machine).Assertions).Summary());
 
     [Theory]
     [InlineData(1, true)]

@@ -12,10 +12,24 @@ internal static class Verifying
     public static Budget Budget { get; } = new(new SolverPool(() => Z3Location.Find(null)), 0, CancellationToken.None);
 
     public static FileResult Verify(string text, Arithmetic arithmetic = Arithmetic.Ideal, double seconds = 180, bool evidence = false) =>
-        Verifier.Verify([(Specifications.Parse(text), new VerificationSettings { Arithmetic = arithmetic, Timeout = TimeSpan.FromSeconds(seconds), CollectEvidence = evidence })], default)[0];
+        Verifier.Verify(
+            [
+                (
+                    Specifications.Parse(text),
+                    new VerificationSettings
+                    {
+                        Arithmetic = arithmetic,
+                        Timeout = TimeSpan.FromSeconds(seconds),
+                        CollectEvidence = evidence,
+                    }
+                ),
+            ],
+            default
+        )[0];
 
     /// <summary>"proved", or "violated 3" with the counterexample's length.</summary>
-    public static string Summary(this AssertionResult result) => $"{result.Verdict.ToString().ToLowerInvariant()} {result.Counterexample?.Trace.Length}".Trim();
+    public static string Summary(this AssertionResult result) =>
+        $"{result.Verdict.ToString().ToLowerInvariant()} {result.Counterexample?.Trace.Length}".Trim();
 
     public static string Text(this Core.Evaluation.Trace trace) => string.Join("; ", trace.Rows.Select(row => string.Join(' ', row)));
 }

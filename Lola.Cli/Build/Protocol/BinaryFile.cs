@@ -28,7 +28,7 @@ internal static class BinaryFile
     public static List<T> ReadList<T>(this BinaryReader reader, Func<BinaryReader, T> read)
     {
         var items = new List<T>();
-        for (var count = reader.ReadInt32(); items.Count < count;)
+        for (var count = reader.ReadInt32(); items.Count < count; )
         {
             items.Add(read(reader));
         }

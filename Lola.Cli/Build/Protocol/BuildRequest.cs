@@ -15,19 +15,23 @@ internal sealed record BuildRequest(string Toolchain, string Z3Path, IReadOnlyLi
     public static BuildRequest Read(string path)
     {
         using var file = BinaryFile.Open(path);
-        return new(file.ReadString(), file.ReadString(), file.ReadList(job => new Job(job.ReadString(), job.ReadBoolean(), job.ReadDouble(), job.ReadString())));
+        return new(
+            file.ReadString(),
+            file.ReadString(),
+            file.ReadList(job => new Job(job.ReadString(), job.ReadBoolean(), job.ReadDouble(), job.ReadString()))
+        );
     }
 
     public void Write(string path) => BinaryFile.Write(path, file =>
-    {
-        file.Write(Toolchain);
-        file.Write(Z3Path);
-        file.WriteList(Jobs, job =>
         {
-            file.Write(job.Source);
-            file.Write(job.MachineArithmetic);
-            file.Write(job.TimeoutSeconds);
-            file.Write(job.Folder);
+            file.Write(Toolchain);
+            file.Write(Z3Path);
+            file.WriteList(Jobs, job =>
+            {
+                file.Write(job.Source);
+                file.Write(job.MachineArithmetic);
+                file.Write(job.TimeoutSeconds);
+                file.Write(job.Folder);
+            });
         });
-    });
 }

@@ -11,7 +11,15 @@ internal sealed record Message(bool IsError, string Code, int Line, int Column, 
 /// <param name="Verdicts">One line for the log.</param>
 /// <param name="Messages">Its errors and warnings.</param>
 /// <param name="Files">The traces and the page that the messages name.</param>
-internal sealed record Outcome(string Source, string Content, string Toolchain, bool Passed, string Verdicts, IReadOnlyList<Message> Messages, IReadOnlyList<string> Files)
+internal sealed record Outcome(
+    string Source,
+    string Content,
+    string Toolchain,
+    bool Passed,
+    string Verdicts,
+    IReadOnlyList<Message> Messages,
+    IReadOnlyList<string> Files
+)
 {
     private const string FileName = "outcome";
 
@@ -33,8 +41,15 @@ internal sealed record Outcome(string Source, string Content, string Toolchain, 
                 file.ReadString(),
                 file.ReadBoolean(),
                 file.ReadString(),
-                file.ReadList(message => new Message(message.ReadBoolean(), message.ReadString(), message.ReadInt32(), message.ReadInt32(), message.ReadString())),
-                file.ReadList(name => name.ReadString()));
+                file.ReadList(message => new Message(
+                    message.ReadBoolean(),
+                    message.ReadString(),
+                    message.ReadInt32(),
+                    message.ReadInt32(),
+                    message.ReadString()
+                )),
+                file.ReadList(name => name.ReadString())
+            );
         }
         catch (Exception failure) when (failure is IOException or FormatException)
         {
@@ -43,20 +58,20 @@ internal sealed record Outcome(string Source, string Content, string Toolchain, 
     }
 
     public void Write(string folder) => BinaryFile.Write(Path.Combine(folder, FileName), file =>
-    {
-        file.Write(Source);
-        file.Write(Content);
-        file.Write(Toolchain);
-        file.Write(Passed);
-        file.Write(Verdicts);
-        file.WriteList(Messages, message =>
         {
-            file.Write(message.IsError);
-            file.Write(message.Code);
-            file.Write(message.Line);
-            file.Write(message.Column);
-            file.Write(message.Text);
+            file.Write(Source);
+            file.Write(Content);
+            file.Write(Toolchain);
+            file.Write(Passed);
+            file.Write(Verdicts);
+            file.WriteList(Messages, message =>
+            {
+                file.Write(message.IsError);
+                file.Write(message.Code);
+                file.Write(message.Line);
+                file.Write(message.Column);
+                file.Write(message.Text);
+            });
+            file.WriteList(Files, file.Write);
         });
-        file.WriteList(Files, file.Write);
-    });
 }

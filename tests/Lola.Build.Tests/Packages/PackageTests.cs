@@ -23,8 +23,11 @@ public class PackageTests
         Assert.NotNull(archive.GetEntry(tools + "runtimes/osx-x64/native/libz3.dylib"));
 
         var notices = Text(archive, "THIRD-PARTY-NOTICES.md");
-        var foreign = archive.Entries.Select(entry => entry.Name)
-            .Where(name => Path.GetExtension(name) is ".dll" or ".so" or ".dylib" && !name.StartsWith("lola", StringComparison.OrdinalIgnoreCase));
+        var foreign = archive
+            .Entries.Select(entry => entry.Name)
+            .Where(name =>
+                Path.GetExtension(name) is ".dll" or ".so" or ".dylib" && !name.StartsWith("lola", StringComparison.OrdinalIgnoreCase)
+            );
         Assert.All(foreign, name => Assert.Contains($"`{name}`", notices));
     }
 
@@ -34,9 +37,12 @@ public class PackageTests
     {
         using var archive = ZipFile.OpenRead(Packed.PathOf(package));
         var assemblies = archive.Entries.Where(entry => entry.Name.EndsWith(".dll", StringComparison.Ordinal) && entry.Name != "libz3.dll");
-        Assert.All(assemblies, entry => Assert.Equal(
-            entry.FullName.StartsWith(tools + "runtimes/linux-x64/", StringComparison.Ordinal),
-            Image(entry).PEHeaders.CorHeader.ManagedNativeHeaderDirectory.Size > 0));
+        Assert.All(assemblies, entry =>
+            Assert.Equal(
+                entry.FullName.StartsWith(tools + "runtimes/linux-x64/", StringComparison.Ordinal),
+                Image(entry).PEHeaders.CorHeader.ManagedNativeHeaderDirectory.Size > 0
+            )
+        );
     }
 
     [Fact]
@@ -44,10 +50,19 @@ public class PackageTests
     {
         using var archive = ZipFile.OpenRead(Packed.PathOf("Lola.Build"));
         var analyzers = archive.Entries.Where(entry => entry.FullName.StartsWith("analyzers/", StringComparison.Ordinal)).ToList();
-        var needed = analyzers.Select(entry => Image(entry).GetMetadataReader())
-            .SelectMany(reader => reader.AssemblyReferences.Select(reference => reader.GetString(reader.GetAssemblyReference(reference).Name)));
+        var needed = analyzers
+            .Select(entry => Image(entry).GetMetadataReader())
+            .SelectMany(reader =>
+                reader.AssemblyReferences.Select(reference => reader.GetString(reader.GetAssemblyReference(reference).Name))
+            );
 
-        string[] fromTheCompiler = ["netstandard", "Microsoft.CodeAnalysis", "Microsoft.CodeAnalysis.CSharp", "System.Collections.Immutable"];
+        string[] fromTheCompiler =
+        [
+            "netstandard",
+            "Microsoft.CodeAnalysis",
+            "Microsoft.CodeAnalysis.CSharp",
+            "System.Collections.Immutable",
+        ];
         Assert.Contains("Parlot", needed);
         Assert.Empty(needed.Except(analyzers.Select(entry => Path.GetFileNameWithoutExtension(entry.Name))).Except(fromTheCompiler));
     }
@@ -56,17 +71,31 @@ public class PackageTests
     public void The_installed_tool_verifies_with_the_bundled_Z3_with_or_without_its_native_code()
     {
         using var folder = new Workspace();
-        folder.Write("nuget.config", $"""<configuration><packageSources><clear /><add key="feed" value="{Packed.Feed}" /></packageSources></configuration>""");
+        folder.Write(
+            "nuget.config",
+            $"""<configuration><packageSources><clear /><add key="feed" value="{Packed.Feed}" /></packageSources></configuration>"""
+        );
         folder.Dotnet("tool", "install", "Lola.Cli", "--version", Packed.Version, "--tool-path", "tools").Succeeds();
         folder.Write("tank.lola", Specs.True());
 
         // The system's loader lists the libraries that it opens.
-        using var verify = new Shell(folder.Root, folder.PathOf("tools/lola"), ["verify", "tank.lola"], ["LOLA_Z3=", "LD_DEBUG=files", $"LD_DEBUG_OUTPUT={folder.PathOf("loaded")}"]);
+        using var verify = new Shell(
+            folder.Root,
+            folder.PathOf("tools/lola"),
+            ["verify", "tank.lola"],
+            ["LOLA_Z3=", "LD_DEBUG=files", $"LD_DEBUG_OUTPUT={folder.PathOf("loaded")}"]
+        );
         Assert.Contains("top proved", verify.Wait().Succeeds().Output);
-        Assert.Contains("runtimes/linux-x64/native/libz3.so", string.Concat(Directory.GetFiles(folder.Root, "loaded.*").Select(File.ReadAllText)));
+        Assert.Contains(
+            "runtimes/linux-x64/native/libz3.so",
+            string.Concat(Directory.GetFiles(folder.Root, "loaded.*").Select(File.ReadAllText))
+        );
 
         // What another platform sees: no assembly is offered for its runtime identifier.
-        var tool = Directory.GetFiles(folder.PathOf("tools"), "lola.deps.json", SearchOption.AllDirectories).Select(Path.GetDirectoryName).Single();
+        var tool = Directory
+            .GetFiles(folder.PathOf("tools"), "lola.deps.json", SearchOption.AllDirectories)
+            .Select(Path.GetDirectoryName)
+            .Single();
         Directory.Delete(Path.Combine(tool, "runtimes/linux-x64/lib"), recursive: true);
         folder.Dotnet(Path.Combine(tool, "lola.dll"), "verify", "tank.lola").Fails();
         foreach (var path in Directory.GetFiles(tool, "*.deps.json"))

@@ -10,12 +10,15 @@ public class VersionTests
     {
         using var repository = new Workspace();
         repository.Write("eng/Package.targets", File.ReadAllText(Repository.PathOf("eng", "Package.targets")));
-        repository.Write("Any.csproj", """
+        repository.Write(
+            "Any.csproj",
+            """
             <Project Sdk="Microsoft.NET.Sdk">
               <PropertyGroup><TargetFramework>net10.0</TargetFramework></PropertyGroup>
               <Import Project="eng/Package.targets" />
             </Project>
-            """);
+            """
+        );
         Assert.Equal("0.1.0", Version());
 
         Git("init");
@@ -32,8 +35,16 @@ public class VersionTests
         Assert.Equal("2.3.6", Version());
         Assert.Equal("7.0.0", Version("-p:Version=7.0.0"));
 
-        void Git(params string[] arguments) => Shell.Run(repository.Root, "git", ["-c", "user.name=test", "-c", "user.email=test@localhost", "-c", "commit.gpgSign=false", .. arguments]).Succeeds();
+        void Git(params string[] arguments) =>
+            Shell
+                .Run(
+                    repository.Root,
+                    "git",
+                    ["-c", "user.name=test", "-c", "user.email=test@localhost", "-c", "commit.gpgSign=false", .. arguments]
+                )
+                .Succeeds();
         void Commit() => Git("commit", "--allow-empty", "-m", "Change");
-        string Version(params string[] options) => repository.Dotnet(["msbuild", "-t:ReadVersionFromGit", "-getProperty:PackageVersion", .. options]).Succeeds().Output.Trim();
+        string Version(params string[] options) =>
+            repository.Dotnet(["msbuild", "-t:ReadVersionFromGit", "-getProperty:PackageVersion", .. options]).Succeeds().Output.Trim();
     }
 }

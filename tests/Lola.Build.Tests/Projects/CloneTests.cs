@@ -10,7 +10,9 @@ public class CloneTests
     public void One_import_serves_in_place_of_the_package_even_below_the_items_it_affects()
     {
         using var project = new Workspace();
-        project.Write("App.csproj", $"""
+        project.Write(
+            "App.csproj",
+            $"""
             <Project Sdk="Microsoft.NET.Sdk">
               <PropertyGroup><TargetFramework>net10.0</TargetFramework><OutputType>Exe</OutputType></PropertyGroup>
               <ItemGroup>
@@ -19,7 +21,8 @@ public class CloneTests
               </ItemGroup>
               <Import Project="{Packed.Clone}/Lola.Build/FromSource.targets" />
             </Project>
-            """);
+            """
+        );
         project.Write("Program.cs", "System.Console.WriteLine(new App.Guard().Step(11).High);");
         project.Write("draft.lola", Specs.False);
         var path = project.Write("tank.lola", Specs.TrueOnlyIdeally);

@@ -11,11 +11,14 @@ public class IncrementalBuildTests
     {
         using var project = new Workspace();
         project.Write("App.csproj", Packed.Project());
-        project.Write("Program.cs", """
+        project.Write(
+            "Program.cs",
+            """
             using System.Linq;
             var names = typeof(App.TankMonitor).Assembly.GetExportedTypes().Where(type => !type.IsNested).Select(type => type.Name).Order();
             System.Console.WriteLine($"{new App.TankMonitor().Step(15).High} {string.Join(' ', names)}");
-            """);
+            """
+        );
         project.Write("tank.lola", Specs.True(limit: 10));
         project.Write("pump.lola", Specs.True());
         project.Write("valve.lola", Specs.True());
@@ -48,7 +51,10 @@ public class IncrementalBuildTests
     public void A_killed_build_leaves_no_solver_no_lock_and_no_proof()
     {
         using var project = new Workspace();
-        project.Write("App.csproj", Packed.Project("<LolaTimeout>1000</LolaTimeout>", frameworks: "<TargetFramework>net10.0</TargetFramework>"));
+        project.Write(
+            "App.csproj",
+            Packed.Project("<LolaTimeout>1000</LolaTimeout>", frameworks: "<TargetFramework>net10.0</TargetFramework>")
+        );
         project.Write("tank.lola", Specs.False);
         var solver = new HangingSolver(project);
         using var build = project.Start("msbuild", "-restore", $"-p:LolaZ3Path={solver.Path}");

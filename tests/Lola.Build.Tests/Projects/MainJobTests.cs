@@ -63,7 +63,9 @@ public class MainJobTests
         project.Write("Station.csproj", Packed.Project());
         project.Write("tank.lola", Specs.False);
 
-        var run = project.Build("-restore", "-t:Compile", "-p:DesignTimeBuild=true;SkipCompilerExecution=true", "-getItem:AdditionalFiles").Succeeds();
+        var run = project
+            .Build("-restore", "-t:Compile", "-p:DesignTimeBuild=true;SkipCompilerExecution=true", "-getItem:AdditionalFiles")
+            .Succeeds();
 
         Assert.Contains("\"LolaMonitor\": \"true\"", run.Output);
         Assert.False(Directory.Exists(project.PathOf("obj/lola")));
@@ -73,8 +75,16 @@ public class MainJobTests
     public void No_route_compiles_a_monitor_without_its_proof()
     {
         using var project = new Workspace();
-        project.Write("Station.csproj", Packed.Project("<EnableDefaultLolaItems>false</EnableDefaultLolaItems>", """<AdditionalFiles Include="tank.lola" Condition="'$(Late)' == ''" />"""));
-        project.Write("Directory.Build.targets", """
+        project.Write(
+            "Station.csproj",
+            Packed.Project(
+                "<EnableDefaultLolaItems>false</EnableDefaultLolaItems>",
+                """<AdditionalFiles Include="tank.lola" Condition="'$(Late)' == ''" />"""
+            )
+        );
+        project.Write(
+            "Directory.Build.targets",
+            """
             <Project>
               <Target Name="AddLate" AfterTargets="_LolaListFiles" Condition="'$(Late)' != ''">
                 <ItemGroup><AdditionalFiles Include="tank.lola" /></ItemGroup>
@@ -83,7 +93,8 @@ public class MainJobTests
                 <Copy SourceFiles="false.txt" DestinationFiles="tank.lola" />
               </Target>
             </Project>
-            """);
+            """
+        );
         project.Write("Program.cs", "new Station.TankMonitor().Reset();");
         project.Write("false.txt", Specs.False);
         project.Write("tank.lola", Specs.False);
@@ -92,6 +103,8 @@ public class MainJobTests
 
         project.Write("tank.lola", Specs.True());
         Assert.Contains("error LOLA2001", Assert.Single(project.Build("-p:Save=true").Fails().Diagnostics));
-        Assert.False(File.Exists(project.PathOf("bin/Debug/net10.0/Station.dll")) || File.Exists(project.PathOf("obj/Debug/net10.0/Station.dll")));
+        Assert.False(
+            File.Exists(project.PathOf("bin/Debug/net10.0/Station.dll")) || File.Exists(project.PathOf("obj/Debug/net10.0/Station.dll"))
+        );
     }
 }

@@ -9,14 +9,17 @@ public class WatchTests
     {
         using var project = new Workspace();
         project.Write("App.csproj", Packed.Project());
-        project.Write("Program.cs", """
+        project.Write(
+            "Program.cs",
+            """
             for (; ; System.Threading.Thread.Sleep(200))
             {
                 var monitor = new App.NextMonitor();
                 monitor.Step(10);
                 System.Console.WriteLine($"next is {monitor.Next}");
             }
-            """);
+            """
+        );
         Define("x + 1");
         using var watch = project.Start("watch", "--non-interactive");
         WaitFor("Waiting for changes");
@@ -31,7 +34,8 @@ public class WatchTests
         WaitFor("next is 12");
         Assert.DoesNotContain("next is 9", watch.Output);
 
-        void Define(string next) => project.Write("next.lola", $"input x: Int32\noutput next := {next}\nassume <grows> 0 < x and x < 100\nassert <grows> next > x");
+        void Define(string next) =>
+            project.Write("next.lola", $"input x: Int32\noutput next := {next}\nassume <grows> 0 < x and x < 100\nassert <grows> next > x");
         void WaitFor(string text) => Shell.WaitUntil(() => watch.Output.Contains(text), () => watch.Output);
     }
 }

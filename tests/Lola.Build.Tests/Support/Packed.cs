@@ -8,7 +8,16 @@ internal static class Packed
     // No package of this version can be in a cache.
     public static readonly string Version = $"1.0.0-t{Guid.NewGuid():N}";
 
-    private static readonly string[] Folders = ["eng", "Lola.Build", "Lola.Cli", "Lola.Core", "Lola.Generator", "Lola.Verifier", "sample-app"];
+    private static readonly string[] Folders =
+    [
+        "eng",
+        "Lola.Build",
+        "Lola.Cli",
+        "Lola.Core",
+        "Lola.Generator",
+        "Lola.Verifier",
+        "sample-app",
+    ];
     private static readonly Lazy<Workspace> Made = new(Make);
 
     public static string Clone => Made.Value.PathOf("clone");
@@ -18,26 +27,32 @@ internal static class Packed
     public static string PathOf(string package) => Path.Combine(Feed, $"{package}.{Version}.nupkg");
 
     /// <summary>A project file that references the package, with further properties and items.</summary>
-    public static string Project(string properties = "", string items = "", string frameworks = "<TargetFramework>net10.0</TargetFramework><OutputType>Exe</OutputType>") => $"""
-        <Project Sdk="Microsoft.NET.Sdk">
-          <PropertyGroup>
-            {frameworks}
-            <RestoreAdditionalProjectSources>{Feed}</RestoreAdditionalProjectSources>
-            <RestorePackagesPath>{Made.Value.PathOf("packages")}</RestorePackagesPath>
-            <RestoreFallbackFolders>{UserPackages}</RestoreFallbackFolders>
-            <NuGetAudit>false</NuGetAudit>
-            <EnableNETAnalyzers>false</EnableNETAnalyzers>
-            {properties}
-          </PropertyGroup>
-          <ItemGroup>
-            <PackageReference Include="Lola.Build" Version="{Version}" PrivateAssets="all" />
-            {items}
-          </ItemGroup>
-        </Project>
-        """;
+    public static string Project(
+        string properties = "",
+        string items = "",
+        string frameworks = "<TargetFramework>net10.0</TargetFramework><OutputType>Exe</OutputType>"
+    ) =>
+        $"""
+            <Project Sdk="Microsoft.NET.Sdk">
+              <PropertyGroup>
+                {frameworks}
+                <RestoreAdditionalProjectSources>{Feed}</RestoreAdditionalProjectSources>
+                <RestorePackagesPath>{Made.Value.PathOf("packages")}</RestorePackagesPath>
+                <RestoreFallbackFolders>{UserPackages}</RestoreFallbackFolders>
+                <NuGetAudit>false</NuGetAudit>
+                <EnableNETAnalyzers>false</EnableNETAnalyzers>
+                {properties}
+              </PropertyGroup>
+              <ItemGroup>
+                <PackageReference Include="Lola.Build" Version="{Version}" PrivateAssets="all" />
+                {items}
+              </ItemGroup>
+            </Project>
+            """;
 
     private static string UserPackages =>
-        Environment.GetEnvironmentVariable("NUGET_PACKAGES") ?? Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.UserProfile), ".nuget", "packages");
+        Environment.GetEnvironmentVariable("NUGET_PACKAGES")
+        ?? Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.UserProfile), ".nuget", "packages");
 
     private static Workspace Make()
     {
@@ -46,7 +61,10 @@ internal static class Packed
         Copy(Repository.PathOf(), workspace.PathOf("clone"), Folders.Contains);
 
         // build.sh names the library if it had to fetch one.
-        var library = Environment.GetEnvironmentVariable("LOLA_Z3") is { } z3 && z3.EndsWith("libz3.so.4", StringComparison.Ordinal) ? [$"-p:LinuxZ3Library={z3}"] : Array.Empty<string>();
+        var library =
+            Environment.GetEnvironmentVariable("LOLA_Z3") is { } z3 && z3.EndsWith("libz3.so.4", StringComparison.Ordinal)
+                ? [$"-p:LinuxZ3Library={z3}"]
+                : Array.Empty<string>();
         string[] options = ["-c", "Release", "-o", "feed", $"-p:PackageVersion={Version}", "-p:RunAnalyzers=false", .. library];
         workspace.Dotnet(["pack", "clone/Lola.Build", .. options]).Succeeds();
         workspace.Dotnet(["pack", "clone/Lola.Cli", "--no-build", .. options]).Succeeds();

@@ -10,7 +10,8 @@ internal sealed record Run(int ExitCode, string Output)
     public IReadOnlyList<string> Diagnostics => [.. Output.Split('\n').Where(line => Regex.IsMatch(line, @": (error|warning) \w+: \S"))];
 
     /// <summary>For each run of the verifier, how many files it was given.</summary>
-    public IReadOnlyList<string> Verified => [.. Regex.Matches(Output, @"Lola checked (\d+ of \d+)").Select(match => match.Groups[1].Value)];
+    public IReadOnlyList<string> Verified =>
+        [.. Regex.Matches(Output, @"Lola checked (\d+ of \d+)").Select(match => match.Groups[1].Value)];
 
     public Run Succeeds()
     {

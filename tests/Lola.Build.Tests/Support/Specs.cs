@@ -28,10 +28,11 @@ internal static class Specs
         """;
 
     /// <summary>Proved without warnings. Its trigger fires above <paramref name="limit"/>.</summary>
-    public static string True(int limit = 10) => $"""
-        input level: Int32
-        output peak := max(peak[-1, level], level)
-        trigger <high> level > {limit}
-        assert <top> peak >= level
-        """;
+    public static string True(int limit = 10) =>
+        $"""
+            input level: Int32
+            output peak := max(peak[-1, level], level)
+            trigger <high> level > {limit}
+            assert <top> peak >= level
+            """;
 }

@@ -19,7 +19,8 @@ internal sealed class Workspace : IDisposable
     }
 
     /// <summary>As a restored backup or an unpacked archive would.</summary>
-    public void WriteWithOldTime(string relative, string text) => File.SetLastWriteTimeUtc(Write(relative, text), new DateTime(2001, 1, 1, 0, 0, 0, DateTimeKind.Utc));
+    public void WriteWithOldTime(string relative, string text) =>
+        File.SetLastWriteTimeUtc(Write(relative, text), new DateTime(2001, 1, 1, 0, 0, 0, DateTimeKind.Utc));
 
     public string WriteScript(string relative, string text)
     {
@@ -32,7 +33,8 @@ internal sealed class Workspace : IDisposable
         return path;
     }
 
-    public string[] FileNames(string relative) => [.. Directory.GetFiles(PathOf(relative), "*", SearchOption.AllDirectories).Select(Path.GetFileName).Order(StringComparer.Ordinal)];
+    public string[] FileNames(string relative) =>
+        [.. Directory.GetFiles(PathOf(relative), "*", SearchOption.AllDirectories).Select(Path.GetFileName).Order(StringComparer.Ordinal)];
 
     public Shell Start(params string[] arguments) => new(Root, "dotnet", arguments, Environment);
 

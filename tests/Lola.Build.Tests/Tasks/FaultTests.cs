@@ -32,7 +32,10 @@ public sealed class FaultTests : IDisposable
     {
         foreach (var code in new[] { 0, 134 })
         {
-            var run = TaskHarness.Run(project, $"DotnetPath={project.WriteScript("broken", $"echo 'x.cs(1,1): error X1: {{last words}}' >&2; exit {code}")}");
+            var run = TaskHarness.Run(
+                project,
+                $"DotnetPath={project.WriteScript("broken", $"echo 'x.cs(1,1): error X1: {{last words}}' >&2; exit {code}")}"
+            );
 
             Assert.False(run.Succeeded);
             var error = Assert.Single(run.Diagnostics);

@@ -13,7 +13,10 @@ public class SampleReadmeTests
         var edit = Regex.Match(readme, "```diff\n-(.*)\n\\+(.*)\n```").Groups;
         var error = Regex.Match(readme, @"Specs/(\w+\.lola)\((\d+),\d+\)(: error LOLA2001: )").Groups;
         using var project = new Workspace();
-        project.Write(error[1].Value, File.ReadAllText(Repository.PathOf("sample-app", "Specs", error[1].Value)).Replace(edit[1].Value, edit[2].Value));
+        project.Write(
+            error[1].Value,
+            File.ReadAllText(Repository.PathOf("sample-app", "Specs", error[1].Value)).Replace(edit[1].Value, edit[2].Value)
+        );
 
         var run = TaskHarness.Run(project, "LolaArithmetic=machine");
 

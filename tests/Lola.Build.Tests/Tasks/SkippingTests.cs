@@ -43,7 +43,11 @@ public sealed class SkippingTests : IDisposable
     public void Another_build_of_the_tool_proves_again()
     {
         project.Write("a.lola", Specs.True());
-        foreach (var file in Directory.GetFiles(AppContext.BaseDirectory, "*.dll").Where(file => Path.GetFileName(file) is "lola.dll" or "Lola.Core.dll" or "Lola.Verifier.dll"))
+        foreach (
+            var file in Directory
+                .GetFiles(AppContext.BaseDirectory, "*.dll")
+                .Where(file => Path.GetFileName(file) is "lola.dll" or "Lola.Core.dll" or "Lola.Verifier.dll")
+        )
         {
             File.Copy(file, project.PathOf(Path.GetFileName(file)));
         }
@@ -74,7 +78,9 @@ public sealed class SkippingTests : IDisposable
     {
         project.Write("a.lola", Specs.True());
 
-        var verified = await Task.WhenAll(Enumerable.Range(0, 3).Select(_ => Task.Factory.StartNew(() => Verifies(), TaskCreationOptions.LongRunning)));
+        var verified = await Task.WhenAll(
+            Enumerable.Range(0, 3).Select(_ => Task.Factory.StartNew(() => Verifies(), TaskCreationOptions.LongRunning))
+        );
 
         Assert.Single(verified, started => started);
     }

@@ -16,14 +16,24 @@ internal sealed class TaskHarness : IBuildEngine
     {
         var items = Directory.GetFiles(project.Root, "*.lola").Order().ToDictionary(Path.GetFileName, path => new TaskItem(path));
         var properties = items[""] = new TaskItem(project.PathOf("App.csproj"));
-        string[] defaults = ["DotnetPath=dotnet", "StorePath=obj/lola", $"LolaToolPath={Path.Combine(AppContext.BaseDirectory, "lola.dll")}"];
+        string[] defaults =
+        [
+            "DotnetPath=dotnet",
+            "StorePath=obj/lola",
+            $"LolaToolPath={Path.Combine(AppContext.BaseDirectory, "lola.dll")}",
+        ];
         foreach (var setting in defaults.Concat(settings).Select(setting => setting.Split('=', 2)))
         {
             var (item, name) = setting[0].Split(':') is [var file, var metadata] ? (items[file], metadata) : (properties, setting[0]);
             item.SetMetadata(name, setting[1]);
         }
 
-        Task = new VerifyLola { BuildEngine = this, Project = properties, Files = [.. items.Values.Where(item => item != properties)] };
+        Task = new VerifyLola
+        {
+            BuildEngine = this,
+            Project = properties,
+            Files = [.. items.Values.Where(item => item != properties)],
+        };
     }
 
     public VerifyLola Task { get; }
@@ -51,13 +61,16 @@ internal sealed class TaskHarness : IBuildEngine
         return this;
     }
 
-    public void LogErrorEvent(BuildErrorEventArgs e) => diagnostics.Enqueue($"{Path.GetFileName(e.File)}({e.LineNumber}): error {e.Code}: {e.Message}");
+    public void LogErrorEvent(BuildErrorEventArgs e) =>
+        diagnostics.Enqueue($"{Path.GetFileName(e.File)}({e.LineNumber}): error {e.Code}: {e.Message}");
 
-    public void LogWarningEvent(BuildWarningEventArgs e) => diagnostics.Enqueue($"{Path.GetFileName(e.File)}({e.LineNumber}): warning {e.Code}: {e.Message}");
+    public void LogWarningEvent(BuildWarningEventArgs e) =>
+        diagnostics.Enqueue($"{Path.GetFileName(e.File)}({e.LineNumber}): warning {e.Code}: {e.Message}");
 
     public void LogMessageEvent(BuildMessageEventArgs e) => StartedTool |= e is TaskCommandLineEventArgs;
 
     public void LogCustomEvent(CustomBuildEventArgs e) => throw new NotSupportedException();
 
-    public bool BuildProjectFile(string projectFileName, string[] targetNames, IDictionary globalProperties, IDictionary targetOutputs) => throw new NotSupportedException();
+    public bool BuildProjectFile(string projectFileName, string[] targetNames, IDictionary globalProperties, IDictionary targetOutputs) =>
+        throw new NotSupportedException();
 }

@@ -6,7 +6,8 @@ namespace Lola.Cli.Tests.Commands;
 /// <summary>Help, usage errors, <c>check</c> and <c>generate</c>.</summary>
 public sealed class CommandLineTests : IDisposable
 {
-    private const string Valid = "input x: Int32, gear: (Bool, Bool)\noutput a := x[2, x]\noutput b := a[-3, 0] + x\ntrigger <high> a > 5\ntrigger gear.0\nassert <same> b = b";
+    private const string Valid =
+        "input x: Int32, gear: (Bool, Bool)\noutput a := x[2, x]\noutput b := a[-3, 0] + x\ntrigger <high> a > 5\ntrigger gear.0\nassert <same> b = b";
     private const string Unbounded = "input x: Bool\noutput later := x or later[1, false]";
 
     private readonly Workspace work = new();
@@ -14,9 +15,16 @@ public sealed class CommandLineTests : IDisposable
     public void Dispose() => work.Dispose();
 
     [Fact]
-    public void Help_is_pinned() => Snapshot.Match(
-        string.Join("\n", new[] { "--help", "check --help", "verify -h", "run -h", "generate -?" }.Select(line => $"$ lola {line}\n{work.Lola(line.Split(' ')).Out}")),
-        "help.txt");
+    public void Help_is_pinned() =>
+        Snapshot.Match(
+            string.Join(
+                "\n",
+                new[] { "--help", "check --help", "verify -h", "run -h", "generate -?" }.Select(line =>
+                    $"$ lola {line}\n{work.Lola(line.Split(' ')).Out}"
+                )
+            ),
+            "help.txt"
+        );
 
     [Theory]
     [InlineData("", "Usage:")]
@@ -66,7 +74,8 @@ public sealed class CommandLineTests : IDisposable
     [Fact]
     public void Of_a_long_line_only_the_part_with_the_fault_is_shown()
     {
-        var lines = work.Lola("check", work.Write("a.lola", $"output a := /*{new string('-', 5000)}*/ oops /*{new string('-', 5000)}*/")).Error.Split('\n');
+        var lines = work.Lola("check", work.Write("a.lola", $"output a := /*{new string('-', 5000)}*/ oops /*{new string('-', 5000)}*/"))
+            .Error.Split('\n');
         Assert.InRange(lines[1].Length, 100, 160);
         Assert.Equal(lines[1].IndexOf("oops", StringComparison.Ordinal), lines[2].IndexOf('^'));
     }
@@ -77,7 +86,10 @@ public sealed class CommandLineTests : IDisposable
     public void Colour_is_for_terminals(bool colour)
     {
         var screen = new MemoryStream();
-        Program.Run(["check", work.Write("a.lola", "output a := b")], new Terminal(() => Stream.Null, new Printer(Stream.Null), new Printer(screen) { HasColour = colour }));
+        Program.Run(
+            ["check", work.Write("a.lola", "output a := b")],
+            new Terminal(() => Stream.Null, new Printer(Stream.Null), new Printer(screen) { HasColour = colour })
+        );
         Assert.Equal(colour, Encoding.UTF8.GetString(screen.ToArray()).Contains("\e[31m^\e[0m", StringComparison.Ordinal));
     }
 

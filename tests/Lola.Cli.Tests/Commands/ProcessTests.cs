@@ -56,7 +56,10 @@ public sealed class ProcessTests : IDisposable
     [LinuxProgramFact("sh")]
     public async Task An_interrupted_proof_leaves_no_solver_behind()
     {
-        work.Write("hard.lola", "input a, b, c: Int64\nassume <fermat> a > 0 and b > 0 and c > 0\nassert <fermat> a * a * a + b * b * b != c * c * c");
+        work.Write(
+            "hard.lola",
+            "input a, b, c: Int64\nassume <fermat> a > 0 and b > 0 and c > 0\nassert <fermat> a * a * a + b * b * b != c * c * c"
+        );
         using var lola = work.Start("verify", "hard.lola", "--timeout", "240");
         var clock = Stopwatch.StartNew();
         while (ChildrenOf(lola).Length == 0 && !lola.HasExited && clock.Elapsed < Patience)
@@ -70,7 +73,7 @@ public sealed class ProcessTests : IDisposable
         Interrupt(lola);
         Assert.Equal(130, await ExitOf(lola));
         Assert.Equal("", await lola.StandardOutput.ReadToEndAsync());
-        for (clock.Restart(); solvers.Any(IsRunning) && clock.Elapsed < Patience;)
+        for (clock.Restart(); solvers.Any(IsRunning) && clock.Elapsed < Patience; )
         {
             await Task.Delay(50);
         }
@@ -84,13 +87,20 @@ public sealed class ProcessTests : IDisposable
         work.Write("bad.lola", "output a := b");
         foreach (var noColour in new[] { "", "1" })
         {
-            using var script = Process.Start(new ProcessStartInfo("script", ["-qc", "dotnet \"$LOLA\" check bad.lola", "/dev/null"])
-            {
-                WorkingDirectory = work.Folder,
-                RedirectStandardInput = true,
-                RedirectStandardOutput = true,
-                Environment = { ["LOLA"] = Workspace.Tool, ["TERM"] = "xterm", ["NO_COLOR"] = noColour },
-            });
+            using var script = Process.Start(
+                new ProcessStartInfo("script", ["-qc", "dotnet \"$LOLA\" check bad.lola", "/dev/null"])
+                {
+                    WorkingDirectory = work.Folder,
+                    RedirectStandardInput = true,
+                    RedirectStandardOutput = true,
+                    Environment =
+                    {
+                        ["LOLA"] = Workspace.Tool,
+                        ["TERM"] = "xterm",
+                        ["NO_COLOR"] = noColour,
+                    },
+                }
+            );
             var screen = await script.StandardOutput.ReadToEndAsync().WaitAsync(Patience);
             Assert.Contains("LOLA1010", screen);
             Assert.Equal(noColour == "", screen.Contains("\e[31m", StringComparison.Ordinal));
@@ -105,7 +115,12 @@ public sealed class ProcessTests : IDisposable
     }
 
     private static string[] ChildrenOf(Process process) =>
-        [.. Directory.GetDirectories("/proc").Select(Path.GetFileName).Where(id => Status(id) is [_, var parent, ..] && parent == $"{process.Id}")];
+        [
+            .. Directory
+                .GetDirectories("/proc")
+                .Select(Path.GetFileName)
+                .Where(id => Status(id) is [_, var parent, ..] && parent == $"{process.Id}"),
+        ];
 
     private static bool IsRunning(string id) => Status(id) is [not "Z", ..];
 

@@ -37,7 +37,10 @@ public sealed class RunCommandTests : IDisposable
 
     [Fact]
     public void An_argument_may_start_with_an_at_sign() =>
-        Assert.Equal(["0 (time 7): high"], work.Run("input x: Int8 trigger x > 1 \"high\"", "time,@stamp,x\n1,7,2\n", "--time", "@stamp").Lines);
+        Assert.Equal(
+            ["0 (time 7): high"],
+            work.Run("input x: Int8 trigger x > 1 \"high\"", "time,@stamp,x\n1,7,2\n", "--time", "@stamp").Lines
+        );
 
     [Fact]
     public void Jsonl_has_an_object_for_each_notice() => Snapshot.Match(work.Run(Tank, Flight, "--format", "jsonl").Out, "run.jsonl");
@@ -50,7 +53,8 @@ public sealed class RunCommandTests : IDisposable
     [InlineData("fuel\nNaN\n", "violation", 1)]
     [InlineData("fuel\n9\n9\n", "fault", 1)]
     [InlineData("fuel\n9\n", "sometimes", 2)]
-    public void Fail_on_sets_the_exit_code(string log, string kinds, int code) => Assert.Equal(code, work.Run(Tank, log, "--fail-on", kinds).Code);
+    public void Fail_on_sets_the_exit_code(string log, string kinds, int code) =>
+        Assert.Equal(code, work.Run(Tank, log, "--fail-on", kinds).Code);
 
     [Fact]
     public void A_bad_row_ends_the_run_after_what_is_certain()
@@ -97,8 +101,13 @@ public sealed class RunCommandTests : IDisposable
         const string Specification = "input x: Bool\ntrigger x \"<script>\\\"a\\\", b\\n\\\\\"";
         const string Log = "when,x\n\"\"\"1\"\",\n\u001B[2J\",1\n";
         Assert.Equal(["0 (time \"1\",\\n\\u001B[2J): <script>\"a\", b\\n\\"], work.Run(Specification, Log, "--time", "when").Lines);
-        var notice = JsonDocument.Parse(Assert.Single(work.Run(Specification, Log, "--time", "when", "--format", "jsonl").Lines)).RootElement;
-        Assert.Equal(("<script>\"a\", b\n\\", "\"1\",\n\u001B[2J"), (notice.GetProperty("message").GetString(), notice.GetProperty("time").GetString()));
+        var notice = JsonDocument
+            .Parse(Assert.Single(work.Run(Specification, Log, "--time", "when", "--format", "jsonl").Lines))
+            .RootElement;
+        Assert.Equal(
+            ("<script>\"a\", b\n\\", "\"1\",\n\u001B[2J"),
+            (notice.GetProperty("message").GetString(), notice.GetProperty("time").GetString())
+        );
         Assert.Equal(["position,triggers", "0,1"], work.Run(Specification, Log, "--format", "csv").Lines);
     }
 
@@ -108,7 +117,11 @@ public sealed class RunCommandTests : IDisposable
         var log = "t,x\n" + string.Concat(Enumerable.Range(0, 30_000).Select(i => $"T{i},{i}\n"));
         Assert.Equal(
             ["29999 (time T29999): now", "3 (time T3): last", "10000 (time T10000): late"],
-            work.Run("input x: Int32\ntrigger x = 29999 \"now\"\ntrigger x = 10000 and x[25000, 1] = 1 \"late\"\noutput end := end[1, x]\ntrigger end = x + 29996 \"last\"", log).Lines);
+            work.Run(
+                "input x: Int32\ntrigger x = 29999 \"now\"\ntrigger x = 10000 and x[25000, 1] = 1 \"late\"\noutput end := end[1, x]\ntrigger end = x + 29996 \"last\"",
+                log
+            ).Lines
+        );
     }
 
     [Fact]
@@ -119,13 +132,28 @@ public sealed class RunCommandTests : IDisposable
             var random = new Random(seed);
             var text = RandomSpecification.Text(random, new() { Unbounded = seed % 4 == 0 });
             var specification = Specifications.Parse(text);
-            var evaluator = new Evaluator(specification, RandomValues.Trace(random, specification, seed % 20 == 0 ? 5000 : random.Next(12)));
+            var evaluator = new Evaluator(
+                specification,
+                RandomValues.Trace(random, specification, seed % 20 == 0 ? 5000 : random.Next(12))
+            );
             var log = new StringWriter();
             TraceFile.Write(log, specification, evaluator.Trace);
-            var firings = specification.Triggers.SelectMany(trigger => evaluator.Firings(trigger).Select(position => (position, trigger.Number))).ToLookup(each => each.position, each => each.Number);
-            var expected = Enumerable.Range(0, evaluator.Trace.Length).Select(position =>
-                $"{position},{string.Concat(specification.Outputs.SelectMany(output => output.Signals).Select(signal => $"{evaluator[signal, position]},"))}{string.Join(' ', firings[position])}");
-            var result = work.Lola(new TrickleStream(Encoding.UTF8.GetBytes(log.ToString()), () => random.Next(1, 9000)), "run", work.Write("spec.lola", text), "-", "--format", "csv");
+            var firings = specification
+                .Triggers.SelectMany(trigger => evaluator.Firings(trigger).Select(position => (position, trigger.Number)))
+                .ToLookup(each => each.position, each => each.Number);
+            var expected = Enumerable
+                .Range(0, evaluator.Trace.Length)
+                .Select(position =>
+                    $"{position},{string.Concat(specification.Outputs.SelectMany(output => output.Signals).Select(signal => $"{evaluator[signal, position]},"))}{string.Join(' ', firings[position])}"
+                );
+            var result = work.Lola(
+                new TrickleStream(Encoding.UTF8.GetBytes(log.ToString()), () => random.Next(1, 9000)),
+                "run",
+                work.Write("spec.lola", text),
+                "-",
+                "--format",
+                "csv"
+            );
             Assert.Equal(expected, result.Lines.Skip(1));
         }
     }
@@ -135,9 +163,19 @@ public sealed class RunCommandTests : IDisposable
     public void A_shared_case_gives_its_expected_values(string name)
     {
         string File(string file) => SharedFolder.PathOf("cases", name, file);
-        var types = Specifications.Load(File("spec.lola")).Outputs.SelectMany(output => output.Signals).Select(signal => signal.Type).ToList();
-        IEnumerable<string> Cells(string line) => line.Split(',').Select((cell, i) =>
-            i >= 1 && i <= types.Count && types[i - 1].IsFloat() && double.TryParse(cell, out var number) ? Value.Float(types[i - 1], number).ToString() : cell);
+        var types = Specifications
+            .Load(File("spec.lola"))
+            .Outputs.SelectMany(output => output.Signals)
+            .Select(signal => signal.Type)
+            .ToList();
+        IEnumerable<string> Cells(string line) =>
+            line.Split(',')
+                .Select(
+                    (cell, i) =>
+                        i >= 1 && i <= types.Count && types[i - 1].IsFloat() && double.TryParse(cell, out var number)
+                            ? Value.Float(types[i - 1], number).ToString()
+                            : cell
+                );
         var result = work.Lola("run", File("spec.lola"), File("trace.csv"), "--format", "csv");
         Assert.Equal(System.IO.File.ReadAllLines(File("expected.csv")).Select(Cells), result.Lines.Select(Cells));
     }
@@ -148,7 +186,13 @@ public sealed class RunCommandTests : IDisposable
         static string Shown(bool interactive)
         {
             var screen = new MemoryStream();
-            using (var progress = new Progress(new Printer(screen) { IsInteractive = interactive }, new MemoryStream(new byte[200]), quietMilliseconds: 0))
+            using (
+                var progress = new Progress(
+                    new Printer(screen) { IsInteractive = interactive },
+                    new MemoryStream(new byte[200]),
+                    quietMilliseconds: 0
+                )
+            )
             {
                 progress.Show(1234, 50);
             }

@@ -36,7 +36,17 @@ public sealed class VerifyCommandTests : IDisposable
     [Fact]
     public void The_fields_of_the_json_are_pinned()
     {
-        var result = work.Lola("verify", work.Write("pump.lola", Broken), work.Write("a.lola", Sound), work.Write("bad.lola", "output a := b"), "--format", "json", "--explain", "--out", work.PathOf("out"));
+        var result = work.Lola(
+            "verify",
+            work.Write("pump.lola", Broken),
+            work.Write("a.lola", Sound),
+            work.Write("bad.lola", "output a := b"),
+            "--format",
+            "json",
+            "--explain",
+            "--out",
+            work.PathOf("out")
+        );
         Assert.Equal((1, ""), (result.Code, result.Error));
 
         // Wording may change; fields may not.
@@ -65,15 +75,26 @@ public sealed class VerifyCommandTests : IDisposable
     }
 
     [Fact]
-    public void Counterexamples_replay_with_tuples_lookahead_and_no_inputs() => Assert.Equal(3, Replay(
-        work.Write("one/a.lola", "input p: (Float32, (Bool, UInt64))\nassert <a> p.1.0 -> p.0 < 0.1 or p.1.1 < 18446744073709551615"),
-        work.Write("two/a.lola", "input time: Int8\nassert <a> time[2, 0] <= time[-1, 127]"),
-        work.Write("A.lola", "output n := n[-1, 0] + 1\nassert <A> n < 4")));
+    public void Counterexamples_replay_with_tuples_lookahead_and_no_inputs() =>
+        Assert.Equal(
+            3,
+            Replay(
+                work.Write(
+                    "one/a.lola",
+                    "input p: (Float32, (Bool, UInt64))\nassert <a> p.1.0 -> p.0 < 0.1 or p.1.1 < 18446744073709551615"
+                ),
+                work.Write("two/a.lola", "input time: Int8\nassert <a> time[2, 0] <= time[-1, 127]"),
+                work.Write("A.lola", "output n := n[-1, 0] + 1\nassert <A> n < 4")
+            )
+        );
 
     [SharedFact]
     public void Every_shared_counterexample_replays()
     {
-        var violated = File.ReadLines(SharedFolder.PathOf("specs", "verdicts.tsv")).Select(line => line.Split('\t')).Where(row => row[2] == "violated").ToList();
+        var violated = File.ReadLines(SharedFolder.PathOf("specs", "verdicts.tsv"))
+            .Select(line => line.Split('\t'))
+            .Where(row => row[2] == "violated")
+            .ToList();
         Assert.Equal(violated.Count, Replay([.. violated.Select(row => SharedFolder.PathOf("specs", row[0])).Distinct()]));
     }
 
@@ -82,20 +103,32 @@ public sealed class VerifyCommandTests : IDisposable
     {
         var folder = new OutputFolder("out");
         string Name(string path, string label) => Path.GetFileName(folder.NewPath(path, label, ".csv"));
-        Assert.Equal(["a.x.csv", "A.X-2.csv", "a.x-3.csv", "a_b___.höhe.csv"], [Name("a.lola", "x"), Name("A.lola", "X"), Name("other/a.lola", "x"), Name("a b<?>.lola", "höhe")]);
+        Assert.Equal(
+            ["a.x.csv", "A.X-2.csv", "a.x-3.csv", "a_b___.höhe.csv"],
+            [Name("a.lola", "x"), Name("A.lola", "X"), Name("other/a.lola", "x"), Name("a b<?>.lola", "höhe")]
+        );
         Assert.InRange(System.Text.Encoding.UTF8.GetByteCount(Name(new string('高', 80), new string('度', 500))), 100, 255);
     }
 
     // Feeds each counterexample to lola run, and returns how many there were.
     private int Replay(params string[] paths)
     {
-        var files = JsonDocument.Parse(work.Lola(["verify", .. paths, "--format", "json", "--out", work.Folder]).Out).RootElement.GetProperty("files").EnumerateArray();
+        var files = JsonDocument
+            .Parse(work.Lola(["verify", .. paths, "--format", "json", "--out", work.Folder]).Out)
+            .RootElement.GetProperty("files")
+            .EnumerateArray();
         var count = 0;
         foreach (var (path, file) in paths.Zip(files))
         {
-            foreach (var assertion in file.GetProperty("assertions").EnumerateArray().Where(each => each.GetProperty("verdict").GetString() == "violated"))
+            foreach (
+                var assertion in file.GetProperty("assertions")
+                    .EnumerateArray()
+                    .Where(each => each.GetProperty("verdict").GetString() == "violated")
+            )
             {
-                var notices = work.Lola("run", path, work.PathOf(assertion.GetProperty("trace").GetString())).Lines.Select(line => Regex.Replace(line, @" \(.*?\)", "")).ToList();
+                var notices = work.Lola("run", path, work.PathOf(assertion.GetProperty("trace").GetString()))
+                    .Lines.Select(line => Regex.Replace(line, @" \(.*?\)", ""))
+                    .ToList();
                 var id = assertion.GetProperty("id").GetString();
                 Assert.Contains($"{assertion.GetProperty("position")}: assertion {id} violated", notices);
                 Assert.DoesNotContain(notices, notice => notice.EndsWith($"assumption {id} violated", StringComparison.Ordinal));

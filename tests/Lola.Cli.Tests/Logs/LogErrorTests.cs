@@ -74,12 +74,17 @@ public class LogErrorTests
     {
         var inputs = Specifications.Parse("input x: Int8").InputSignals;
         var bytes = "x\n1\n2\r\r\n\r\r\r\n3\n?\n"u8.ToArray();
-        Assert.All(Enumerable.Range(1, bytes.Length), length => Assert.Equal(9, ReadLog.Of(inputs, new TrickleStream(bytes, () => length)).Problem.Row));
+        Assert.All(Enumerable.Range(1, bytes.Length), length =>
+            Assert.Equal(9, ReadLog.Of(inputs, new TrickleStream(bytes, () => length)).Problem.Row)
+        );
     }
 
     [Fact]
     public void A_first_row_of_values_is_not_taken_for_a_header() =>
-        Assert.Equal("LOLA4001", ReadLog.Of("x: Int8", "1\n2\n", new() { Map = new Dictionary<string, string> { ["x"] = "#1" } }).Problem.Code.Id);
+        Assert.Equal(
+            "LOLA4001",
+            ReadLog.Of("x: Int8", "1\n2\n", new() { Map = new Dictionary<string, string> { ["x"] = "#1" } }).Problem.Code.Id
+        );
 
     [Fact]
     public void A_last_number_without_a_line_break_is_read_with_a_warning()
@@ -114,8 +119,10 @@ public class LogErrorTests
         Assert.Equal("LOLA4001", ReadLog.Of(input, text, new() { Map = new Dictionary<string, string> { ["x"] = "#1" } }).Problem.Code.Id);
 
     [Fact]
-    public void A_point_in_an_integer_is_not_taken_silently() => Assert.Equal("LOLA4102", ReadLog.Of("x: Int64", "x\n900\n1.000\n").Guess?.Code.Id);
+    public void A_point_in_an_integer_is_not_taken_silently() =>
+        Assert.Equal("LOLA4102", ReadLog.Of("x: Int64", "x\n900\n1.000\n").Guess?.Code.Id);
 
     [Fact]
-    public void A_first_line_without_end_is_no_log() => Assert.Equal("LOLA4003", ReadLog.Of("x: Int32", new string('a', 20_000_000) + "\n1\n").Problem.Code.Id);
+    public void A_first_line_without_end_is_no_log() =>
+        Assert.Equal("LOLA4003", ReadLog.Of("x: Int32", new string('a', 20_000_000) + "\n1\n").Problem.Code.Id);
 }

@@ -51,7 +51,11 @@ public class LogFormTests
     [InlineData("UInt64", "18446744073709551615|9223372036854775808.0|-0|0e99999999999", "18446744073709551615|9223372036854775808|0|0")]
     [InlineData("Int64", "-9223372036854775808|9007199254740993.0|007|1,234,567", "-9223372036854775808|9007199254740993|7|1234567")]
     [InlineData("Float64", "0,5|1.234,5|12.000", "0.5|1234.5|12000.0")]
-    [InlineData("Float64", "100|1e2|0009007199254740993|90071992547409930000000001e-10|10.5", "100.0|100.0|9007199254740992.0|9007199254740994.0|10.5")]
+    [InlineData(
+        "Float64",
+        "100|1e2|0009007199254740993|90071992547409930000000001e-10|10.5",
+        "100.0|100.0|9007199254740992.0|9007199254740994.0|10.5"
+    )]
     [InlineData("Float64", "1,234|2,5", "1.234|2.5")]
     public void Numbers_are_read_exactly(string type, string cells, string expected)
     {
@@ -75,13 +79,24 @@ public class LogFormTests
         Assert.Equal(["1 2 3 true"], ReadLog.Of("a, A: Int8\ninput t: (Int8, Bool)", "T.1,A,t.0,a\ntrue,2,3,1\n").Rows);
 
     [Fact]
-    public void A_map_names_or_numbers_a_column() => Assert.Equal(["2 4"], ReadLog.Of("x, y: Int8", "x,Tank (kg),y,y\n1,2,3,4\n", new LogOptions
-    {
-        Map = new Dictionary<string, string> { ["x"] = "tank (KG)", ["y"] = "#4" },
-    }).Rows);
+    public void A_map_names_or_numbers_a_column() =>
+        Assert.Equal(
+            ["2 4"],
+            ReadLog
+                .Of(
+                    "x, y: Int8",
+                    "x,Tank (kg),y,y\n1,2,3,4\n",
+                    new LogOptions
+                    {
+                        Map = new Dictionary<string, string> { ["x"] = "tank (KG)", ["y"] = "#4" },
+                    }
+                )
+                .Rows
+        );
 
     [Fact]
-    public void A_title_that_is_the_only_input_is_not_the_header() => Assert.Equal(["5"], ReadLog.Of("fuel: Int8", "Fuel\n\ntime,fuel\n0,5\n").Rows);
+    public void A_title_that_is_the_only_input_is_not_the_header() =>
+        Assert.Equal(["5"], ReadLog.Of("fuel: Int8", "Fuel\n\ntime,fuel\n0,5\n").Rows);
 
     [Fact]
     public void Long_logs_keep_their_rows_and_row_numbers_across_blocks()

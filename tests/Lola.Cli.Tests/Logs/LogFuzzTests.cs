@@ -18,7 +18,35 @@ public class LogFuzzTests
     ];
 
     private static readonly string[] Pieces =
-        [",", ";", "\t", "\"", "\"\"", "\n", "\r", "\r\n", " ", ".", "-", "+", "e", "E9", "0", "000", "99999999999999999999", "#", "\0", "é", "\uFEFF", "x", "n", "sep=", "nan", "inf", "0x"];
+    [
+        ",",
+        ";",
+        "\t",
+        "\"",
+        "\"\"",
+        "\n",
+        "\r",
+        "\r\n",
+        " ",
+        ".",
+        "-",
+        "+",
+        "e",
+        "E9",
+        "0",
+        "000",
+        "99999999999999999999",
+        "#",
+        "\0",
+        "é",
+        "\uFEFF",
+        "x",
+        "n",
+        "sep=",
+        "nan",
+        "inf",
+        "0x",
+    ];
 
     [Fact]
     public void Mutated_logs_give_rows_or_a_message_and_the_same_on_a_pipe()
@@ -30,14 +58,20 @@ public class LogFuzzTests
             var bytes = Mutate(random);
             try
             {
-                var (whole, piped) = (ReadLog.Of(inputs, new MemoryStream(bytes)), ReadLog.Of(inputs, new TrickleStream(bytes, () => random.Next(1, 9))));
+                var (whole, piped) = (
+                    ReadLog.Of(inputs, new MemoryStream(bytes)),
+                    ReadLog.Of(inputs, new TrickleStream(bytes, () => random.Next(1, 9)))
+                );
                 Assert.True(whole.Problem is null or { Row: >= 1, Column: >= 1 });
 
                 // A pipe cannot wait for later rows to lift a doubt about the decimal mark.
                 if (whole.Problem?.Code.Id != "LOLA4007" && piped.Problem?.Code.Id != "LOLA4007")
                 {
                     Assert.Equal(whole.Rows, piped.Rows);
-                    Assert.Equal((whole.Problem?.Code, whole.Problem?.Row, whole.Warning), (piped.Problem?.Code, piped.Problem?.Row, piped.Warning));
+                    Assert.Equal(
+                        (whole.Problem?.Code, whole.Problem?.Row, whole.Warning),
+                        (piped.Problem?.Code, piped.Problem?.Row, piped.Warning)
+                    );
                 }
 
                 AssertPlainReadingAgrees(Encoding.Latin1.GetString(bytes), whole);
@@ -55,15 +89,29 @@ public class LogFuzzTests
         var random = new Random(5);
         for (var run = 0; run < Runs * 50; run++)
         {
-            var cell = string.Concat(Enumerable.Range(0, random.Next(8)).Select(_ => random.OneIn(2) ? $"{random.NextInt64() >> random.Next(64)}" : random.Pick([".", ".", "-", "e", "e-", "+", " ", ",", "0", "\n", "\0", "\u0130", "\u0135"])));
+            var cell = string.Concat(
+                Enumerable
+                    .Range(0, random.Next(8))
+                    .Select(_ =>
+                        random.OneIn(2)
+                            ? $"{random.NextInt64() >> random.Next(64)}"
+                            : random.Pick([".", ".", "-", "e", "e-", "+", " ", ",", "0", "\n", "\0", "\u0130", "\u0135"])
+                    )
+            );
             if (FastNumbers.TryFloat(cell, '.', single: false, out var wide))
             {
-                Assert.True(double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out var expected) && expected.Equals(wide), cell);
+                Assert.True(
+                    double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out var expected) && expected.Equals(wide),
+                    cell
+                );
             }
 
             if (FastNumbers.TryFloat(cell, '.', single: true, out var narrow))
             {
-                Assert.True(float.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out var expected) && expected == narrow, cell);
+                Assert.True(
+                    float.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out var expected) && expected == narrow,
+                    cell
+                );
             }
 
             if (FastNumbers.TryInteger(cell, '.', out var whole))
@@ -76,16 +124,28 @@ public class LogFuzzTests
     // Where a log is still plain, splitting at commas shows whether a row was dropped or a number misread.
     private static void AssertPlainReadingAgrees(string text, ReadLog log)
     {
-        if (!text.StartsWith("x,n,ok\n1", StringComparison.Ordinal) || text.Contains('"') || !Ascii.IsValid(text) || log.Problem is not null)
+        if (
+            !text.StartsWith("x,n,ok\n1", StringComparison.Ordinal)
+            || text.Contains('"')
+            || !Ascii.IsValid(text)
+            || log.Problem is not null
+        )
         {
             return;
         }
 
-        var rows = text.Split('\r', '\n').Skip(1).Where(line => line.Any(c => c is not (',' or '\u001A') && !char.IsWhiteSpace(c))).Select(line => line.Split(',')).ToList();
+        var rows = text.Split('\r', '\n')
+            .Skip(1)
+            .Where(line => line.Any(c => c is not (',' or '\u001A') && !char.IsWhiteSpace(c)))
+            .Select(line => line.Split(','))
+            .ToList();
         Assert.Equal(rows.Count, log.Rows.Count);
         foreach (var (cells, read) in rows.Zip(log.Rows))
         {
-            if (float.TryParse(cells[0], NumberStyles.Float, CultureInfo.InvariantCulture, out var x) && short.TryParse(cells[1], NumberStyles.Float, CultureInfo.InvariantCulture, out var n))
+            if (
+                float.TryParse(cells[0], NumberStyles.Float, CultureInfo.InvariantCulture, out var x)
+                && short.TryParse(cells[1], NumberStyles.Float, CultureInfo.InvariantCulture, out var n)
+            )
             {
                 Assert.StartsWith($"{Value.Float(ScalarType.Float32, x)} {n} ", read);
             }
@@ -108,7 +168,10 @@ public class LogFuzzTests
                     bytes.RemoveRange(at, random.OneIn(4) ? bytes.Count - at : length);
                     break;
                 case 2:
-                    bytes.InsertRange(random.Next(bytes.Count), Enumerable.Repeat(bytes.GetRange(at, length), random.OneIn(200) ? 5000 : 1).SelectMany(piece => piece));
+                    bytes.InsertRange(
+                        random.Next(bytes.Count),
+                        Enumerable.Repeat(bytes.GetRange(at, length), random.OneIn(200) ? 5000 : 1).SelectMany(piece => piece)
+                    );
                     break;
                 default:
                     bytes.InsertRange(at, Encoding.UTF8.GetBytes(random.Pick(Pieces)));

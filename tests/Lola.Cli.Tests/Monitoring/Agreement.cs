@@ -34,7 +34,9 @@ internal static class Agreement
                         var (expected, actual) = (evaluator[signal, compared], monitor.ValuesOf(signal)[compared]);
                         if (expected.IsFinite ? expected.Bits != actual : expected != Ring.ValueOf(signal.Type, actual))
                         {
-                            Assert.Fail($"{signal} at {compared} is {Ring.ValueOf(signal.Type, actual)} ({actual:X}), not {expected}, on {string.Join(' ', trace.Rows[compared])}:\n{specification.Source.Text}");
+                            Assert.Fail(
+                                $"{signal} at {compared} is {Ring.ValueOf(signal.Type, actual)} ({actual:X}), not {expected}, on {string.Join(' ', trace.Rows[compared])}:\n{specification.Source.Text}"
+                            );
                         }
                     }
                 }
@@ -43,7 +45,10 @@ internal static class Agreement
             Assert.Equal(trace.Length, compared);
             Assert.True(notices.SequenceEqual(seen.Order()), $"Other notices than the evaluator's:\n{specification.Source.Text}");
             var bounded = seen.Where(notice => specification.Schedule.DelayOf(notice.Declaration) is not null).ToList();
-            Assert.Equal(bounded.OrderBy(notice => notice.Position + specification.Schedule.DelayOf(notice.Declaration)).ThenBy(notice => notice), bounded);
+            Assert.Equal(
+                bounded.OrderBy(notice => notice.Position + specification.Schedule.DelayOf(notice.Declaration)).ThenBy(notice => notice),
+                bounded
+            );
         }
     }
 
@@ -65,15 +70,26 @@ internal static class Agreement
     private static IEnumerable<Notice> Expected(Evaluator evaluator)
     {
         var positions = Enumerable.Range(0, evaluator.Trace.Length);
-        return evaluator.Specification.Declarations.SelectMany(declaration => (declaration switch
-        {
-            Trigger trigger => evaluator.Firings(trigger),
-            Check check => evaluator.Violations(check),
-            StreamDeclaration { IsInput: true } input => positions.Where(position => input.Signals.Any(signal => !evaluator[signal, position].IsFinite)),
-            _ => [],
-        })
-            .Select(position => new Notice(declaration, Notice.KindOf(declaration), position))
-            .Concat(positions.Where(position => evaluator.Faults(declaration, position)).Select(position => new Notice(declaration, NoticeKind.Fault, position))))
+        return evaluator
+            .Specification.Declarations.SelectMany(declaration =>
+                (
+                    declaration switch
+                    {
+                        Trigger trigger => evaluator.Firings(trigger),
+                        Check check => evaluator.Violations(check),
+                        StreamDeclaration { IsInput: true } input => positions.Where(position =>
+                            input.Signals.Any(signal => !evaluator[signal, position].IsFinite)
+                        ),
+                        _ => [],
+                    }
+                )
+                    .Select(position => new Notice(declaration, Notice.KindOf(declaration), position))
+                    .Concat(
+                        positions
+                            .Where(position => evaluator.Faults(declaration, position))
+                            .Select(position => new Notice(declaration, NoticeKind.Fault, position))
+                    )
+            )
             .Order();
     }
 }

@@ -53,7 +53,10 @@ public sealed class BrowserTests : IDisposable
         var page = File.ReadAllText(work.PathOf("page.html"));
         Assert.DoesNotMatch(@"https?:|<link|@import|url\(", page);
 
-        var seen = await Browse(page.Replace("</head>", "<script>errors = []; onerror = message => errors.push(message);</script></head>").Replace("</body>", $"{Probe}</body>"));
+        var seen = await Browse(
+            page.Replace("</head>", "<script>errors = []; onerror = message => errors.push(message);</script></head>")
+                .Replace("</body>", $"{Probe}</body>")
+        );
         string[] Texts(string name) => [.. seen.GetProperty(name).EnumerateArray().Select(item => item.ToString())];
         Assert.Empty(Texts("errors"));
         Assert.Equal(("spec.lola on log.csv · Lola", 0), (seen.GetProperty("title").GetString(), seen.GetProperty("images").GetInt32()));
@@ -68,16 +71,27 @@ public sealed class BrowserTests : IDisposable
     {
         string[] arguments =
         [
-            "--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update", "--disable-sync",
-            $"--user-data-dir={work.PathOf("profile")}", "--window-size=1400,900", "--dump-dom", new Uri(work.Write("probed.html", page)).AbsoluteUri,
-
+            "--headless",
+            "--disable-gpu",
+            "--disable-quic",
+            "--no-first-run",
+            "--disable-background-networking",
+            "--disable-component-update",
+            "--disable-sync",
+            $"--user-data-dir={work.PathOf("profile")}",
+            "--window-size=1400,900",
+            "--dump-dom",
+            new Uri(work.Write("probed.html", page)).AbsoluteUri,
             // Chromium does not start as root with its sandbox.
             .. Environment.IsPrivilegedProcess ? ["--no-sandbox"] : Array.Empty<string>(),
         ];
-        using var chromium = Process.Start(new ProcessStartInfo(Programs.Find("chromium"), arguments) { RedirectStandardOutput = true, RedirectStandardError = true });
+        using var chromium = Process.Start(
+            new ProcessStartInfo(Programs.Find("chromium"), arguments) { RedirectStandardOutput = true, RedirectStandardError = true }
+        );
         try
         {
-            var streams = await Task.WhenAll(chromium.StandardOutput.ReadToEndAsync(), chromium.StandardError.ReadToEndAsync()).WaitAsync(TimeSpan.FromMinutes(2));
+            var streams = await Task.WhenAll(chromium.StandardOutput.ReadToEndAsync(), chromium.StandardError.ReadToEndAsync())
+                .WaitAsync(TimeSpan.FromMinutes(2));
             var output = Regex.Match(streams[0], "<output>(.*)</output>");
             Assert.True(output.Success, streams[1]);
             return JsonDocument.Parse(WebUtility.HtmlDecode(output.Groups[1].Value)).RootElement;

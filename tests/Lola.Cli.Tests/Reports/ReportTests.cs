@@ -23,9 +23,19 @@ public sealed class ReportTests : IDisposable
     {
         const int Rows = 1_000_000;
         var random = new Random(6);
-        var spikes = new Dictionary<long, string> { [0] = "7.5", [123_457] = "-9.25", [123_458] = "8.25", [600_001] = "NaN", [Rows - 1] = "6.5" };
+        var spikes = new Dictionary<long, string>
+        {
+            [0] = "7.5",
+            [123_457] = "-9.25",
+            [123_458] = "8.25",
+            [600_001] = "NaN",
+            [Rows - 1] = "6.5",
+        };
         var values = Enumerable.Range(0, Rows).Select(row => spikes.GetValueOrDefault(row) ?? $"{random.NextDouble()}").ToList();
-        var page = Page("input x: Float64\noutput twice := 2.0 * x\noutput low := x < 0.5\ntrigger x > 0.7 and x < 1.0\ntrigger x > 0.0 and x < 0.0001", $"x\n{string.Join('\n', values)}\n");
+        var page = Page(
+            "input x: Float64\noutput twice := 2.0 * x\noutput low := x < 0.5\ntrigger x > 0.7 and x < 1.0\ntrigger x > 0.0 and x < 0.0001",
+            $"x\n{string.Join('\n', values)}\n"
+        );
         Assert.InRange(page.Length, 100_000, 5_000_000);
 
         var plot = PlotOf(page);
@@ -37,7 +47,10 @@ public sealed class ReportTests : IDisposable
         // The frequent trigger's marks are joined, but cover and count every firing; the rare one's are exact.
         var numbers = values.ConvertAll(value => double.Parse(value, null));
         var (frequent, rare) = (plot.GetProperty("notices")[1], plot.GetProperty("notices")[2]);
-        var counted = Positions(frequent).Chunk(2).Select(ends => numbers[(int)ends[0]..((int)ends[1] + 1)].Count(value => value is > 0.7 and < 1)).ToList();
+        var counted = Positions(frequent)
+            .Chunk(2)
+            .Select(ends => numbers[(int)ends[0]..((int)ends[1] + 1)].Count(value => value is > 0.7 and < 1))
+            .ToList();
         Assert.Equal(counted, frequent.GetProperty("counts").EnumerateArray().Select(count => count.GetInt32()));
         Assert.Equal(numbers.Count(value => value is > 0.7 and < 1), counted.Sum());
         var firings = Enumerable.Range(0, Rows).Where(row => numbers[row] is > 0 and < 0.0001).Select(row => (long)row).ToList();
@@ -49,7 +62,10 @@ public sealed class ReportTests : IDisposable
     public void A_delayed_stream_is_plotted_at_its_own_positions_and_wide_integers_keep_their_digits()
     {
         var streams = PlotOf(Page("input x: UInt64\noutput next := x[1, 0]", "x\n1\n18446744073709551615\n")).GetProperty("streams");
-        Assert.Equal(["1 18446744073709551615", "18446744073709551615 0"], streams.EnumerateArray().Select(stream => stream.GetProperty("values").GetString()));
+        Assert.Equal(
+            ["1 18446744073709551615", "18446744073709551615 0"],
+            streams.EnumerateArray().Select(stream => stream.GetProperty("values").GetString())
+        );
     }
 
     [Fact]
@@ -63,16 +79,28 @@ public sealed class ReportTests : IDisposable
     [Fact]
     public void A_failed_proof_marks_the_conjunct_and_plots_the_trace()
     {
-        work.Lola("verify", work.Write("a.lola", "input on, other: Bool\nassert <a> (on or !on) and !on[-1, false]"), work.Write("b.lola", "output <"), "--out", work.Folder, "--report", work.PathOf("page.html"));
+        work.Lola(
+            "verify",
+            work.Write("a.lola", "input on, other: Bool\nassert <a> (on or !on) and !on[-1, false]"),
+            work.Write("b.lola", "output <"),
+            "--out",
+            work.Folder,
+            "--report",
+            work.PathOf("page.html")
+        );
         var page = File.ReadAllText(work.PathOf("page.html"));
         Assert.Equal("!on[-1, false]", Regex.Replace(Regex.Match(page, "<mark class=\"error\">(.*?)</mark>").Groups[1].Value, "<.*?>", ""));
         Assert.Contains("LOLA1001", page);
         var plot = PlotOf(page);
         Assert.Equal((2, 1), (plot.GetProperty("length").GetInt32(), plot.GetProperty("focus").GetInt32()));
-        Assert.Equal([true, false], plot.GetProperty("streams").EnumerateArray().Select(stream => stream.GetProperty("relevant").GetBoolean()));
+        Assert.Equal(
+            [true, false],
+            plot.GetProperty("streams").EnumerateArray().Select(stream => stream.GetProperty("relevant").GetBoolean())
+        );
     }
 
-    private static JsonElement PlotOf(string page) => JsonDocument.Parse(Regex.Match(page, "application/json\">(.*?)</script>").Groups[1].Value).RootElement;
+    private static JsonElement PlotOf(string page) =>
+        JsonDocument.Parse(Regex.Match(page, "application/json\">(.*?)</script>").Groups[1].Value).RootElement;
 
     private static List<long> Positions(JsonElement data)
     {

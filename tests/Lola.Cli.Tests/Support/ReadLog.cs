@@ -19,7 +19,11 @@ internal sealed record ReadLog(List<string> Rows, LogProblem Problem, LogProblem
             var reader = new LogReader(log, inputs, options ?? new LogOptions());
             reader.ReadRows(batch =>
             {
-                rows.AddRange(Enumerable.Range(0, batch.Count).Select(row => string.Join(' ', inputs.Select((input, i) => Ring.ValueOf(input.Type, batch.Columns[i][row])))));
+                rows.AddRange(
+                    Enumerable
+                        .Range(0, batch.Count)
+                        .Select(row => string.Join(' ', inputs.Select((input, i) => Ring.ValueOf(input.Type, batch.Columns[i][row]))))
+                );
                 return batch;
             });
             return new(rows, null, reader.Warning, reader.Guess);

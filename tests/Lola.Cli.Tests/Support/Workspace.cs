@@ -41,15 +41,19 @@ internal sealed class Workspace : IDisposable
         Lola(["run", Write("spec.lola", specification), Write("log.csv", log), .. options]);
 
     /// <summary>Starts the real program, with pipes for its standard streams.</summary>
-    public Process Start(params string[] args) => Process.Start(new ProcessStartInfo("dotnet", [Tool, .. args])
-    {
-        WorkingDirectory = Folder,
-        RedirectStandardInput = true,
-        RedirectStandardOutput = true,
-        RedirectStandardError = true,
-    });
+    public Process Start(params string[] args) =>
+        Process.Start(
+            new ProcessStartInfo("dotnet", [Tool, .. args])
+            {
+                WorkingDirectory = Folder,
+                RedirectStandardInput = true,
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+            }
+        );
 
     public void Dispose() => Directory.Delete(Folder, recursive: true);
 
-    private string TextOf(MemoryStream stream) => Encoding.UTF8.GetString(stream.ToArray()).Replace(Folder + Path.DirectorySeparatorChar, "");
+    private string TextOf(MemoryStream stream) =>
+        Encoding.UTF8.GetString(stream.ToArray()).Replace(Folder + Path.DirectorySeparatorChar, "");
 }
