@@ -1,6 +1,6 @@
 using Lola.Core.Analysis;
 using Lola.Core.Diagnostics;
-using Lola.Core.Model;
+using Lola.Core.Kernel;
 using Lola.Core.Semantics;
 using Lola.Core.Syntax;
 using Lola.Core.Text;

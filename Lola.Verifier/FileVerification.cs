@@ -1,4 +1,4 @@
-using Lola.Core.Model;
+using Lola.Core.Kernel;
 using Lola.Verifier.Results;
 using Lola.Verifier.Sanity;
 using Lola.Verifier.Solving;

@@ -1,7 +1,7 @@
 using System.Globalization;
 using Lola.Build.Logging;
 using Lola.Core.Diagnostics;
-using Lola.Core.Model;
+using Lola.Core.Kernel;
 using Lola.Core.Text;
 using Microsoft.Build.Framework;
 using Microsoft.Build.Utilities;

@@ -5,7 +5,7 @@ using Lola.Cli.Shell;
 using Lola.Cli.Verification;
 using Lola.Core;
 using Lola.Core.Diagnostics;
-using Lola.Core.Model;
+using Lola.Core.Kernel;
 using Lola.Verifier.Results;
 
 namespace Lola.Cli.Build;

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using Lola.Cli.Files;
 using Lola.Cli.Shell;
-using Lola.Core.Model;
+using Lola.Core.Kernel;
 using Lola.Generator.Emission;
 
 namespace Lola.Cli.Commands;

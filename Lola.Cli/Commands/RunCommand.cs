@@ -5,7 +5,7 @@ using Lola.Cli.Monitoring;
 using Lola.Cli.Replay;
 using Lola.Cli.Reports;
 using Lola.Cli.Shell;
-using Lola.Core.Model;
+using Lola.Core.Kernel;
 
 namespace Lola.Cli.Commands;
 

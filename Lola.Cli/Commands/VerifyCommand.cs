@@ -6,7 +6,7 @@ using Lola.Cli.Reports;
 using Lola.Cli.Shell;
 using Lola.Cli.Verification;
 using Lola.Core.Diagnostics;
-using Lola.Core.Model;
+using Lola.Core.Kernel;
 using Lola.Verifier;
 using Lola.Verifier.Results;
 

@@ -1,6 +1,6 @@
 using Lola.Cli.Shell;
 using Lola.Core.Diagnostics;
-using Lola.Core.Model;
+using Lola.Core.Kernel;
 
 namespace Lola.Cli.Logs;
 

@@ -2,7 +2,7 @@ using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 using Lola.Cli.Shell;
 using Lola.Core.Diagnostics;
-using Lola.Core.Model;
+using Lola.Core.Kernel;
 using nietras.SeparatedValues;
 
 namespace Lola.Cli.Logs;

@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using Lola.Core.Model;
+using Lola.Core.Kernel;
 
 namespace Lola.Cli.Monitoring;
 

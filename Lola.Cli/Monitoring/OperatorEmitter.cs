@@ -1,6 +1,6 @@
 using System.Reflection.Emit;
 using Lola.Core.Evaluation;
-using Lola.Core.Model;
+using Lola.Core.Kernel;
 
 namespace Lola.Cli.Monitoring;
 

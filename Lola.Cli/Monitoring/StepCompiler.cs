@@ -1,5 +1,5 @@
 using System.Reflection.Emit;
-using Lola.Core.Model;
+using Lola.Core.Kernel;
 
 namespace Lola.Cli.Monitoring;
 

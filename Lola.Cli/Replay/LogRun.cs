@@ -1,6 +1,6 @@
 using Lola.Cli.Logs;
 using Lola.Cli.Monitoring;
-using Lola.Core.Model;
+using Lola.Core.Kernel;
 
 namespace Lola.Cli.Replay;
 

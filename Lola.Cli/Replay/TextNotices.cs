@@ -1,7 +1,7 @@
 using System.Text;
 using Lola.Cli.Monitoring;
 using Lola.Cli.Shell;
-using Lola.Core.Model;
+using Lola.Core.Kernel;
 
 namespace Lola.Cli.Replay;
 

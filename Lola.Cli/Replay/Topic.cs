@@ -1,5 +1,5 @@
 using Lola.Cli.Monitoring;
-using Lola.Core.Model;
+using Lola.Core.Kernel;
 
 namespace Lola.Cli.Replay;
 

@@ -2,7 +2,7 @@ using System.Text;
 using System.Text.Json;
 using Lola.Cli.Monitoring;
 using Lola.Cli.Shell;
-using Lola.Core.Model;
+using Lola.Core.Kernel;
 
 namespace Lola.Cli.Reports;
 

@@ -1,6 +1,6 @@
 using Lola.Cli.Monitoring;
 using Lola.Cli.Replay;
-using Lola.Core.Model;
+using Lola.Core.Kernel;
 
 namespace Lola.Cli.Reports;
 

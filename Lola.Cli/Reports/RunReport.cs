@@ -1,7 +1,7 @@
 using Lola.Cli.Monitoring;
 using Lola.Cli.Replay;
 using Lola.Cli.Shell;
-using Lola.Core.Model;
+using Lola.Core.Kernel;
 
 namespace Lola.Cli.Reports;
 

@@ -5,7 +5,7 @@ using Lola.Cli.Shell;
 using Lola.Cli.Verification;
 using Lola.Core.Diagnostics;
 using Lola.Core.Evaluation;
-using Lola.Core.Model;
+using Lola.Core.Kernel;
 using Lola.Core.Text;
 using Lola.Verifier.Results;
 

@@ -1,6 +1,6 @@
 using Lola.Core.Diagnostics;
 using Lola.Core.Graphs;
-using Lola.Core.Model;
+using Lola.Core.Kernel;
 
 namespace Lola.Core.Analysis;
 

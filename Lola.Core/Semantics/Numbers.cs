@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Numerics;
 using Lola.Core.Diagnostics;
-using Lola.Core.Model;
+using Lola.Core.Kernel;
 using Lola.Core.Syntax;
 using Lola.Core.Text;
 

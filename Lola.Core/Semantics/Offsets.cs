@@ -1,6 +1,6 @@
 using System.Numerics;
 using Lola.Core.Diagnostics;
-using Lola.Core.Model;
+using Lola.Core.Kernel;
 using Lola.Core.Syntax;
 using Lola.Core.Text;
 

@@ -1,4 +1,4 @@
-using Lola.Core.Model;
+using Lola.Core.Kernel;
 using Lola.Core.Text;
 using Parlot.Fluent;
 using static Lola.Core.Syntax.Terminals;

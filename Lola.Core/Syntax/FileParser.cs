@@ -1,5 +1,5 @@
 using Lola.Core.Diagnostics;
-using Lola.Core.Model;
+using Lola.Core.Kernel;
 using Lola.Core.Text;
 using Parlot;
 

@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text;
 using Lola.Core.Diagnostics;
-using Lola.Core.Model;
+using Lola.Core.Kernel;
 using Lola.Core.Text;
 
 namespace Lola.Core.Syntax;

@@ -1,4 +1,4 @@
-using Lola.Core.Model;
+using Lola.Core.Kernel;
 using Lola.Generator.State;
 using Lola.Generator.Terms;
 

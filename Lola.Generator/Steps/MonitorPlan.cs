@@ -1,5 +1,5 @@
 using System.Globalization;
-using Lola.Core.Model;
+using Lola.Core.Kernel;
 using Lola.Generator.Naming;
 using Lola.Generator.Ranges;
 using Lola.Generator.Settings;

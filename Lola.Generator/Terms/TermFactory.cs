@@ -1,4 +1,4 @@
-using Lola.Core.Model;
+using Lola.Core.Kernel;
 
 namespace Lola.Generator.Terms;
 

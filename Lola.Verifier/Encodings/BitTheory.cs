@@ -1,6 +1,6 @@
 using System.Globalization;
 using System.Numerics;
-using Lola.Core.Model;
+using Lola.Core.Kernel;
 using Lola.Verifier.Intervals;
 using Lola.Verifier.Solving;
 using static Lola.Verifier.Encodings.Smt;

@@ -1,5 +1,5 @@
 using System.Numerics;
-using Lola.Core.Model;
+using Lola.Core.Kernel;
 using Lola.Verifier.Intervals;
 using static Lola.Verifier.Encodings.Smt;
 

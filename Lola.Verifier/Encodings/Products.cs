@@ -1,4 +1,4 @@
-using Lola.Core.Model;
+using Lola.Core.Kernel;
 using static Lola.Verifier.Encodings.Smt;
 
 namespace Lola.Verifier.Encodings;

@@ -1,4 +1,4 @@
-using Lola.Core.Model;
+using Lola.Core.Kernel;
 using Lola.Verifier.Intervals;
 using static Lola.Verifier.Encodings.Smt;
 

@@ -1,5 +1,5 @@
 using System.Text;
-using Lola.Core.Model;
+using Lola.Core.Kernel;
 
 namespace Lola.Verifier.Encodings;
 

@@ -1,5 +1,5 @@
 using Lola.Core.Evaluation;
-using Lola.Core.Model;
+using Lola.Core.Kernel;
 using Lola.Verifier.Intervals;
 using Lola.Verifier.Solving;
 

@@ -1,7 +1,7 @@
 using System.Collections;
 using System.Numerics;
 using Lola.Core.Evaluation;
-using Lola.Core.Model;
+using Lola.Core.Kernel;
 using Lola.Verifier.Goals;
 using Lola.Verifier.Intervals;
 

@@ -1,6 +1,6 @@
 using Lola.Core.Diagnostics;
 using Lola.Core.Evaluation;
-using Lola.Core.Model;
+using Lola.Core.Kernel;
 
 namespace Lola.Verifier.Results;
 

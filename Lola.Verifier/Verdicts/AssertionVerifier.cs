@@ -1,6 +1,6 @@
 using System.Diagnostics;
 using Lola.Core.Evaluation;
-using Lola.Core.Model;
+using Lola.Core.Kernel;
 using Lola.Verifier.Encodings;
 using Lola.Verifier.Engines;
 using Lola.Verifier.Goals;

@@ -1,5 +1,5 @@
 using System.Text;
-using Lola.Core.Model;
+using Lola.Core.Kernel;
 using Lola.Verifier.Encodings;
 using Lola.Verifier.Engines;
 using Lola.Verifier.Goals;

@@ -1,6 +1,6 @@
 using System.Globalization;
 using System.Numerics;
-using Lola.Core.Model;
+using Lola.Core.Kernel;
 
 namespace Lola.Verifier.Witnesses;
 

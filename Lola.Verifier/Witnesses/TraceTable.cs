@@ -1,6 +1,6 @@
 using System.Globalization;
 using Lola.Core.Evaluation;
-using Lola.Core.Model;
+using Lola.Core.Kernel;
 using Lola.Verifier.Results;
 
 namespace Lola.Verifier.Witnesses;

@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Numerics;
 using Lola.Core.Evaluation;
-using Lola.Core.Model;
+using Lola.Core.Kernel;
 using Lola.Testing;
 
 namespace Lola.Conformance.Tests;

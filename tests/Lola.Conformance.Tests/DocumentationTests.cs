@@ -1,5 +1,5 @@
 using System.Text.RegularExpressions;
-using Lola.Core.Model;
+using Lola.Core.Kernel;
 using Lola.Generator.Emission;
 using Lola.Generator.Settings;
 using Lola.Testing;

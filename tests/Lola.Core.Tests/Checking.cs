@@ -1,6 +1,6 @@
 using Lola.Core.Diagnostics;
 using Lola.Core.Evaluation;
-using Lola.Core.Model;
+using Lola.Core.Kernel;
 using Lola.Core.Text;
 using Lola.Testing;
 

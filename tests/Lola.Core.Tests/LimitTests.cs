@@ -1,4 +1,4 @@
-using Lola.Core.Model;
+using Lola.Core.Kernel;
 using Lola.Testing;
 using static Lola.Core.Tests.Checking;
 

@@ -1,5 +1,5 @@
 using System.Globalization;
-using Lola.Core.Model;
+using Lola.Core.Kernel;
 
 namespace Lola.Core.Tests;
 

@@ -1,5 +1,5 @@
 using CsCheck;
-using Lola.Core.Model;
+using Lola.Core.Kernel;
 using Lola.Generator.Settings;
 using Lola.Testing;
 using Lola.Testing.Monitors;

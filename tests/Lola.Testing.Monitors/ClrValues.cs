@@ -1,6 +1,6 @@
 using System.Globalization;
 using System.Runtime.CompilerServices;
-using Lola.Core.Model;
+using Lola.Core.Kernel;
 
 namespace Lola.Testing.Monitors;
 

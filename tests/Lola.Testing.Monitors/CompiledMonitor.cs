@@ -1,5 +1,5 @@
 using System.Reflection;
-using Lola.Core.Model;
+using Lola.Core.Kernel;
 using Lola.Generator.Emission;
 using Lola.Generator.Naming;
 using Lola.Generator.Settings;

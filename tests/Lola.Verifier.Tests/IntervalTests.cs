@@ -1,5 +1,5 @@
 using Lola.Core.Evaluation;
-using Lola.Core.Model;
+using Lola.Core.Kernel;
 using Lola.Testing;
 using Lola.Verifier.Goals;
 using Lola.Verifier.Intervals;

@@ -1,6 +1,6 @@
 using CsCheck;
 using Lola.Core.Evaluation;
-using Lola.Core.Model;
+using Lola.Core.Kernel;
 using Lola.Testing;
 using Lola.Verifier.Encodings;
 using Lola.Verifier.Engines;

@@ -4,7 +4,7 @@ using Lola.Cli.Files;
 using Lola.Cli.Replay;
 using Lola.Cli.Shell;
 using Lola.Core.Evaluation;
-using Lola.Core.Model;
+using Lola.Core.Kernel;
 
 namespace Lola.Cli.Tests.Commands;
 

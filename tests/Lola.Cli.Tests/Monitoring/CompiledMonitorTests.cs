@@ -1,6 +1,6 @@
 using Lola.Cli.Monitoring;
 using Lola.Core.Evaluation;
-using Lola.Core.Model;
+using Lola.Core.Kernel;
 
 namespace Lola.Cli.Tests.Monitoring;
 

@@ -1,4 +1,4 @@
-namespace Lola.Core.Model;
+namespace Lola.Core.Kernel;
 
 /// <summary>What keeps every pass within seconds, a small heap and the compiler's stack. docs/limits.md lists them.</summary>
 internal static class Limits

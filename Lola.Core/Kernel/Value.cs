@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Numerics;
 
-namespace Lola.Core.Model;
+namespace Lola.Core.Kernel;
 
 /// <summary>A scalar as the running monitor holds it. Equality is by bits, and all NaNs are one value.</summary>
 internal readonly record struct Value

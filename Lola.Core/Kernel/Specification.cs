@@ -1,6 +1,6 @@
 using Lola.Core.Text;
 
-namespace Lola.Core.Model;
+namespace Lola.Core.Kernel;
 
 /// <summary>A checked specification: all that a back end reads. Lists are in declaration order.</summary>
 internal sealed class Specification

@@ -1,4 +1,4 @@
-namespace Lola.Core.Model;
+namespace Lola.Core.Kernel;
 
 /// <summary>
 /// Every operation of the language. Operands have one type, except that <see cref="If"/> starts with

@@ -1,4 +1,4 @@
-namespace Lola.Core.Model;
+namespace Lola.Core.Kernel;
 
 /// <summary>A stream's declared shape: a scalar, or a tuple of further shapes.</summary>
 internal sealed class StreamType

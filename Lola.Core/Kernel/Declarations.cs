@@ -1,6 +1,6 @@
 using Lola.Core.Text;
 
-namespace Lola.Core.Model;
+namespace Lola.Core.Kernel;
 
 /// <summary>An input, output, trigger, assumption or assertion.</summary>
 internal abstract class Declaration

@@ -1,6 +1,6 @@
 using Lola.Core.Diagnostics;
 
-namespace Lola.Core.Model;
+namespace Lola.Core.Kernel;
 
 /// <summary>
 /// When an online monitor computes what. At step t, which reads the inputs of position t, it computes

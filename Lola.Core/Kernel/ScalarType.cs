@@ -1,6 +1,6 @@
 using System.Numerics;
 
-namespace Lola.Core.Model;
+namespace Lola.Core.Kernel;
 
 internal enum ScalarType : byte
 {

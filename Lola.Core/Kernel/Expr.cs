@@ -1,6 +1,6 @@
 using Lola.Core.Text;
 
-namespace Lola.Core.Model;
+namespace Lola.Core.Kernel;
 
 /// <summary>
 /// A typed scalar expression. Tuples, constants, comparison chains and method forms are desugared.

@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Numerics;
 
-namespace Lola.Core.Model;
+namespace Lola.Core.Kernel;
 
 /// <summary>An exact fraction in lowest terms.</summary>
 internal readonly record struct Rational : IComparable<Rational>
