@@ -9,7 +9,14 @@ internal enum Severity
 }
 
 /// <summary>An entry of the catalogue. <paramref name="Help"/> is its Markdown paragraph in the docs.</summary>
-internal sealed record DiagnosticCode(string Id, Severity Severity, string Title, string Help);
+internal sealed record DiagnosticCode(string Id, Severity Severity, string Title, string Help)
+{
+    /// <summary>
+    /// The warning wave that brought the code; 0 is the first release. A warning of a later wave never fails the build of a
+    /// project that has not opted in to that wave, so that an update of Lola breaks no build that treats warnings as errors.
+    /// </summary>
+    public int Wave { get; init; }
+}
 
 /// <summary>A message about a place in a specification. <paramref name="Message"/> is one line that stands alone.</summary>
 internal sealed record Diagnostic(DiagnosticCode Code, SourceSpan Span, string Message)
