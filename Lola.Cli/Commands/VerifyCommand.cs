@@ -25,7 +25,10 @@ internal sealed class VerifyCommand(Terminal terminal)
         HelpName = "S",
         CustomParser = ParseTimeout,
     };
-    private readonly Option<Format> format = Parameters.Choice<Format>("--format", "How to print the verdicts (default: text)");
+    private readonly Option<VerdictFormat> format = Parameters.Choice<VerdictFormat>(
+        "--format",
+        "How to print the verdicts (default: text)"
+    );
     private readonly Option<string?> output = Parameters.Path(
         "--out",
         "DIR",
@@ -46,7 +49,7 @@ internal sealed class VerifyCommand(Terminal terminal)
         "Write each proof's final obligations as SMT-LIB files"
     );
 
-    private enum Format
+    private enum VerdictFormat
     {
         Text,
         Json,
@@ -113,7 +116,7 @@ internal sealed class VerifyCommand(Terminal terminal)
         UserFiles.CheckApart(parsed.GetValue(report), parsed.GetRequiredValue(specifications));
         var traces = new OutputFolder(parsed.GetValue(output));
         IReadOnlyList<VerifiedFile> files = [.. Verify(parsed).Select(file => file.WriteTraces(traces))];
-        if (parsed.GetValue(format) == Format.Json)
+        if (parsed.GetValue(format) == VerdictFormat.Json)
         {
             VerdictJson.Print(terminal.Out, files, parsed.GetValue(explain));
         }

@@ -89,7 +89,7 @@ internal sealed class AssertionVerifier(Specification specification, string id, 
         var isSettled = settings.Arithmetic == Arithmetic.Machine || proof.Problem.Kind != TheoryKind.Ideal;
         var onMachine =
             isSettled ? proof
-            : goal.Assumptions.Count == 0 || vacuity is Refutation ? MachineQuestion.Ask(proof, settings.Timeout, budget)
+            : goal.Assumptions.Count == 0 || vacuity is Refutation ? MachineCheck.Run(proof, settings.Timeout, budget)
             : null;
         var evidence = settings.CollectEvidence
             ? budget.Within(settings.Timeout, limited => new Explanation(settings.Timeout / 4, limited).Of(proof, onMachine as Proof))

@@ -7,7 +7,7 @@ using Lola.Verifier.Results;
 namespace Lola.Cli.Verification;
 
 /// <summary>The steps from loaded files to verdicts, and to the files that back them.</summary>
-internal static class FileVerification
+internal static class VerificationSteps
 {
     /// <summary>Verifies the files that have no language errors. Results are in the order given.</summary>
     public static IReadOnlyList<VerifiedFile> VerifyAll(

@@ -5,7 +5,7 @@ using Lola.Verifier.Solving;
 namespace Lola.Verifier.Verdicts;
 
 /// <summary>Asks, with a small effort and in a fixed order, whether what holds in ideal arithmetic holds for the running monitor.</summary>
-internal static class MachineQuestion
+internal static class MachineCheck
 {
     private const long EffortPerQuery = 400_000;
     private const long Work = 15_000_000;
@@ -13,7 +13,7 @@ internal static class MachineQuestion
     private const int MostOutputsForGuessing = 100;
 
     /// <summary>A proof, which is the given one if range analysis carries it over; a refutation; or null.</summary>
-    public static Outcome? Ask(Proof ideal, TimeSpan timeout, Budget budget) =>
+    public static Outcome? Run(Proof ideal, TimeSpan timeout, Budget budget) =>
         (budget.AtMost(EffortPerQuery) with { Refinements = 3, Allowance = new Allowance(Work) }).Within(timeout, limited =>
         {
             var problem = Director.OnMachine(ideal.Problem.Goal);
