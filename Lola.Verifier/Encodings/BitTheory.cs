@@ -17,11 +17,11 @@ internal sealed class BitTheory(Script script) : Theory(script)
         : type.IsFloat() ? $"(_ FloatingPoint {Format(type)})"
         : $"(_ BitVec {type.Bits()})";
 
-    public override Term Constant(Literal literal) => new(Spell(literal.Value), literal.Type, MachineIntervals.Of(literal.Value));
+    public override SmtTerm Constant(Literal literal) => new(Spell(literal.Value), literal.Type, MachineIntervals.Of(literal.Value));
 
-    public override Term Variable(ScalarType type, Interval range, string? name = null)
+    public override SmtTerm Variable(ScalarType type, Interval range, string? name = null)
     {
-        var variable = new Term(Script.Declare(SortOf(type), name), type, range);
+        var variable = new SmtTerm(Script.Declare(SortOf(type), name), type, range);
         Script.Assert(Or(Within(variable, range), range.MayBeNaN ? $"(fp.isNaN {variable})" : False));
 
         // The range's word on the sign of zero is relied on, like its bounds.
@@ -29,7 +29,7 @@ internal sealed class BitTheory(Script script) : Theory(script)
         return variable;
     }
 
-    public override string Compare(Operator op, Term a, Term b)
+    public override string Compare(Operator op, SmtTerm a, SmtTerm b)
     {
         var order = a.Type.IsSigned() ? "bvs" : "bvu";
         return op switch
@@ -42,11 +42,11 @@ internal sealed class BitTheory(Script script) : Theory(script)
         };
     }
 
-    public override Term Apply(Operator op, ScalarType type, Term a, Term b)
+    public override SmtTerm Apply(Operator op, ScalarType type, SmtTerm a, SmtTerm b)
     {
         (a, b) = (Share(a), Share(b));
         var range = MachineIntervals.Apply(op, type, a.Type, a.Range, b.Range);
-        return new Term(
+        return new SmtTerm(
             op == Operator.Cast ? Cast(a, type)
                 : type.IsFloat() ? OnFloats(op, a, b, range)
                 : OnIntegers(op, a, b),
@@ -110,12 +110,12 @@ internal sealed class BitTheory(Script script) : Theory(script)
             _ => throw SolverFailedException.Unreadable(bits.ToString()),
         };
 
-    private static string Resize(Term a, int width) =>
+    private static string Resize(SmtTerm a, int width) =>
         width == a.Type.Bits() ? a.Text
         : width < a.Type.Bits() ? $"((_ extract {width - 1} 0) {a})"
         : $"((_ {(a.Type.IsSigned() ? "sign" : "zero")}_extend {width - a.Type.Bits()}) {a})";
 
-    private static string Cast(Term a, ScalarType type)
+    private static string Cast(SmtTerm a, ScalarType type)
     {
         if (type.IsFloat())
         {
@@ -139,13 +139,13 @@ internal sealed class BitTheory(Script script) : Theory(script)
         return Ite($"(fp.isNaN {a})", Spell(type, 0), saturated);
     }
 
-    private string Within(Term a, Interval range)
+    private string Within(SmtTerm a, Interval range)
     {
-        Term End(Rational? end) => a with { Text = Spell(a.Type, end!.Value) };
+        SmtTerm End(Rational? end) => a with { Text = Spell(a.Type, end!.Value) };
         return And(Compare(Operator.LessOrEqual, End(range.Low), a), Compare(Operator.LessOrEqual, a, End(range.High)));
     }
 
-    private string OnIntegers(Operator op, Term a, Term b)
+    private string OnIntegers(Operator op, SmtTerm a, SmtTerm b)
     {
         var (zero, signed) = (Spell(a.Type, 0), a.Type.IsSigned());
         return op switch
@@ -170,7 +170,7 @@ internal sealed class BitTheory(Script script) : Theory(script)
         };
     }
 
-    private string Power(Term a, Term b)
+    private string Power(SmtTerm a, SmtTerm b)
     {
         var (sort, one) = (SortOf(a.Type), Spell(a.Type, 1));
         var (product, factor) = (one, a.Text);
@@ -184,7 +184,7 @@ internal sealed class BitTheory(Script script) : Theory(script)
         return Ite(vanishes, Spell(a.Type, 0), product);
     }
 
-    private string OnFloats(Operator op, Term a, Term b, Interval range) =>
+    private string OnFloats(Operator op, SmtTerm a, SmtTerm b, Interval range) =>
         op switch
         {
             Operator.Negate => $"(fp.neg {a})",

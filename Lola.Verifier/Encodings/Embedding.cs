@@ -20,7 +20,7 @@ internal sealed class Embedding(Script script, bool eager) : ILazyFacts
         return $"(to_real {integer})";
     }
 
-    public string AsReal(Term integer) => eager ? Exactly(integer.Text) : script.Once($"embed {integer}", () =>
+    public string AsReal(SmtTerm integer) => eager ? Exactly(integer.Text) : script.Once($"embed {integer}", () =>
             {
                 var real = script.Declare("Real");
                 script.Assert(Theory.Bounds(real, integer.Range, real: true));

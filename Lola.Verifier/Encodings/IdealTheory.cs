@@ -26,22 +26,22 @@ internal sealed class IdealTheory : Theory
 
     public override Interval All(ScalarType type) => Interval.Unbounded;
 
-    public override Term Constant(Literal literal)
+    public override SmtTerm Constant(Literal literal)
     {
         products.Mark(literal.Exact);
-        return new Term(Smt.Number(literal.Exact, literal.Type.IsFloat()), literal.Type, Interval.Exactly(literal.Exact));
+        return new SmtTerm(Smt.Number(literal.Exact, literal.Type.IsFloat()), literal.Type, Interval.Exactly(literal.Exact));
     }
 
-    public override Term Variable(ScalarType type, Interval range, string? name = null)
+    public override SmtTerm Variable(ScalarType type, Interval range, string? name = null)
     {
         var variable = Script.Declare(SortOf(type), name);
         Script.Assert(Bounds(variable, range, type.IsFloat()));
-        return new Term(variable, type, range);
+        return new SmtTerm(variable, type, range);
     }
 
-    public override string Compare(Operator op, Term a, Term b) => Smt.Compare(op, a.Text, b.Text);
+    public override string Compare(Operator op, SmtTerm a, SmtTerm b) => Smt.Compare(op, a.Text, b.Text);
 
-    public override Term Apply(Operator op, ScalarType type, Term a, Term b)
+    public override SmtTerm Apply(Operator op, ScalarType type, SmtTerm a, SmtTerm b)
     {
         if (type.IsFloat())
         {
@@ -50,7 +50,7 @@ internal sealed class IdealTheory : Theory
 
         var result = a.Type.IsInteger()
             ? integers.Exact(op, type, a, b)
-            : new Term(reals.Truncate(Share(a).Text), type, IdealIntervals.Apply(op, type, a.Range, b.Range));
+            : new SmtTerm(reals.Truncate(Share(a).Text), type, IdealIntervals.Apply(op, type, a.Range, b.Range));
         if (type.Bits() < 64 && !result.Range.IsWithin(Interval.Of(type)))
         {
             result = Share(result);
@@ -60,12 +60,12 @@ internal sealed class IdealTheory : Theory
         return result;
     }
 
-    private Term OnReals(Operator op, ScalarType type, Term a, Term b)
+    private SmtTerm OnReals(Operator op, ScalarType type, SmtTerm a, SmtTerm b)
     {
         var range = IdealIntervals.Apply(op, type, a.Range, b.Range);
         if (range.Single is { } only)
         {
-            return new Term(Smt.Real(only), type, range);
+            return new SmtTerm(Smt.Real(only), type, range);
         }
 
         if (op is not (Operator.Add or Operator.Subtract or Operator.Negate))
@@ -91,6 +91,6 @@ internal sealed class IdealTheory : Theory
             text = Smt.Ite(defined, text, Script.Declare("Real"));
         }
 
-        return new Term(text, type, range);
+        return new SmtTerm(text, type, range);
     }
 }

@@ -10,12 +10,12 @@ internal sealed class IntegerTerms(Theory theory, Products products)
 {
     private readonly Script script = theory.Script;
 
-    public Term Exact(Operator op, ScalarType type, Term a, Term b)
+    public SmtTerm Exact(Operator op, ScalarType type, SmtTerm a, SmtTerm b)
     {
         var range = IdealIntervals.Apply(op, type, a.Range, b.Range);
         if (range.Single is { } only)
         {
-            return new Term(Int(only), type, range);
+            return new SmtTerm(Int(only), type, range);
         }
 
         if (op is not (Operator.Add or Operator.Subtract or Operator.Negate or Operator.Cast))
@@ -42,11 +42,11 @@ internal sealed class IntegerTerms(Theory theory, Products products)
             Operator.ShiftRight => Shift(a, b, factor => $"(div {a} {factor})", $"(ite (< {a} 0) (- 1) 0)"),
             _ => throw new ArgumentOutOfRangeException(nameof(op)),
         };
-        return new Term(text, type, range);
+        return new SmtTerm(text, type, range);
     }
 
     /// <summary>The value of the term's type that is congruent to it.</summary>
-    public Term Wrap(Term exact)
+    public SmtTerm Wrap(SmtTerm exact)
     {
         var fits = Interval.Of(exact.Type);
         if (exact.Range.IsWithin(fits))
@@ -70,19 +70,19 @@ internal sealed class IntegerTerms(Theory theory, Products products)
             script.Assert($"(= {wrapped} (- {value} {excess}))");
             return wrapped.Text;
         });
-        return new Term(text, exact.Type, fits);
+        return new SmtTerm(text, exact.Type, fits);
     }
 
-    private static string Shift(Term value, Term count, Func<string, string> by, string allOut) =>
+    private static string Shift(SmtTerm value, SmtTerm count, Func<string, string> by, string allOut) =>
         Enumerable
             .Range(0, value.Type.Bits())
             .Where(places => count.Range.Contains(places))
             .Aggregate(allOut, (otherwise, places) => Ite(Equal(count.Text, Int(places)), by(Int(Rational.PowerOfTwo(places))), otherwise));
 
     // Quotient and remainder are variables: SMT-LIB's div and mod round differently, and are slow in recurrences.
-    private string Quotient(Term a, Term b) => script.Once($"quotient {a} {b}", () =>
+    private string Quotient(SmtTerm a, SmtTerm b) => script.Once($"quotient {a} {b}", () =>
         {
-            var quotient = new Term(script.Declare("Int"), a.Type, Interval.Unbounded);
+            var quotient = new SmtTerm(script.Declare("Int"), a.Type, Interval.Unbounded);
             var remainder = script.Define("Int", $"(- {a} {products.Multiply(quotient, b)})");
             var size = b.Range.Single is { } divisor ? Int(divisor.Abs()) : Abs(b.Text, real: false);
             var fromAbove = $"(and (>= {remainder} 0) (< {remainder} {size}))";
@@ -93,10 +93,10 @@ internal sealed class IntegerTerms(Theory theory, Products products)
             return quotient.Text;
         });
 
-    private string Remainder(Term a, Term b) =>
-        script.Define("Int", $"(- {a} {products.Multiply(new Term(Quotient(a, b), a.Type, Interval.Unbounded), b)})");
+    private string Remainder(SmtTerm a, SmtTerm b) =>
+        script.Define("Int", $"(- {a} {products.Multiply(new SmtTerm(Quotient(a, b), a.Type, Interval.Unbounded), b)})");
 
-    private string Power(Term a, Term b)
+    private string Power(SmtTerm a, SmtTerm b)
     {
         if (IdealIntervals.SmallExponent(b.Range) is { } exponent)
         {
@@ -114,7 +114,7 @@ internal sealed class IntegerTerms(Theory theory, Products products)
         });
     }
 
-    private string Bitwise(Operator op, Term a, Term b)
+    private string Bitwise(Operator op, SmtTerm a, SmtTerm b)
     {
         var bits = Digits(a)
             .Zip(Digits(b), (x, y) => op switch
@@ -127,7 +127,7 @@ internal sealed class IntegerTerms(Theory theory, Products products)
     }
 
     // Two's complement, least significant first.
-    private string[] Digits(Term value)
+    private string[] Digits(SmtTerm value)
     {
         var places = Enumerable.Range(0, value.Type.Bits());
         return value.Range.Single is { } constant

@@ -18,7 +18,7 @@ internal sealed class Products(Script script, bool exact) : ILazyFacts
 
     public IEnumerable<string> Watched => products.SelectMany(product => new[] { product.X, product.Y, product.Z });
 
-    public string Multiply(Term a, Term b)
+    public string Multiply(SmtTerm a, SmtTerm b)
     {
         var real = a.Type.IsFloat();
         if ((a.Range.Single ?? b.Range.Single) is { } factor)

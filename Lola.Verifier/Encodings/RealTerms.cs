@@ -7,7 +7,7 @@ namespace Lola.Verifier.Encodings;
 /// <summary>Exact algebra on Reals. Where an operation is undefined, its term has some value that callers must not rely on.</summary>
 internal sealed class RealTerms(Script script, Products products, Embedding embedding)
 {
-    public string Apply(Operator op, Term a, Term b) =>
+    public string Apply(Operator op, SmtTerm a, SmtTerm b) =>
         op switch
         {
             Operator.Negate => $"(- {a})",
@@ -36,7 +36,7 @@ internal sealed class RealTerms(Script script, Products products, Embedding embe
             return whole;
         });
 
-    private string Divide(Term a, Term b) =>
+    private string Divide(SmtTerm a, SmtTerm b) =>
         b.Range.Single is { } divisor ? $"(* {Real(divisor.Sign == 0 ? 0 : 1 / divisor)} {a})" : script.Once($"ratio {a} {b}", () =>
             {
                 // A zero divisor is replaced, or the product would force the dividend to be zero too.
@@ -50,9 +50,9 @@ internal sealed class RealTerms(Script script, Products products, Embedding embe
                 return quotient;
             });
 
-    private string Remainder(Term a, Term b)
+    private string Remainder(SmtTerm a, SmtTerm b)
     {
-        var times = new Term(
+        var times = new SmtTerm(
             script.Define("Real", embedding.Exactly(Truncate(script.Define("Real", Divide(a, b))))),
             a.Type,
             Interval.Unbounded
@@ -64,7 +64,7 @@ internal sealed class RealTerms(Script script, Products products, Embedding embe
         return remainder;
     }
 
-    private string Root(Term a) => script.Once($"root {a}", () =>
+    private string Root(SmtTerm a) => script.Once($"root {a}", () =>
         {
             var root = script.Declare("Real");
             script.Assert($"(>= {root} 0.0)");

@@ -36,17 +36,17 @@ internal sealed class RoundedTheory : Theory
         script.LazyFacts.AddRange([products, single, @double, embedding]);
     }
 
-    public override Term Constant(Literal literal) => Constant(literal.Value);
+    public override SmtTerm Constant(Literal literal) => Constant(literal.Value);
 
-    public override Term Variable(ScalarType type, Interval range, string? name = null)
+    public override SmtTerm Variable(ScalarType type, Interval range, string? name = null)
     {
-        var variable = new Term(Script.Declare(SortOf(type), name), type, range);
+        var variable = new SmtTerm(Script.Declare(SortOf(type), name), type, range);
         Script.Assert(type.IsFloat() ? InRange(variable) : Bounds(variable.Text, range, real: false));
         Script.IsApproximate |= type.IsFloat();
         return type.IsFloat() ? Fixed(variable) : variable;
     }
 
-    public override string Compare(Operator op, Term a, Term b)
+    public override string Compare(Operator op, SmtTerm a, SmtTerm b)
     {
         if (a.Range.MayBeNaN || b.Range.MayBeNaN)
         {
@@ -60,7 +60,7 @@ internal sealed class RoundedTheory : Theory
     public override Value Decode(SExpr value, ScalarType type) =>
         value.AsNumber() == NaNValue ? Value.Float(type, double.NaN) : base.Decode(value, type);
 
-    public override Term Apply(Operator op, ScalarType type, Term a, Term b)
+    public override SmtTerm Apply(Operator op, ScalarType type, SmtTerm a, SmtTerm b)
     {
         if (type.IsInteger() && a.Type.IsInteger())
         {
@@ -80,7 +80,7 @@ internal sealed class RoundedTheory : Theory
             type.IsInteger() ? Saturate(a, type)
             : isLibrary ? Library(op, a, b, range)
             : Ite(Or(IsNaN(a), IsNaN(b), MakesNaN(op, a, b)), NaN, Number(op, type, a, b, range));
-        var result = new Term(Script.Define(SortOf(type), text), type, range);
+        var result = new SmtTerm(Script.Define(SortOf(type), text), type, range);
         Script.Assert(type.IsFloat() ? InRange(result) : True);
         if (op is Operator.Add or Operator.Subtract)
         {
@@ -91,22 +91,22 @@ internal sealed class RoundedTheory : Theory
         return op is Operator.Floor or Operator.Ceil or Operator.Remainder or Operator.Cast && type.IsFloat() ? Fixed(result) : result;
     }
 
-    private static Value? Known(Term term) =>
+    private static Value? Known(SmtTerm term) =>
         term.Range is { Single: { } only, MayBeNegativeZero: false }
             ? term.Type.IsFloat()
                 ? only.Round(term.Type)
                 : Value.Integer(term.Type, only.Numerator)
             : null;
 
-    private static string IsNaN(Term a) => a.Range.MayBeNaN ? Equal(a.Text, NaN) : False;
+    private static string IsNaN(SmtTerm a) => a.Range.MayBeNaN ? Equal(a.Text, NaN) : False;
 
-    private static string Is(Term a, Rational value) => a.Range.Contains(value) ? Equal(a.Text, Real(value)) : False;
+    private static string Is(SmtTerm a, Rational value) => a.Range.Contains(value) ? Equal(a.Text, Real(value)) : False;
 
-    private static string IsInfinite(Term a) => Or(Is(a, Interval.Infinity), Is(a, -Interval.Infinity));
+    private static string IsInfinite(SmtTerm a) => Or(Is(a, Interval.Infinity), Is(a, -Interval.Infinity));
 
-    private static string IsNegative(Term a) => a.Range.MayBeNegative ? $"(< {a} 0.0)" : False;
+    private static string IsNegative(SmtTerm a) => a.Range.MayBeNegative ? $"(< {a} 0.0)" : False;
 
-    private static string InRange(Term a)
+    private static string InRange(SmtTerm a)
     {
         var finite = Interval.Of(a.Type);
         var bounds = new Interval(
@@ -117,10 +117,10 @@ internal sealed class RoundedTheory : Theory
     }
 
     // A sum lies on the side of one term that the other's sign says. It follows from monotonicity, and saves many rounds of asking for that.
-    private static string Moves(string from, string by, Term sum) =>
+    private static string Moves(string from, string by, SmtTerm sum) =>
         $"(and (=> (>= {by} 0.0) (>= {sum} {from})) (=> (<= {by} 0.0) (<= {sum} {from})))";
 
-    private static string MakesNaN(Operator op, Term a, Term b) =>
+    private static string MakesNaN(Operator op, SmtTerm a, SmtTerm b) =>
         op switch
         {
             Operator.Add => And(IsInfinite(a), IsInfinite(b), Not(Equal(a.Text, b.Text))),
@@ -132,7 +132,7 @@ internal sealed class RoundedTheory : Theory
             _ => False,
         };
 
-    private Term Constant(Value value)
+    private SmtTerm Constant(Value value)
     {
         var isFloat = value.Type.IsFloat();
         products.Mark(value.IsFinite ? Rational.Of(value) : 0);
@@ -141,7 +141,7 @@ internal sealed class RoundedTheory : Theory
             RoundingOf(value.Type).Fix(value);
         }
 
-        return new Term(
+        return new SmtTerm(
             isFloat && double.IsNaN(value.AsDouble) ? NaN : Smt.Number(Rational.Of(value), isFloat),
             value.Type,
             MachineIntervals.Of(value)
@@ -150,14 +150,14 @@ internal sealed class RoundedTheory : Theory
 
     private Rounding RoundingOf(ScalarType type) => type == ScalarType.Float32 ? single : @double;
 
-    private Term Fixed(Term term)
+    private SmtTerm Fixed(SmtTerm term)
     {
         RoundingOf(term.Type).Fix(term.Text);
         return term;
     }
 
     // The result where it is not NaN.
-    private string Number(Operator op, ScalarType type, Term a, Term b, Interval range)
+    private string Number(Operator op, ScalarType type, SmtTerm a, SmtTerm b, Interval range)
     {
         var exact = reals.Apply(op, a, b);
 
@@ -201,7 +201,7 @@ internal sealed class RoundedTheory : Theory
         }
     }
 
-    private string Saturate(Term a, ScalarType type) =>
+    private string Saturate(SmtTerm a, ScalarType type) =>
         Ite(
             IsNaN(a),
             "0",
@@ -212,7 +212,7 @@ internal sealed class RoundedTheory : Theory
             )
         );
 
-    private string Library(Operator op, Term a, Term b, Interval range)
+    private string Library(Operator op, SmtTerm a, SmtTerm b, Interval range)
     {
         // Power and arctan2 tell the zeros apart, so equal terms do not give them equal results.
         if (op == Operator.Power)

@@ -94,16 +94,16 @@ internal sealed class Rounding : ILazyFacts
         }
 
         // By symmetry, magnitudes say all that there is to say.
-        List<Sample> Sample(IEnumerable<Point> points) =>
-            [.. points.TakeLast(MostCompared).Select(point => new Sample(point, model(point.Exact), model(point.Rounded)))];
-        var samples = Sample(roundings);
+        List<ModelPoint> InModel(IEnumerable<Point> points) =>
+            [.. points.TakeLast(MostCompared).Select(point => new ModelPoint(point, model(point.Exact), model(point.Rounded)))];
+        var samples = InModel(roundings);
         if (pointwise)
         {
             return samples.SelectMany(sample => new[] { AtRoundFloat(sample), ErrorBound(sample) }).OfType<string>();
         }
 
         var ordered = samples
-            .Concat(Sample(floats).Where(sample => sample.Exact <= Interval.Infinity))
+            .Concat(InModel(floats).Where(sample => sample.Exact <= Interval.Infinity))
             .OrderBy(sample => sample.Exact)
             .ToList();
         return samples
@@ -111,7 +111,7 @@ internal sealed class Rounding : ILazyFacts
             .Concat(ordered.SelectMany((small, i) => ordered.Skip(i + 1).Select(large => Monotony(small, large)).OfType<string>().Take(2)));
     }
 
-    private static string? Monotony(Sample small, Sample large)
+    private static string? Monotony(ModelPoint small, ModelPoint large)
     {
         if (small.Exact == large.Exact && small.Rounded < large.Rounded)
         {
@@ -132,7 +132,7 @@ internal sealed class Rounding : ILazyFacts
     }
 
     // Numbers with few binary digits are floats, so rounding never crosses one. This makes small sums exact.
-    private static string? AtRoundFloat(Sample sample)
+    private static string? AtRoundFloat(ModelPoint sample)
     {
         const int greatestExponent = 60;
         const int mostDigits = 16;
@@ -153,13 +153,13 @@ internal sealed class Rounding : ILazyFacts
     }
 
     // Left for last, since its long coefficients slow the simplex down and most proofs need order alone.
-    private string? ErrorBound(Sample sample) =>
+    private string? ErrorBound(ModelPoint sample) =>
         sample.Rounded == Interval.Infinity || (sample.Rounded - sample.Exact).Abs() <= (sample.Exact * relativeError) + sample.Slack
             ? null
             : $"(=> (and (>= {sample.ExactText} 0.0) (< {sample.RoundedText} {Real(Interval.Infinity)}))"
                 + $" (and (>= {sample.RoundedText} (- (* {Real(1 - relativeError)} {sample.ExactText}) {Real(sample.Slack)})) (<= {sample.RoundedText} (+ (* {Real(1 + relativeError)} {sample.ExactText}) {Real(sample.Slack)}))))";
 
-    private IEnumerable<string> AtConstants(Sample sample)
+    private IEnumerable<string> AtConstants(ModelPoint sample)
     {
         foreach (var (midpoint, below, above) in constants.Values.SelectMany(turns => turns))
         {
@@ -177,7 +177,7 @@ internal sealed class Rounding : ILazyFacts
     private sealed record Point(string Exact, string Rounded, Rational Slack);
 
     // A point in a model, mirrored if it is negative there.
-    private sealed class Sample(Point point, Rational exact, Rational rounded)
+    private sealed class ModelPoint(Point point, Rational exact, Rational rounded)
     {
         public Rational Exact { get; } = exact.Abs();
 

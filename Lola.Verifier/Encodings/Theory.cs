@@ -5,9 +5,9 @@ using Lola.Verifier.Solving;
 namespace Lola.Verifier.Encodings;
 
 /// <summary>An SMT-LIB term for a value. The script's constraints imply its range.</summary>
-internal sealed record Term(string Text, ScalarType Type, Interval Range)
+internal sealed record SmtTerm(string Text, ScalarType Type, Interval Range)
 {
-    public static Term Bool(string text) => new(text, ScalarType.Bool, Interval.Unbounded);
+    public static SmtTerm Bool(string text) => new(text, ScalarType.Bool, Interval.Unbounded);
 
     public override string ToString() => Text;
 }
@@ -29,18 +29,18 @@ internal abstract class Theory(Script script)
         : type.IsFloat() ? "Real"
         : "Int";
 
-    public abstract Term Constant(Literal literal);
+    public abstract SmtTerm Constant(Literal literal);
 
     /// <summary>A new variable that may be any number in the range.</summary>
-    public abstract Term Variable(ScalarType type, Interval range, string? name = null);
+    public abstract SmtTerm Variable(ScalarType type, Interval range, string? name = null);
 
     /// <summary>Every value that a stream of the type can have.</summary>
     public virtual Interval All(ScalarType type) => MachineIntervals.All(type);
 
     /// <summary>An operation from numbers to a number; a unary one gets its operand twice.</summary>
-    public abstract Term Apply(Operator op, ScalarType type, Term a, Term b);
+    public abstract SmtTerm Apply(Operator op, ScalarType type, SmtTerm a, SmtTerm b);
 
-    public abstract string Compare(Operator op, Term a, Term b);
+    public abstract string Compare(Operator op, SmtTerm a, SmtTerm b);
 
     /// <summary>The value of the type that is nearest to a model's.</summary>
     public virtual Value Decode(SExpr value, ScalarType type)
@@ -50,9 +50,9 @@ internal abstract class Theory(Script script)
     }
 
     /// <summary>A short spelling of a term that is about to be repeated. Numerals stay, so that products with them stay linear.</summary>
-    public Term Share(Term term) => IsNumeral(term) ? term : term with { Text = Script.Share(SortOf(term.Type), term.Text) };
+    public SmtTerm Share(SmtTerm term) => IsNumeral(term) ? term : term with { Text = Script.Share(SortOf(term.Type), term.Text) };
 
-    public static bool IsNumeral(Term term) => term.Range.Single is not null && SExpr.TryParse(term.Text)?.AsNumber() is not null;
+    public static bool IsNumeral(SmtTerm term) => term.Range.Single is not null && SExpr.TryParse(term.Text)?.AsNumber() is not null;
 
     /// <summary>The constraint that an Int or Real lies within an interval's bounds.</summary>
     public static string Bounds(string term, Interval range, bool real) =>

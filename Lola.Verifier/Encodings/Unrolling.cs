@@ -16,7 +16,7 @@ internal sealed class Unrolling
     private const int WidestFold = 5_000;
     private const int LongestUnnamedSum = 300;
 
-    private readonly Dictionary<(Signal, int), Term> signals = [];
+    private readonly Dictionary<(Signal, int), SmtTerm> signals = [];
     private readonly Func<Signal, int, bool> isDefined;
     private readonly DemandOrder order;
     private readonly CancellationToken cancellation;
@@ -55,7 +55,7 @@ internal sealed class Unrolling
         Smt.Implies(Positions.Exists(position), Smt.And([.. conditions.Select(condition => Encode(condition, position).Text)]));
 
     /// <summary>A signal's term at a position that may exist.</summary>
-    public Term At(Signal signal, int position)
+    public SmtTerm At(Signal signal, int position)
     {
         if (signal.Definition is not null && isDefined(signal, position))
         {
@@ -70,14 +70,14 @@ internal sealed class Unrolling
     }
 
     /// <summary>A signal's term, if anything has asked for it.</summary>
-    public Term? Find(Signal signal, int position) => signals.GetValueOrDefault((signal, position));
+    public SmtTerm? Find(Signal signal, int position) => signals.GetValueOrDefault((signal, position));
 
     public Value Decode(SExpr value, ScalarType type) => type == ScalarType.Bool ? Value.Bool(value.IsTrue) : Theory.Decode(value, type);
 
-    public Term Encode(Expr expr, int position) =>
+    public SmtTerm Encode(Expr expr, int position) =>
         expr switch
         {
-            Literal { Type: ScalarType.Bool } literal => Term.Bool(Smt.Bool(literal.Value.AsBool)),
+            Literal { Type: ScalarType.Bool } literal => SmtTerm.Bool(Smt.Bool(literal.Value.AsBool)),
             Literal literal => Theory.Constant(literal),
             Access access => Read(access, access.Offset, position, () => Encode(access.Default!, position)),
             Fold fold => Encode(fold, position),
@@ -88,7 +88,7 @@ internal sealed class Unrolling
     private static string NameOf(Signal signal, int position) =>
         FormattableString.Invariant($"{(signal.Name.All(char.IsAscii) ? signal.Name : $"s${signal.Index}")}@{position}");
 
-    private static Term Choose(string condition, Func<Term> then, Func<Term> otherwise)
+    private static SmtTerm Choose(string condition, Func<SmtTerm> then, Func<SmtTerm> otherwise)
     {
         if (condition is Smt.True or Smt.False)
         {
@@ -96,11 +96,11 @@ internal sealed class Unrolling
         }
 
         var (a, b) = (then(), otherwise());
-        return new Term(Smt.Ite(condition, a.Text, b.Text), a.Type, a.Range.Join(b.Range));
+        return new SmtTerm(Smt.Ite(condition, a.Text, b.Text), a.Type, a.Range.Join(b.Range));
     }
 
-    private Term Variable(ScalarType type, Interval range, string? name) =>
-        type == ScalarType.Bool ? Term.Bool(Script.Declare("Bool", name)) : Theory.Variable(type, range, name);
+    private SmtTerm Variable(ScalarType type, Interval range, string? name) =>
+        type == ScalarType.Bool ? SmtTerm.Bool(Script.Declare("Bool", name)) : Theory.Variable(type, range, name);
 
     private void Define(Signal signal, int position)
     {
@@ -124,14 +124,14 @@ internal sealed class Unrolling
         signals[(signal, position)] = term;
     }
 
-    private Term Read(Read read, int offset, int position, Func<Term> fallback) =>
+    private SmtTerm Read(Read read, int offset, int position, Func<SmtTerm> fallback) =>
         Choose(offset == 0 ? Smt.True : Positions.Exists(position + offset), () => At(read.Signal, position + offset), fallback);
 
-    private Term Encode(Operation operation, int position)
+    private SmtTerm Encode(Operation operation, int position)
     {
         var operands = operation.Children;
         var first = Encode(operands[0], position);
-        Term Operand(int index) => Encode(operands[index], position);
+        SmtTerm Operand(int index) => Encode(operands[index], position);
         return operation.Operator switch
         {
             Operator.If => Choose(first.Text, () => Operand(1), () => Operand(2)),
@@ -141,10 +141,10 @@ internal sealed class Unrolling
         };
     }
 
-    private Term Encode(Fold fold, int position)
+    private SmtTerm Encode(Fold fold, int position)
     {
         var op = fold.Operator;
-        var fallback = new Lazy<Term>(() => Theory.Share(Encode(fold.Default!, position)));
+        var fallback = new Lazy<SmtTerm>(() => Theory.Share(Encode(fold.Default!, position)));
 
         // Defaults that are certain need not be repeated: twice is as good as more often, or a product does it.
         var (first, last) = (
@@ -172,13 +172,16 @@ internal sealed class Unrolling
             elements.Add(Apply(Operator.Multiply, fold.Type, fallback.Value, Theory.Constant(count)));
         }
 
-        return op.IsComparison() ? Term.Bool(Smt.And([.. elements.Zip(elements.Skip(1), (a, b) => Apply(op, ScalarType.Bool, a, b).Text)]))
+        return op.IsComparison()
+                ? SmtTerm.Bool(Smt.And([.. elements.Zip(elements.Skip(1), (a, b) => Apply(op, ScalarType.Bool, a, b).Text)]))
             : op is Operator.And or Operator.Or
-                ? Term.Bool(op == Operator.And ? Smt.And(elements.Select(term => term.Text)) : Smt.Or(elements.Select(term => term.Text)))
+                ? SmtTerm.Bool(
+                    op == Operator.And ? Smt.And(elements.Select(term => term.Text)) : Smt.Or(elements.Select(term => term.Text))
+                )
             : elements.Aggregate((a, b) => Apply(op, fold.Type, a.Text.Length > WidestFold ? Theory.Share(a) : a, b));
     }
 
-    private Interval BoundsOf(Fold fold, Term fallback)
+    private Interval BoundsOf(Fold fold, SmtTerm fallback)
     {
         var element = Problem.RangeOf(fold.Signal).Join(fallback.Range);
         return fold.Operator is Operator.Min or Operator.Max ? element
@@ -187,16 +190,16 @@ internal sealed class Unrolling
             : Theory.All(fold.Type);
     }
 
-    private Term Apply(Operator op, ScalarType type, Term a, Term b)
+    private SmtTerm Apply(Operator op, ScalarType type, SmtTerm a, SmtTerm b)
     {
         if (a.Type != ScalarType.Bool)
         {
             return !op.IsComparison()
                 ? Theory.Apply(op, type, a, b)
-                : Term.Bool(a.Range.Compare(op, b.Range) is { } known ? Smt.Bool(known) : Theory.Compare(op, a, b));
+                : SmtTerm.Bool(a.Range.Compare(op, b.Range) is { } known ? Smt.Bool(known) : Theory.Compare(op, a, b));
         }
 
-        return Term.Bool(
+        return SmtTerm.Bool(
             op switch
             {
                 Operator.Not => Smt.Not(a.Text),

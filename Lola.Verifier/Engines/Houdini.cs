@@ -10,7 +10,7 @@ internal static class Houdini
     /// <summary>The largest subset that is inductive beside the goal, and what is left of the hulls' equations.</summary>
     public static IReadOnlyList<Invariant> Filter(
         Problem problem,
-        Window window,
+        InductionWindow window,
         IEnumerable<Invariant> candidates,
         List<AffineHull> hulls,
         Budget budget

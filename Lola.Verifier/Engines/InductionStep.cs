@@ -11,11 +11,11 @@ internal sealed class InductionStep
 {
     private readonly List<int> assumed;
 
-    public InductionStep(Problem problem, Window window, CancellationToken cancellation)
+    public InductionStep(Problem problem, InductionWindow window, CancellationToken cancellation)
     {
         var goal = problem.Goal;
         Span = window.Positions(goal);
-        assumed = [.. Span.Where(position => Math.Sign(position) == window.Side)];
+        assumed = [.. Span.Where(window.AssumesClaimAt)];
         Unrolling = new Unrolling(problem, script => new Positions(script), (_, position) => Span.Contains(position), cancellation);
         foreach (var position in Span)
         {

@@ -1,14 +1,9 @@
-using Lola.Verifier.Encodings;
-using Lola.Verifier.Invariants;
 using Lola.Verifier.Results;
 
 namespace Lola.Verifier.Engines;
 
 /// <summary>What ends the work on a goal.</summary>
 internal abstract record Outcome;
-
-/// <summary>All that is needed to repeat an induction that succeeded. <paramref name="Finder"/> names the source of the invariants.</summary>
-internal sealed record Proof(Problem Problem, Window Window, IReadOnlyList<Invariant> Invariants, string Finder = "") : Outcome;
 
 internal sealed record Refutation(Witness Witness) : Outcome;
 

@@ -31,13 +31,13 @@ internal static class Preferences
         var (theory, script) = (prefix.Unrolling.Theory, prefix.Script);
         var constants = prefix.Unrolling.Problem.Goal.Cone.Constants();
         var limit = constants.Select(constant => constant.Abs()).Append(10).Max() * (level < 3 ? 10 : 100_000);
-        string Compare(Term input, Operator op, Rational number) =>
+        string Compare(SmtTerm input, Operator op, Rational number) =>
             Exprs.Number(input.Type, number) is { } literal
                 ? theory.Compare(op, input, theory.Constant(literal))
                 : Smt.Bool(op != Operator.Equal);
 
         // Floats hold multiples of a power of two exactly.
-        string OnGrid(Term input) =>
+        string OnGrid(SmtTerm input) =>
             level is 1 or 2 && input.Type.IsFloat() && !prefix.Unrolling.Problem.IsOneShot
                 ? $"(= (* {Smt.Real(level == 1 ? 1 : 64)} {input}) (to_real {script.Declare("Int")}))"
                 : Smt.True;

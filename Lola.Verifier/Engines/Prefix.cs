@@ -54,7 +54,7 @@ internal sealed class Prefix : IDisposable
     }
 
     /// <summary>The inputs' terms that the formulas mention.</summary>
-    public List<(Signal Input, int Position, Term Term)> Inputs(int length) =>
+    public List<(Signal Input, int Position, SmtTerm Term)> Inputs(int length) =>
         [
             .. from position in Enumerable.Range(0, length)
             from input in goal.Cone.Inputs

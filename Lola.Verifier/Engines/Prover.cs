@@ -49,7 +49,7 @@ internal sealed class Prover(Problem problem, Progress? progress = null)
     /// <summary>Induction in the theories that are exact and slow, each attempt for a limited time. Their preprocessing also cracks some linear steps that plain induction is stuck on.</summary>
     public Proof? Exactly(Budget budget, TimeSpan time)
     {
-        var script = new InductionStep(problem, new Window(1), budget.Cancellation).Script;
+        var script = new InductionStep(problem, InductionWindow.Earlier(1), budget.Cancellation).Script;
         var usesBits = problem.Goal.Cone.Nodes.Any(node =>
             node is Operation { Operator: >= Operator.BitAnd and <= Operator.ShiftRight } && node.Type != ScalarType.Bool
         );
@@ -62,46 +62,47 @@ internal sealed class Prover(Problem problem, Progress? progress = null)
         ];
         var attempts =
             from depth in Enumerable.Range(0, 4).Select(doublings => 1 << doublings)
-            from window in Window.Both(problem.Goal, depth)
+            from window in InductionWindow.Both(problem.Goal, depth)
             from variant in variants
             where depth == 1 || script.HasProducts || variant.Kind == TheoryKind.Bits
-            let invariants = depth == 1 || window.Side > 0
+            let invariants = depth == 1 || !window.AssumesEarlier
                 ? []
                 : guessed.Where(invariant => variant.Kind != TheoryKind.Bits || invariant is ConditionInvariant).ToList()
-            select new Proof(variant, window, invariants, "Houdini");
+            select new Attempt(variant, window, invariants, "Houdini");
 
         // Without products the one-shot variant is no harder than plain induction, and the best hope where that is stuck.
-        TimeSpan TimeFor(Proof attempt) => attempt.Problem.ExactProducts && !script.HasProducts ? 3 * time : time;
+        TimeSpan TimeFor(Attempt attempt) => attempt.Problem.ExactProducts && !script.HasProducts ? 3 * time : time;
         return attempts
-            .Select(attempt => budget.Within(TimeFor(attempt), limited => Induction.Confirm(attempt, limited)))
+            .Select(attempt => budget.Within(TimeFor(attempt), limited => Proof.Confirm(attempt, limited)))
             .FirstOrDefault(proof => proof is not null);
     }
 
     // In the machine theories the ranges are known already.
     private Proof? WithRanges(Budget budget) =>
         problem.Kind == TheoryKind.Ideal && Candidates.FromRanges(problem.Goal, problem.Ranges).ToList() is { Count: > 0 } bounds
-            ? Induction.Confirm(new Proof(problem, new Window(1), bounds, "range analysis"), budget)
+            ? Proof.Confirm(new Attempt(problem, InductionWindow.Earlier(1), bounds, "range analysis"), budget)
             : null;
 
     private Proof? WithInvariants(int depth, bool clauses, Budget budget)
     {
         candidates ??= new Candidates(problem.Goal, new Sampler(problem.Goal, extreme: false, budget.Cancellation).Runs(16, 16, 100_000));
-        foreach (var window in Window.Both(problem.Goal, depth))
+        foreach (var window in InductionWindow.Both(problem.Goal, depth))
         {
             var kept = Houdini.Filter(
                 problem,
                 window,
-                candidates.Simple(window.Side).Concat(clauses ? candidates.Clauses() : []),
+                candidates.Simple(window.Neighbour).Concat(clauses ? candidates.Clauses() : []),
                 [.. candidates.Equations(reals: problem.Kind == TheoryKind.Ideal)],
                 budget with
                 {
                     Refinements = clauses ? 4 : 0,
                 }
             );
-            guessed = window.Side < 0 && kept.Count > 0 ? kept : guessed;
+            guessed = window.AssumesEarlier && kept.Count > 0 ? kept : guessed;
             if (
                 kept.Count > 0
-                && Induction.Confirm(new Proof(problem, window, kept, "Houdini"), budget, window.Side < 0 ? progress : null) is { } proof
+                && Proof.Confirm(new Attempt(problem, window, kept, "Houdini"), budget, window.AssumesEarlier ? progress : null)
+                    is { } proof
             )
             {
                 return proof;
@@ -113,12 +114,12 @@ internal sealed class Prover(Problem problem, Progress? progress = null)
 
     private Proof? Widen(IEnumerable<int> depths, IReadOnlyList<Invariant> invariants, Budget budget, Progress? steps) =>
         depths
-            .SelectMany(depth => Window.Both(problem.Goal, depth))
+            .SelectMany(depth => InductionWindow.Both(problem.Goal, depth))
             .Select(window =>
-                Induction.Confirm(
-                    new Proof(problem, window, window.Side < 0 ? invariants : [], "Houdini"),
+                Proof.Confirm(
+                    new Attempt(problem, window, window.AssumesEarlier ? invariants : [], "Houdini"),
                     budget,
-                    window.Side < 0 ? steps : null
+                    window.AssumesEarlier ? steps : null
                 )
             )
             .FirstOrDefault(proof => proof is not null);

@@ -21,7 +21,7 @@ internal sealed class Race(Budget budget, Progress progress) : IDisposable
         var threads = others
             .Select(lane => new Thread(
                 () =>
-                    Attempt(limited =>
+                    RunEngine(limited =>
                     {
                         favouriteFailed.Wait(headStart, over.Token);
                         return over.Token.WaitHandle.WaitOne(lane.Delay) ? null : lane.Engine(limited);
@@ -33,7 +33,7 @@ internal sealed class Race(Budget budget, Progress progress) : IDisposable
             })
             .ToList();
         threads.ForEach(thread => thread.Start());
-        Attempt(favourite);
+        RunEngine(favourite);
         favouriteFailed.Set();
         threads.ForEach(thread => thread.Join());
         fault?.Throw();
@@ -51,7 +51,7 @@ internal sealed class Race(Budget budget, Progress progress) : IDisposable
         favouriteFailed.Dispose();
     }
 
-    private void Attempt(Func<Budget, Outcome?> engine)
+    private void RunEngine(Func<Budget, Outcome?> engine)
     {
         try
         {

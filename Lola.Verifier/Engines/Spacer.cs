@@ -52,11 +52,11 @@ internal sealed class Spacer
         known.Count > 0 && For(problem, known, budget)?.Find() is { } found ? Confirm(problem, [.. known, .. found], budget) : null;
 
     private static Proof? Confirm(Problem problem, IReadOnlyList<Invariant> invariants, Budget budget) =>
-        invariants.Count == 0 ? null : Induction.Confirm(new Proof(problem, new Window(1), invariants, "Spacer"), budget);
+        invariants.Count == 0 ? null : Proof.Confirm(new Attempt(problem, InductionWindow.Earlier(1), invariants, "Spacer"), budget);
 
     private static Spacer? For(Problem problem, IReadOnlyList<Invariant> known, Budget budget) =>
         Leads.Of(problem.Goal) is { } leads
-        && leads.Values.All(lead => lead <= Window.FarthestLookahead)
+        && leads.Values.All(lead => lead <= InductionWindow.FarthestLookahead)
         && StateOf(problem.Goal, leads).Take(LargestState + 1).ToList() is { Count: <= LargestState } state
             ? new Spacer(problem, leads, state, known, budget)
             : null;

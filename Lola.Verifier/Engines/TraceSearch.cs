@@ -118,7 +118,7 @@ internal sealed class TraceSearch(Problem problem, Budget budget, Progress progr
     private (Answer, Witness?) SearchExactly(int length)
     {
         var exact = problem.Kind == TheoryKind.Ideal ? problem with { ExactProducts = true } : problem with { Kind = TheoryKind.Bits };
-        Tuple<Answer, Witness?>? Attempt(int? level) => budget.Within(exactTime, limited =>
+        Tuple<Answer, Witness?>? Ask(int? level) => budget.Within(exactTime, limited =>
             {
                 using var prefix = new Prefix(exact, length, length, limited);
                 prefix.Script.Assert(prefix.FailsAt(length));
@@ -129,9 +129,9 @@ internal sealed class TraceSearch(Problem problem, Budget budget, Progress progr
                 return Tuple.Create(answer, answer == Answer.Satisfiable ? Replayed(prefix, length) : null);
             });
 
-        var (answer, witness) = Attempt(null) ?? new(Answer.Unknown, null);
+        var (answer, witness) = Ask(null) ?? new(Answer.Unknown, null);
         int?[] levels = answer == Answer.Satisfiable && witness is null ? [0, 1, Preferences.Levels - 1] : [];
-        return (answer, witness ?? levels.Select(level => Attempt(level)?.Item2).FirstOrDefault(found => found is not null));
+        return (answer, witness ?? levels.Select(level => Ask(level)?.Item2).FirstOrDefault(found => found is not null));
     }
 
     private Witness? Replayed(Prefix prefix, int length) =>

@@ -70,10 +70,10 @@ internal sealed class QuickChecks(Budget outer)
         var asked = conditions.Select(condition => new ConditionInvariant(condition, "")).ToList();
         var guesses =
             problem.Goal.Cone.Signals.Count <= LargestConeWithGuesses ? new Candidates(problem.Goal, Runs(problem.Goal)).Simple(-1) : [];
-        var window = new Window(1);
+        var window = InductionWindow.Earlier(1);
         var kept = Houdini.Filter(problem, window, [.. asked, .. guesses], [], Budget with { Refinements = 0 });
         asked.RemoveAll(invariant => !kept.Contains(invariant));
-        return asked.Count > 0 && Induction.Confirm(new Proof(problem, window, kept), Budget) is not null
+        return asked.Count > 0 && Proof.Confirm(new Attempt(problem, window, kept), Budget) is not null
             ? [.. asked.Select(invariant => invariant.Condition)]
             : [];
     }

@@ -23,8 +23,8 @@ internal sealed class Explanation(TimeSpan attemptTime, Budget budget)
         try
         {
             var carriesOver = onMachine == proof && proof.Problem.Kind == TheoryKind.Ideal;
-            var main = Reduce(proof);
-            var second = onMachine is null || onMachine == proof ? null : Reduce(onMachine);
+            var main = Reduce(proof.Attempt);
+            var second = onMachine is null || onMachine == proof ? null : Reduce(onMachine.Attempt);
             var method =
                 Describe(main)
                 + (
@@ -32,7 +32,7 @@ internal sealed class Explanation(TimeSpan attemptTime, Budget budget)
                     : second is null ? ""
                     : $"; on the machine, {Describe(second)}"
                 );
-            Proof[] proofs = second is null ? [main] : [main, second];
+            Attempt[] proofs = second is null ? [main] : [main, second];
             return new Evidence(
                 method,
                 [.. proofs.SelectMany(each => each.Invariants).Select(invariant => invariant.Text).Distinct()],
@@ -46,7 +46,7 @@ internal sealed class Explanation(TimeSpan attemptTime, Budget budget)
         }
     }
 
-    private static string Describe(Proof proof) =>
+    private static string Describe(Attempt proof) =>
         proof.Window.Description
         + (proof.Invariants.Count > 0 ? $" with invariants from {proof.Finder}" : "")
         + proof.Problem.Kind switch
@@ -56,10 +56,10 @@ internal sealed class Explanation(TimeSpan attemptTime, Budget budget)
             _ => ", on bit-vectors and IEEE floats",
         };
 
-    private bool Holds(Proof attempt) =>
-        budget.AtMost(AttemptEffort).Within(attemptTime, limited => Induction.Confirm(attempt, limited)) is not null;
+    private bool Holds(Attempt attempt) =>
+        budget.AtMost(AttemptEffort).Within(attemptTime, limited => Proof.Confirm(attempt, limited)) is not null;
 
-    private Proof Reduce(Proof proof)
+    private Attempt Reduce(Attempt proof)
     {
         if (
             proof.Invariants.Count > 0
@@ -81,7 +81,7 @@ internal sealed class Explanation(TimeSpan attemptTime, Budget budget)
     }
 
     // The invariants that the assertions rest on, those that these rest on, and so on.
-    private List<Invariant> UsedInvariants(Proof proof)
+    private List<Invariant> UsedInvariants(Attempt proof)
     {
         var step = new InductionStep(proof.Problem, proof.Window, budget.Cancellation);
         var hypotheses = proof.Invariants.ToDictionary(invariant => invariant, step.Hypothesis);
@@ -119,7 +119,7 @@ internal sealed class Explanation(TimeSpan attemptTime, Budget budget)
     }
 
     // Dropped one by one, since range analysis uses assumptions outside the solver.
-    private List<Expr> NeededAssumptions(Proof[] proofs, bool carriesOver)
+    private List<Expr> NeededAssumptions(Attempt[] proofs, bool carriesOver)
     {
         var goal = proofs[0].Problem.Goal;
         var needed = goal.Assumptions.ToList();
@@ -145,9 +145,9 @@ internal sealed class Explanation(TimeSpan attemptTime, Budget budget)
         return needed;
     }
 
-    private IEnumerable<Obligation> Obligations(Proof proof, string prefix)
+    private IEnumerable<Obligation> Obligations(Attempt proof, string prefix)
     {
-        var step = Induction.Check(proof, budget) ?? throw new SolverFailedException("it did not repeat a proof");
+        var step = Proof.Confirm(proof, budget)?.Step ?? throw new SolverFailedException("it did not repeat a proof");
         var (first, last) = step.Unrolling.Positions.Outermost;
         (string Name, string Meaning, string Condition)[] cases =
         [

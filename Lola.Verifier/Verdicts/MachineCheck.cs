@@ -30,7 +30,7 @@ internal static class MachineCheck
                 var prover = new Prover(problem);
                 return prover.Plain(limited)
                     ?? Director.Simulate(problem, 300, limited)
-                    ?? Induction.Confirm(new Proof(problem, new Window(2), []), impatient)
+                    ?? Proof.Confirm(new Attempt(problem, InductionWindow.Earlier(2), []), impatient)
                     ?? (problem.Goal.Cone.Outputs.Count <= MostOutputsForGuessing ? prover.WithSimpleInvariants(impatient) : null)
                     ?? (Outcome?)TraceSearch.Briefly(problem, LongestTrace, impatient);
             }

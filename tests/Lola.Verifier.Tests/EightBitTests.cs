@@ -19,7 +19,7 @@ public class EightBitTests
         {
             // The term, with its definitions as lets, is evaluated for a whole row of right operands at once.
             var theory = new BitTheory(new Script());
-            var (a, b) = (new Term("a", type, Interval.Of(type)), new Term(operation.IsUnary ? "a" : "b", type, Interval.Of(type)));
+            var (a, b) = (new SmtTerm("a", type, Interval.Of(type)), new SmtTerm(operation.IsUnary ? "a" : "b", type, Interval.Of(type)));
             var body = OperatorEncodingTests.Apply(theory, operation, a, b).Text;
             body = Enumerable
                 .Reverse(theory.Script.Constraints)

@@ -28,7 +28,7 @@ public class LazyFactTests
             var random = new Random(seed);
             var theory = new RoundedTheory(new Script(), exactProducts: false, eagerCasts: false);
             var (script, numbers, steps) = (theory.Script, new List<Rational>(), new List<string>());
-            Term Operand(Value value)
+            SmtTerm Operand(Value value)
             {
                 var term =
                     value.IsFinite && random.OneIn(4)
@@ -37,7 +37,7 @@ public class LazyFactTests
                 return Pin(term, value);
             }
 
-            Term Pin(Term term, Value value)
+            SmtTerm Pin(SmtTerm term, Value value)
             {
                 script.Assert(OperatorEncodingTests.Is(theory, term, value));
                 numbers.Add(value.Type.IsFloat() && double.IsNaN(value.AsDouble) ? RoundedTheory.NaNValue : Rational.Of(value));

@@ -70,7 +70,7 @@ public class OperatorEncodingTests
         }
     }
 
-    internal static string Is(Theory theory, Term term, Value value) =>
+    internal static string Is(Theory theory, SmtTerm term, Value value) =>
         Smt.Equal(
             term.Text,
             value.Type == ScalarType.Bool ? Smt.Bool(value.AsBool)
@@ -81,9 +81,9 @@ public class OperatorEncodingTests
                 )
         );
 
-    internal static Term Apply(Theory theory, OperatorCase operation, Term a, Term b) =>
+    internal static SmtTerm Apply(Theory theory, OperatorCase operation, SmtTerm a, SmtTerm b) =>
         operation.Operator.IsComparison()
-            ? Term.Bool(theory.Compare(operation.Operator, a, b))
+            ? SmtTerm.Bool(theory.Compare(operation.Operator, a, b))
             : theory.Apply(operation.Operator, operation.Result, a, b);
 
     // Operands are variables that a constraint pins, so that nothing is folded before the solver sees it.
@@ -92,7 +92,7 @@ public class OperatorEncodingTests
         Answer Ask(bool agrees, out bool exact)
         {
             var theory = newTheory();
-            Term Pinned(Value value)
+            SmtTerm Pinned(Value value)
             {
                 var variable = theory.Variable(value.Type, range ?? MachineIntervals.All(value.Type));
                 theory.Script.Assert(Is(theory, variable, value));

@@ -21,16 +21,16 @@ public class SoundnessTests
 
     private static readonly Dictionary<string, Func<Problem, Budget, Proof>> Engines = new()
     {
-        ["earlier"] = (problem, budget) => Induction.Confirm(new Proof(problem, new Window(1), []), budget),
-        ["later"] = (problem, budget) => Induction.Confirm(new Proof(problem, new Window(2, 1), []), budget),
-        ["wide"] = (problem, budget) => Induction.Confirm(new Proof(problem, new Window(4), []), budget),
+        ["earlier"] = (problem, budget) => Proof.Confirm(new Attempt(problem, InductionWindow.Earlier(1), []), budget),
+        ["later"] = (problem, budget) => Proof.Confirm(new Attempt(problem, InductionWindow.Later(2), []), budget),
+        ["wide"] = (problem, budget) => Proof.Confirm(new Attempt(problem, InductionWindow.Earlier(4), []), budget),
         ["Houdini"] = (problem, budget) => new Prover(problem).WithSimpleInvariants(budget),
         ["Spacer"] = (problem, budget) => Spacer.ProveInParts(problem, budget),
         ["exact"] = (problem, budget) =>
-            Induction.Confirm(
-                new Proof(
+            Proof.Confirm(
+                new Attempt(
                     problem.Kind == TheoryKind.Ideal ? problem with { ExactProducts = true } : problem with { Kind = TheoryKind.Bits },
-                    new Window(1),
+                    InductionWindow.Earlier(1),
                     []
                 ),
                 budget
