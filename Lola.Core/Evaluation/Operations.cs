@@ -23,6 +23,48 @@ internal static class Operations
             : Value.Integer(result, OnIntegers(op, a, b));
     }
 
+    /// <summary>The result of <c>and</c>, <c>or</c> or an implication, if its first operand decides it.</summary>
+    public static Value? ShortCircuit(Operator op, Value first)
+    {
+        if (op == Operator.And && !first.AsBool)
+        {
+            return first;
+        }
+
+        var holds = (op == Operator.Or && first.AsBool) || (op == Operator.Implies && !first.AsBool);
+        return holds ? Value.Bool(true) : null;
+    }
+
+    /// <summary>Folds the values at some offsets from the left, and asks for none that cannot matter. A comparison is of all neighbours.</summary>
+    public static Value Fold(Operator op, int from, int to, Func<int, Value> valueAt)
+    {
+        var left = valueAt(from);
+        for (var offset = from + 1; offset <= to && ShortCircuit(op, left) is null; offset++)
+        {
+            var right = valueAt(offset);
+            if (op.IsComparison() && !Compare(op, left, right))
+            {
+                return Value.Bool(false);
+            }
+
+            left = op.IsComparison() ? right : Apply(op, left.Type, left, right);
+        }
+
+        return op.IsComparison() ? Value.Bool(true) : left;
+    }
+
+    /// <summary>Orders the numbers of one type as <see cref="Rank"/> does.</summary>
+    public static long SortKey(Value value)
+    {
+        if (!value.Type.IsFloat())
+        {
+            return value.Type == ScalarType.UInt64 ? value.Bits ^ long.MinValue : value.Bits;
+        }
+
+        var ordered = value.Bits < 0 ? value.Bits ^ long.MaxValue : value.Bits;
+        return double.IsNaN(value.AsDouble) ? long.MaxValue : ordered;
+    }
+
     public static bool Compare(Operator op, Value a, Value b)
     {
         if (a.Type.IsFloat() && (double.IsNaN(a.AsDouble) || double.IsNaN(b.AsDouble)))

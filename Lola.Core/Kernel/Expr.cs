@@ -3,7 +3,7 @@ using Lola.Core.Text;
 namespace Lola.Core.Kernel;
 
 /// <summary>
-/// A typed scalar expression. Tuples, constants, comparison chains and method forms are desugared.
+/// A typed scalar expression. Every other form of the language is lowered to these nodes.
 /// Nodes compare by reference and may be shared; <see cref="Limits"/> bounds height and size, so
 /// that a plain recursive walk is safe.
 /// </summary>
@@ -11,7 +11,9 @@ internal abstract class Expr
 {
     protected Expr(ScalarType type, SourceSpan span, IReadOnlyList<Expr> children)
     {
-        (Type, Span, Children) = (type, span, children);
+        Type = type;
+        Span = span;
+        Children = children;
         long size = 1;
         foreach (var child in children)
         {
@@ -26,13 +28,17 @@ internal abstract class Expr
 
     public SourceSpan Span { get; }
 
-    /// <summary>The operands, or the default of an access.</summary>
+    /// <summary>The operands; for a read, its default and whatever else it evaluates.</summary>
     public IReadOnlyList<Expr> Children { get; }
 
     public int Height { get; } = 1;
 
     /// <summary>The number of nodes, a shared one counted at each use.</summary>
     public int Size { get; }
+
+    public abstract T Accept<T>(IExprVisitor<T> visitor);
+
+    public abstract T Accept<TContext, T>(IExprVisitor<TContext, T> visitor, TContext context);
 
     /// <summary>This node and all below it, parents first, from left to right.</summary>
     public IEnumerable<Expr> Descendants()
@@ -84,40 +90,17 @@ internal sealed class Literal(Value value, Rational exact, SourceSpan span) : Ex
     public Value Value { get; } = value;
 
     public Rational Exact { get; } = exact;
+
+    public override T Accept<T>(IExprVisitor<T> visitor) => visitor.Visit(this);
+
+    public override T Accept<TContext, T>(IExprVisitor<TContext, T> visitor, TContext context) => visitor.Visit(this, context);
 }
 
 internal sealed class Operation(Operator op, ScalarType type, SourceSpan span, params Expr[] operands) : Expr(type, span, operands)
 {
     public Operator Operator { get; } = op;
-}
 
-/// <summary>Reads a signal at the offsets <see cref="From"/> to <see cref="To"/>.</summary>
-internal abstract class Read(Signal signal, int from, int to, Expr? fallback, ScalarType type, SourceSpan span)
-    : Expr(type, span, fallback is null ? [] : [fallback])
-{
-    public Signal Signal { get; } = signal;
+    public override T Accept<T>(IExprVisitor<T> visitor) => visitor.Visit(this);
 
-    public int From { get; } = from;
-
-    public int To { get; } = to;
-
-    /// <summary>Stands in for a position that the trace lacks. It is evaluated lazily, at the reader's position. Null only at offset 0.</summary>
-    public Expr? Default { get; } = fallback;
-}
-
-/// <summary><c>s</c> or <c>s[k, d]</c>.</summary>
-internal sealed class Access(Signal signal, int offset, Expr? fallback, SourceSpan span)
-    : Read(signal, offset, offset, fallback, signal.Type, span)
-{
-    public int Offset => From;
-}
-
-/// <summary>
-/// <c>s[x..y, d, op]</c> with x &lt; y. Add, Subtract, Multiply, And, Or, Min and Max fold from the left;
-/// a comparison holds between all neighbours. It is as lazy as its expansion.
-/// </summary>
-internal sealed class Fold(Signal signal, int from, int to, Expr fallback, Operator op, SourceSpan span)
-    : Read(signal, from, to, fallback, op.IsComparison() ? ScalarType.Bool : signal.Type, span)
-{
-    public Operator Operator { get; } = op;
+    public override T Accept<TContext, T>(IExprVisitor<TContext, T> visitor, TContext context) => visitor.Visit(this, context);
 }

@@ -60,15 +60,3 @@ internal enum Operator
     Floor,
     Ceil,
 }
-
-internal static class Operators
-{
-    public static bool IsComparison(this Operator op) => op is >= Operator.Equal and <= Operator.GreaterOrEqual;
-
-    /// <summary>Whether it comes from the system's C library, whose last digit varies. IEEE 754 fixes the results of the others.</summary>
-    public static bool IsLibraryFunction(this Operator op, ScalarType type) =>
-        type.IsFloat() && op is Operator.Power or (> Operator.Sqrt and not (Operator.Floor or Operator.Ceil));
-
-    /// <summary>Whether a zero second operand is an arithmetic fault.</summary>
-    public static bool Divides(this Operator op) => op is Operator.Divide or Operator.Remainder;
-}

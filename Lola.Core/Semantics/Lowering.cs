@@ -113,7 +113,7 @@ internal sealed class Lowering
                 Span = syntax.Span,
                 Comment = syntax.Comment,
                 Condition = condition,
-                Id = symbol.Name,
+                Ids = [symbol.Name],
                 IsAssumption = syntax.Kind == DeclarationKind.Assumption,
             }
             : new Trigger

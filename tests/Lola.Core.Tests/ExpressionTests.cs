@@ -84,7 +84,7 @@ public class ExpressionTests
     public void Types_are_inferred_over_the_whole_file(string text, string types) =>
         Assert.Equal(
             types,
-            string.Join(' ', Specifications.Parse(text).Declarations.OfType<Model.StreamDeclaration>().Select(stream => stream.Type))
+            string.Join(' ', Specifications.Parse(text).Declarations.OfType<Kernel.StreamDeclaration>().Select(stream => stream.Type))
         );
 
     [Fact]
@@ -110,7 +110,7 @@ public class ExpressionTests
         var run = new Evaluation.Evaluator(
             specification,
             new Evaluation.Trace([
-                [Model.Value.Zero(Model.ScalarType.Int32)],
+                [Kernel.Value.Zero(Kernel.ScalarType.Int32)],
             ])
         );
 
