@@ -17,20 +17,7 @@ internal sealed class RunCommand(Terminal terminal)
         "--format",
         "A line for each notice (text, the default, or jsonl), or a row for each position (csv)"
     );
-    private readonly Option<string[]> map = new("--map")
-    {
-        Description = "Read an input from a column of another name; may be repeated",
-        HelpName = "INPUT=COLUMN",
-    };
-    private readonly Option<string?> time = new("--time")
-    {
-        Description = "The column to show with notices (default: one named like 'time')",
-        HelpName = "COLUMN",
-    };
-    private readonly Option<Mark> decimalMark = Parameters.Choice<Mark>(
-        "--decimal",
-        "The log's decimal mark, if its numbers leave that open"
-    );
+    private readonly LogParameters logParameters = new();
     private readonly Option<Failure[]> failOn = Parameters.Choices<Failure>("--fail-on", "Exit with 1 on such a notice; may be repeated");
     private readonly Option<string?> report = Parameters.Path(
         "--report",
@@ -43,13 +30,6 @@ internal sealed class RunCommand(Terminal terminal)
         Text,
         Csv,
         Jsonl,
-    }
-
-    private enum Mark
-    {
-        Auto,
-        Point,
-        Comma,
     }
 
     private enum Failure
@@ -69,32 +49,6 @@ internal sealed class RunCommand(Terminal terminal)
             _ => Failure.Violation,
         };
 
-    private static Dictionary<string, string> ParseMap(string[] entries, IReadOnlyList<Signal> inputs)
-    {
-        var columns = new Dictionary<string, string>();
-        foreach (var entry in entries)
-        {
-            if (entry.Split('=', 2, StringSplitOptions.TrimEntries) is not [{ Length: > 0 } input, { Length: > 0 } column])
-            {
-                throw new UsageException($"--map takes INPUT=COLUMN, not {Wording.Quote(entry)}.");
-            }
-
-            if (!inputs.Any(signal => signal.Name == input))
-            {
-                throw new UsageException(
-                    $"--map names {Wording.Quote(input)}, which is not an input. The inputs are {string.Join(", ", inputs.Take(20))}{(inputs.Count > 20 ? ", ..." : ".")}"
-                );
-            }
-
-            if (!columns.TryAdd(input, column))
-            {
-                throw new UsageException($"--map names input '{input}' twice.");
-            }
-        }
-
-        return columns;
-    }
-
     private Command Define()
     {
         var command = new CommandWithExamples(
@@ -109,12 +63,10 @@ internal sealed class RunCommand(Terminal terminal)
             specificationPath,
             logPath,
             format,
-            map,
-            time,
-            decimalMark,
-            failOn,
-            report,
         };
+        logParameters.AddTo(command);
+        command.Add(failOn);
+        command.Add(report);
         command.SetAction(Run);
         return command;
     }
@@ -130,17 +82,7 @@ internal sealed class RunCommand(Terminal terminal)
             return ExitCode.Fault;
         }
 
-        var options = new LogOptions
-        {
-            Map = ParseMap(parsed.GetValue(map) ?? [], specification.InputSignals),
-            TimeColumn = parsed.GetValue(time)?.Trim(),
-            DecimalMark = parsed.GetValue(decimalMark) switch
-            {
-                Mark.Point => '.',
-                Mark.Comma => ',',
-                _ => null,
-            },
-        };
+        var options = logParameters.Read(parsed, specification);
         using var log = path == "-" ? terminal.OpenInput() : UserFiles.Open(path);
 
         // Opened first, so that a bad path does not waste a long run.
@@ -169,7 +111,7 @@ internal sealed class RunCommand(Terminal terminal)
     private RunOutcome Replay(Specification specification, Stream log, LogOptions options, Format chosen, RunRecording? recording)
     {
         using var interruption = new Interruption(terminal);
-        using var progress = new Progress(terminal.Error, log);
+        using var progress = new ProgressLine(terminal.Error, log);
         var output = new OutputBuffer(terminal.Out.Stream, terminal.Out.IsInteractive ? progress.Hide : null);
         IRunObserver printer = chosen switch
         {

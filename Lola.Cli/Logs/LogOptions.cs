@@ -1,9 +1,32 @@
 namespace Lola.Cli.Logs;
 
+/// <summary>What a synchronous run does with a row that lacks an input.</summary>
+internal enum MissingValues
+{
+    Error,
+    Hold,
+    Skip,
+}
+
+/// <summary>The stamp that is time 0.</summary>
+internal enum TimeStart
+{
+    Auto,
+    Zero,
+    First,
+}
+
+/// <summary>What a timed run does with a row that goes back in time.</summary>
+internal enum LateRows
+{
+    Error,
+    Clamp,
+}
+
 /// <summary>What the user says about a log, where it does not speak for itself.</summary>
 internal sealed record LogOptions
 {
-    /// <summary>Columns by the name of their input signal.</summary>
+    /// <summary>The log's name for an input, or for one signal of an input.</summary>
     public IReadOnlyDictionary<string, string> Map { get; init; } = new Dictionary<string, string>();
 
     /// <summary>Null to find it by its name.</summary>
@@ -11,4 +34,10 @@ internal sealed record LogOptions
 
     /// <summary>A point or a comma; null to find it from the numbers.</summary>
     public char? DecimalMark { get; init; }
+
+    public MissingValues Missing { get; init; }
+
+    public TimeStart Start { get; init; }
+
+    public LateRows Late { get; init; }
 }

@@ -3,22 +3,40 @@ namespace Lola.Cli.Logs;
 /// <summary>Some rows of a log, by column.</summary>
 internal sealed class RowBatch
 {
-    public RowBatch(int inputs)
+    public RowBatch(int columns)
     {
-        Capacity = Math.Clamp((1 << 16) / (inputs + 1), 16, 4096);
-        Columns = [.. Enumerable.Range(0, inputs).Select(_ => new long[Capacity])];
+        Capacity = Math.Clamp((1 << 16) / (columns + 1), 16, 4096);
+        Columns = [.. Enumerable.Range(0, columns).Select(_ => new long[Capacity])];
+        Present = [.. Enumerable.Range(0, columns).Select(_ => new bool[Capacity])];
+        Times = new long[Capacity];
     }
 
     public int Capacity { get; }
 
-    /// <summary>For each input signal, the bits of its values.</summary>
+    /// <summary>For each column, the bits of its values.</summary>
     public long[][] Columns { get; }
 
-    /// <summary>The cells of the time column as they are written, if the log has one.</summary>
-    public TextQueue Times { get; } = new();
+    /// <summary>For each column, the rows that have a value. A synchronous run has all, and does not look here.</summary>
+    public bool[][] Present { get; }
+
+    /// <summary>In a timed run, each row's nanoseconds since the start. They never go back.</summary>
+    public long[] Times { get; }
+
+    /// <summary>In a synchronous run, each row's time as the log writes it, if it has one.</summary>
+    public TextQueue Labels { get; } = new();
 
     public int Count { get; set; }
 
-    /// <summary>How much of the log had been read when the batch was handed over.</summary>
+    /// <summary>How much of the file had been read when the batch was handed over.</summary>
     public long BytesRead { get; set; }
+
+    public void Clear()
+    {
+        Count = 0;
+        Labels.Clear();
+        foreach (var column in Present)
+        {
+            Array.Clear(column);
+        }
+    }
 }

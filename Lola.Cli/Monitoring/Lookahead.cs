@@ -12,8 +12,8 @@ internal sealed class Lookahead : ExpressionEvaluator
     private readonly Specification specification;
     private readonly Ring[] rings;
     private readonly NoticeList notices;
-    private readonly Goal[] goals;
-    private readonly Goal?[] goalOf;
+    private readonly OpenDeclaration[] goals;
+    private readonly OpenDeclaration?[] goalOf;
 
     // For each unbounded signal, a position's state in the low bits and the position itself above them,
     // so that a slot which is used again needs no clearing.
@@ -33,10 +33,10 @@ internal sealed class Lookahead : ExpressionEvaluator
         goalOf =
         [
             .. specification.Declarations.Select(declaration =>
-                specification.Schedule.DelayOf(declaration) is null ? new Goal(declaration) : null
+                specification.Schedule.DelayOf(declaration) is null ? new OpenDeclaration(declaration) : null
             ),
         ];
-        goals = [.. goalOf.OfType<Goal>()];
+        goals = [.. goalOf.OfType<OpenDeclaration>()];
         states = [.. specification.Signals.Select(signal => goalOf[signal.Stream.Index] is null ? null : new Ring(1, canGrow: true))];
         reach = [.. states.Select(state => state is null ? (int?)null : 0)];
         foreach (var read in goals.SelectMany(goal => goal.Declaration.Expressions).SelectMany(expr => expr.Reads()))
@@ -110,7 +110,7 @@ internal sealed class Lookahead : ExpressionEvaluator
     }
 
     // Whether it computed a value that another goal may wait for.
-    private bool Run(Goal goal)
+    private bool Run(OpenDeclaration goal)
     {
         var moved = false;
         while (goal.Next < length)
@@ -147,7 +147,7 @@ internal sealed class Lookahead : ExpressionEvaluator
         return moved;
     }
 
-    private void Settle(Goal goal)
+    private void Settle(OpenDeclaration goal)
     {
         var (declaration, position) = (goal.Declaration, goal.Next);
         var raised = goal.Condition is not null && Evaluate(goal.Condition, position).AsBool == (declaration is Trigger);
@@ -181,7 +181,7 @@ internal sealed class Lookahead : ExpressionEvaluator
     private void SetState(Signal signal, long position, State state) => states[signal.Index]![position] = (position << 2) | (long)state;
 
     /// <summary>A declaration's oldest open position, and the chain of values that it waits for.</summary>
-    private sealed class Goal(Declaration declaration)
+    private sealed class OpenDeclaration(Declaration declaration)
     {
         public Declaration Declaration { get; } = declaration;
 

@@ -237,7 +237,7 @@ internal sealed class StepCompiler
     private void PushWindow(Fold fold)
     {
         var (window, type) = (context.Windows.Count, fold.Signal.Type);
-        context.Windows.Add(Window.Over(fold, rings[fold.Signal.Index]));
+        context.Windows.Add(WideFold.Over(fold, rings[fold.Signal.Index]));
         PushContext(window);
         il.Emit(OpCodes.Ldloc, position);
         il.Emit(OpCodes.Ldarg_2);
@@ -359,5 +359,5 @@ internal sealed class StepCompiler
     }
 
     /// <summary>The objects that compiled code reaches through its first argument.</summary>
-    private sealed record Context(NoticeList Notices, List<Window> Windows);
+    private sealed record Context(NoticeList Notices, List<WideFold> Windows);
 }

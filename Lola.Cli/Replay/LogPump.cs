@@ -1,7 +1,6 @@
 using System.Collections.Concurrent;
 using System.Runtime.ExceptionServices;
 using Lola.Cli.Logs;
-using Lola.Core.Kernel;
 
 namespace Lola.Cli.Replay;
 
@@ -18,11 +17,13 @@ internal sealed class LogPump : IDisposable
     private readonly BlockingCollection<RowBatch> empty = [];
     private ExceptionDispatchInfo? failure;
 
-    public LogPump(Stream stream, IReadOnlyList<Signal> inputs, LogOptions options) =>
-        new Thread(() => Read(stream, inputs, options)) { IsBackground = true, Name = "Log reader" }.Start();
+    public LogPump(Stream stream, LogRequest request) =>
+        new Thread(() => Read(stream, request)) { IsBackground = true, Name = "Log reader" }.Start();
 
     /// <summary>Set from the first batch on, which is empty and comes as soon as the header has been read.</summary>
-    public LogReader? Reader { get; private set; }
+    public ILogSource? Source { get; private set; }
+
+    public LogRemarks Remarks { get; } = new();
 
     /// <summary>Each batch is valid until the next. What stopped the reader is thrown after the last.</summary>
     public IEnumerable<RowBatch> Batches(CancellationToken cancellation)
@@ -38,18 +39,20 @@ internal sealed class LogPump : IDisposable
 
     public void Dispose() => empty.CompleteAdding();
 
-    private void Read(Stream stream, IReadOnlyList<Signal> inputs, LogOptions options)
+    private void Read(Stream stream, LogRequest request)
     {
         try
         {
-            Reader = new LogReader(stream, inputs, options);
-            full.Add(new RowBatch(inputs.Count));
+            Source = LogFormats.Open(stream, request);
+            full.Add(new RowBatch(request.Columns.Count));
             var made = 0L;
-            Reader.ReadRows(batch =>
+            var rows = new RowWriter(request, Remarks, batch =>
             {
+                batch.BytesRead = stream.CanSeek ? stream.Position : 0;
                 full.Add(batch);
-                return made++ < BatchesAhead ? new RowBatch(inputs.Count) : empty.Take();
+                return made++ < BatchesAhead ? new RowBatch(request.Columns.Count) : empty.Take();
             });
+            Source.ReadAll(rows);
         }
         catch (Exception thrown)
         {

@@ -9,9 +9,9 @@ internal sealed class LogRun(Specification specification, IRunObserver[] observe
 {
     private readonly PerTopic<Tally> tallies = new(specification, topic => new Tally(topic));
 
-    public RunOutcome Run(Stream log, LogOptions options, Progress progress, CancellationToken cancellation)
+    public RunOutcome Run(Stream log, LogOptions options, ProgressLine progress, CancellationToken cancellation)
     {
-        using var pump = new LogPump(log, specification.InputSignals, options);
+        using var pump = new LogPump(log, LogRequest.For(specification, options, log));
         var monitor = new CompiledMonitor(specification, observers.SelectMany(observer => observer.Watched).ToHashSet());
         RunState? run = null;
         IReadOnlyList<LogProblem> problems = [];
@@ -20,7 +20,7 @@ internal sealed class LogRun(Specification specification, IRunObserver[] observe
         {
             foreach (var batch in pump.Batches(cancellation))
             {
-                Step(run ??= new RunState(monitor, pump.Reader!.TimeName), batch);
+                Step(run ??= new RunState(monitor, pump.Source!.TimeName), batch);
                 progress.Show(monitor.Length, batch.BytesRead);
             }
 
@@ -30,8 +30,6 @@ internal sealed class LogRun(Specification specification, IRunObserver[] observe
                 Publish(run!);
                 cancellation.ThrowIfCancellationRequested();
             }
-
-            problems = [.. new[] { pump.Reader!.Guess, pump.Reader.Warning }.OfType<LogProblem>()];
         }
         catch (LogException failure)
         {
@@ -47,7 +45,10 @@ internal sealed class LogRun(Specification specification, IRunObserver[] observe
             Array.ForEach(observers, observer => observer.Flush(run, isLast: true));
         }
 
-        return new(run?.Monitor.Length, [.. tallies.All], problems, interrupted);
+        return new(run?.Monitor.Length, [.. tallies.All], [.. pump.Remarks.Warnings, .. problems], interrupted)
+        {
+            Counters = [.. pump.Remarks.Counters],
+        };
     }
 
     private void Step(RunState run, RowBatch batch)

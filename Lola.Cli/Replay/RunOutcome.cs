@@ -18,5 +18,8 @@ internal sealed class Tally(Topic topic)
 /// <summary>How a run ended. <paramref name="Rows"/> is null if it did not get past the header.</summary>
 internal sealed record RunOutcome(long? Rows, IReadOnlyList<Tally> Tallies, IReadOnlyList<LogProblem> Problems, bool WasInterrupted)
 {
+    /// <summary>What the reader went past.</summary>
+    public IReadOnlyList<LogCounter> Counters { get; init; } = [];
+
     public bool HasFailed => Problems.Any(problem => problem.Code.Severity == Severity.Error);
 }

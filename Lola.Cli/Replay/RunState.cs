@@ -1,4 +1,5 @@
 using Lola.Cli.Logs;
+using Lola.Cli.Logs.Csv;
 using Lola.Cli.Monitoring;
 
 namespace Lola.Cli.Replay;
@@ -13,14 +14,14 @@ internal sealed class RunState(CompiledMonitor monitor, string? timeName)
     /// <summary>The name of the log's time column; null if it has none.</summary>
     public string? TimeName { get; } = timeName;
 
-    public ReadOnlySpan<char> TimeAt(long position) => TimeName is null ? [] : LogReader.TimeOf(times[position]);
+    public ReadOnlySpan<char> TimeAt(long position) => TimeName is null ? [] : CsvLog.TimeOf(times[position]);
 
     public void AddTimes(RowBatch batch)
     {
         if (TimeName is not null)
         {
             times.DropBefore(Monitor.Quiet - CompiledMonitor.Margin);
-            times.AddRange(batch.Times, batch.Count);
+            times.AddRange(batch.Labels, batch.Count);
         }
     }
 }

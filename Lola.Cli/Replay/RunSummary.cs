@@ -11,7 +11,7 @@ internal static class RunSummary
     {
         foreach (var problem in outcome.Problems)
         {
-            printer.Headline($"{log}({problem.Row},{problem.Column})", problem.Code, problem.Message);
+            printer.Headline(problem.Row > 0 ? $"{log}({problem.Row},{problem.Column})" : log, problem.Code, problem.Message);
         }
 
         if (outcome.Rows is null)
@@ -30,6 +30,16 @@ internal static class RunSummary
         if (outcome.Tallies.Count > MostTopics)
         {
             printer.Line($"  and {outcome.Tallies.Count - MostTopics} more");
+        }
+
+        if (outcome.Counters.Count > 0)
+        {
+            printer.Line("In the log:", Style.Bold);
+        }
+
+        foreach (var counter in outcome.Counters)
+        {
+            printer.Line($"  {counter.Count:N0} x {counter.Text}");
         }
     }
 

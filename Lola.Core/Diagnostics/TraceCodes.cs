@@ -66,6 +66,29 @@ internal static class TraceCodes
         "The log ends in the middle of a row, as it does when a logger loses power. Remove that row. What still waited on the future is not reported."
     );
 
+    public static readonly DiagnosticCode BadTime = new(
+        "LOLA4010",
+        Severity.Error,
+        "Time cannot be read",
+        "A timed run needs one [time column](logs.md#time) with a number, a date or a clock time in every row. "
+            + "Name the column with `--time`, and the unit of its numbers with `--time-unit`."
+    );
+
+    public static readonly DiagnosticCode TimeGoesBack = new(
+        "LOLA4011",
+        Severity.Error,
+        "Time goes back",
+        "A row is earlier than the one before it. Sort the log, or pass `--late clamp` to take such a row at the time of the one before."
+    );
+
+    public static readonly DiagnosticCode TimeGap = new(
+        "LOLA4012",
+        Severity.Error,
+        "Gap in time is too long",
+        "Over a billion deadlines lie before the row, or it is over 146 years after the start. "
+            + "Usually a stamp is damaged, the unit is wrong (`--time-unit`), or time should count from the first row (`--start first`)."
+    );
+
     public static readonly DiagnosticCode MaybeCutOff = new(
         "LOLA4101",
         Severity.Warning,

@@ -187,7 +187,7 @@ public sealed class RunCommandTests : IDisposable
         {
             var screen = new MemoryStream();
             using (
-                var progress = new Progress(
+                var progress = new ProgressLine(
                     new Printer(screen) { IsInteractive = interactive },
                     new MemoryStream(new byte[200]),
                     quietMilliseconds: 0

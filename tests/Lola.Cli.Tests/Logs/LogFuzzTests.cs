@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text;
 using Lola.Cli.Logs;
+using Lola.Cli.Logs.Csv;
 using Lola.Core.Kernel;
 
 namespace Lola.Cli.Tests.Logs;

@@ -1,6 +1,7 @@
 using System.Text;
 using Lola.Cli.Logs;
 using Lola.Cli.Monitoring;
+using Lola.Core.Diagnostics;
 using Lola.Core.Kernel;
 
 namespace Lola.Cli.Tests.Support;
@@ -16,8 +17,10 @@ internal sealed record ReadLog(List<string> Rows, LogProblem Problem, LogProblem
         var rows = new List<string>();
         try
         {
-            var reader = new LogReader(log, inputs, options ?? new LogOptions());
-            reader.ReadRows(batch =>
+            var streams = inputs.Select(input => input.Stream).Distinct().ToList();
+            var request = new LogRequest(streams, options ?? new LogOptions()) { MayWait = !log.CanSeek };
+            var remarks = new LogRemarks();
+            var writer = new RowWriter(request, remarks, batch =>
             {
                 rows.AddRange(
                     Enumerable
@@ -26,7 +29,9 @@ internal sealed record ReadLog(List<string> Rows, LogProblem Problem, LogProblem
                 );
                 return batch;
             });
-            return new(rows, null, reader.Warning, reader.Guess);
+            LogFormats.Open(log, request).ReadAll(writer);
+            LogProblem WarningOf(DiagnosticCode code) => remarks.Warnings.SingleOrDefault(warning => warning.Code == code);
+            return new(rows, null, WarningOf(TraceCodes.MaybeCutOff), WarningOf(TraceCodes.GuessedDecimalMark));
         }
         catch (LogException failure)
         {

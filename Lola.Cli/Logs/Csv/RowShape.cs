@@ -3,7 +3,7 @@ using Lola.Cli.Shell;
 using Lola.Core.Diagnostics;
 using nietras.SeparatedValues;
 
-namespace Lola.Cli.Logs;
+namespace Lola.Cli.Logs.Csv;
 
 /// <summary>Checks that a row's cells stand under the header's names.</summary>
 internal sealed class RowShape(Header header, int timeColumn)

@@ -4,7 +4,7 @@ using System.Text.Unicode;
 using Lola.Core.Diagnostics;
 using Lola.Core.Text;
 
-namespace Lola.Cli.Logs;
+namespace Lola.Cli.Logs.Csv;
 
 /// <summary>Decodes a stream as far as it has arrived: UTF-16, UTF-32, or UTF-8 in which other bytes are Windows-1252.</summary>
 internal sealed class LogDecoder(Stream stream)
@@ -19,8 +19,6 @@ internal sealed class LogDecoder(Stream stream)
     private Decoder? wide;
     private Encoding? legacy;
 
-    public long BytesRead { get; private set; }
-
     /// <summary>Waits for at least one character. Returns 0 at the end only.</summary>
     public int Read(Span<char> text)
     {
@@ -28,7 +26,8 @@ internal sealed class LogDecoder(Stream stream)
         while (written == 0 && !ended)
         {
             var arrived = stream.Read(bytes, count, bytes.Length - count);
-            (count, BytesRead, ended) = (count + arrived, BytesRead + arrived, arrived == 0);
+            count += arrived;
+            ended = arrived == 0;
             if (!started && count < 4 && !ended)
             {
                 continue;

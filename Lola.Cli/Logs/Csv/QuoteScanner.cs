@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace Lola.Cli.Logs;
+namespace Lola.Cli.Logs.Csv;
 
 /// <summary>
 /// Sep takes any quote for the start of a quoted cell, so the one in <c>5" pipe</c> would swallow rows. As in a

@@ -1,4 +1,4 @@
-namespace Lola.Cli.Logs;
+namespace Lola.Cli.Logs.Csv;
 
 /// <summary>A log's text: first line by line, to find the header, and then as the reader from which Sep takes the rows.</summary>
 internal sealed class LogText(LogDecoder decoder) : TextReader

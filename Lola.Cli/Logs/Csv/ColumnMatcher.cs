@@ -2,7 +2,7 @@ using Lola.Cli.Shell;
 using Lola.Core.Diagnostics;
 using Lola.Core.Kernel;
 
-namespace Lola.Cli.Logs;
+namespace Lola.Cli.Logs.Csv;
 
 /// <summary>Finds the inputs among the names of one row that may be the header.</summary>
 internal sealed class ColumnMatcher

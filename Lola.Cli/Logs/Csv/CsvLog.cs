@@ -5,16 +5,15 @@ using Lola.Core.Diagnostics;
 using Lola.Core.Kernel;
 using nietras.SeparatedValues;
 
-namespace Lola.Cli.Logs;
+namespace Lola.Cli.Logs.Csv;
 
 /// <summary>Reads a CSV log's rows as values of a specification's inputs.</summary>
 [SuppressMessage("Design", "CA1001", Justification = "The text holds only memory, and the stream stays the caller's.")]
-internal sealed class LogReader
+internal sealed class CsvLog : ILogSource
 {
     private const int LongestTime = 64;
     private const int RowsSearchedForMark = 4_096;
 
-    private readonly LogDecoder decoder;
     private readonly LogText text;
     private readonly Header header;
     private readonly RowShape shape;
@@ -23,8 +22,7 @@ internal sealed class LogReader
     private readonly IReadOnlyList<Signal> inputs;
     private readonly int timeColumn;
     private readonly bool mayWait;
-    private Func<RowBatch, RowBatch> exchange = full => full;
-    private RowBatch batch;
+    private RowWriter writer = null!;
 
     // The rows of the batch before the first one whose decimal mark is in doubt.
     private int certainRows;
@@ -32,13 +30,16 @@ internal sealed class LogReader
     // The line on which the latest row ends.
     private long lastRow;
 
+    // The warning that the last number may lack digits.
+    private LogProblem? cutOff;
+
     /// <summary>Reads the header.</summary>
     /// <exception cref="LogException">It does not name every input.</exception>
-    public LogReader(Stream stream, IReadOnlyList<Signal> inputs, LogOptions options)
+    public CsvLog(Stream stream, LogRequest request)
     {
-        (this.inputs, mayWait, batch) = (inputs, !stream.CanSeek, new RowBatch(inputs.Count));
-        decoder = new LogDecoder(stream);
-        text = new LogText(decoder);
+        var options = request.Options;
+        (inputs, mayWait) = (request.Columns, request.MayWait);
+        text = new LogText(new LogDecoder(stream));
         header = Header.Find(text, inputs, options);
         var names = header.Match.Names;
         marks = new DecimalMark(names.Length > 1 ? header.Separator : '\n', options.DecimalMark);
@@ -50,12 +51,6 @@ internal sealed class LogReader
 
     public string? TimeName { get; }
 
-    /// <summary>Set at the end if the last number may lack digits.</summary>
-    public LogProblem? Warning { get; private set; }
-
-    /// <inheritdoc cref="DecimalMark.Guess"/>
-    public LogProblem? Guess => marks.Guess;
-
     /// <summary>A time cell as it is shown: with a decimal point, and without quotes.</summary>
     public static ReadOnlySpan<char> TimeOf(ReadOnlySpan<char> cell)
     {
@@ -65,27 +60,35 @@ internal sealed class LogReader
         static string Tidy(string time) => Numeral.Read(time, null) is { Mark: ',' } && !time.Contains('.') ? time.Replace(',', '.') : time;
     }
 
-    /// <summary>
-    /// Reads to the end. <paramref name="handOver"/> gets each batch when it is full or a pipe has run dry, and
-    /// returns the one to fill next.
-    /// </summary>
-    /// <exception cref="LogException">Thrown after the rows before the fault have been handed over.</exception>
-    public void ReadRows(Func<RowBatch, RowBatch> handOver)
+    public void ReadRows(RowWriter rows)
     {
-        exchange = handOver;
+        writer = rows;
         lastRow = header.LastLine + 1;
-        text.StartRows(header.LastLine, header.Separator, mayWait ? HandOver : null);
+        text.StartRows(header.LastLine, header.Separator, mayWait ? rows.Flush : null);
+        rows.BeforeFlush = RefuseDoubt;
         try
         {
             Parse();
-            HandOver();
+            rows.Flush();
         }
-        catch (LogException failure)
+        catch (LogException) when (marks.DoubtAfterAll() is { } doubt)
         {
-            var doubt = marks.DoubtAfterAll();
-            batch.Count = doubt is null ? batch.Count : certainRows;
-            Send();
-            throw doubt is null ? failure : new LogException(doubt);
+            rows.Batch.Count = certainRows;
+            throw new LogException(doubt);
+        }
+        finally
+        {
+            rows.BeforeFlush = null;
+        }
+
+        if (marks.Guess is { } guess)
+        {
+            rows.Remarks.Warn(guess);
+        }
+
+        if (cutOff is not null)
+        {
+            rows.Remarks.Warn(cutOff);
         }
     }
 
@@ -136,13 +139,10 @@ internal sealed class LogReader
             if (timeColumn >= 0)
             {
                 var time = row[timeColumn].Span;
-                batch.Times.Add(time.Length <= LongestTime ? time : time[..LongestTime]);
+                writer.Batch.Labels.Add(time.Length <= LongestTime ? time : time[..LongestTime]);
             }
 
-            if (++batch.Count == batch.Capacity)
-            {
-                HandOver();
-            }
+            writer.Commit();
         }
     }
 
@@ -152,7 +152,7 @@ internal sealed class LogReader
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private bool TryCommon(SepReader.Row row)
     {
-        var (all, columns, index) = (parsers, batch.Columns, batch.Count);
+        var (all, columns, index) = (parsers, writer.Batch.Columns, writer.Batch.Count);
         for (var input = 0; input < all.Length; input++)
         {
             var parser = all[input];
@@ -170,7 +170,7 @@ internal sealed class LogReader
     private void ParseWithCare(SepReader.Row row, long number)
     {
         var isUnfinished = text.HasEnded && !text.EndsLine;
-        certainRows = marks.Doubt is null ? batch.Count : certainRows;
+        certainRows = marks.Doubt is null ? writer.Batch.Count : certainRows;
         if (text.HasEnded || lastRow > number)
         {
             RowShape.CheckQuotes(row, number, isUnfinished && lastRow == number);
@@ -183,7 +183,7 @@ internal sealed class LogReader
             var endsLog = isUnfinished && column == row.ColCount - 1;
             try
             {
-                batch.Columns[input][batch.Count] = parsers[input].Parse(row[column].Span, number);
+                writer.Batch.Columns[input][writer.Batch.Count] = parsers[input].Parse(row[column].Span, number);
             }
             catch (LogException failure)
                 when (endsLog && (failure.Problems[0].Code == TraceCodes.BadValue || row[column].Span.IsWhiteSpace()))
@@ -199,7 +199,7 @@ internal sealed class LogReader
 
             if (endsLog && inputs[input].Type != ScalarType.Bool && row[column].Span is [.., (>= '0' and <= '9') or '.' or ','])
             {
-                Warning = new(
+                cutOff = new(
                     TraceCodes.MaybeCutOff,
                     number,
                     column + 1,
@@ -214,24 +214,11 @@ internal sealed class LogReader
         }
     }
 
-    private void HandOver()
+    private void RefuseDoubt()
     {
         if (marks.DoubtAfterAll() is { } doubt)
         {
             throw new LogException(doubt);
-        }
-
-        Send();
-    }
-
-    private void Send()
-    {
-        if (batch.Count > 0)
-        {
-            batch.BytesRead = decoder.BytesRead;
-            batch = exchange(batch);
-            batch.Count = 0;
-            batch.Times.Clear();
         }
     }
 }

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using csFastFloat;
 
-namespace Lola.Cli.Logs;
+namespace Lola.Cli.Logs.Csv;
 
 /// <summary>The spellings that nearly every cell has. False leaves a cell to the careful path, and is no verdict on it.</summary>
 internal static class FastNumbers

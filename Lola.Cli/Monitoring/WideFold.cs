@@ -7,7 +7,7 @@ namespace Lola.Cli.Monitoring;
 /// A range that is too wide to unroll, at positions that only move forward. It falls into three parts:
 /// defaults before the trace, the positions <see cref="First"/> to <see cref="Last"/>, and defaults after it.
 /// </summary>
-internal abstract class Window(Fold fold, Ring values)
+internal abstract class WideFold(Fold fold, Ring values)
 {
     protected Operator Operator { get; } = fold.Operator;
 
@@ -27,12 +27,12 @@ internal abstract class Window(Fold fold, Ring values)
 
     protected bool IsEmpty => Last < First;
 
-    public static Window Over(Fold fold, Ring values) =>
+    public static WideFold Over(Fold fold, Ring values) =>
         fold.Operator switch
         {
-            var op when op.IsComparison() || op is Operator.And or Operator.Or => new ConditionWindow(fold, values),
-            Operator.Add or Operator.Subtract or Operator.Multiply when fold.Type.IsFloat() => new RoundingWindow(fold, values),
-            _ => new AssociativeWindow(fold, values),
+            var op when op.IsComparison() || op is Operator.And or Operator.Or => new ConditionFold(fold, values),
+            Operator.Add or Operator.Subtract or Operator.Multiply when fold.Type.IsFloat() => new RoundingFold(fold, values),
+            _ => new AssociativeFold(fold, values),
         };
 
     /// <summary>Moves to a position, and says whether the fold reads its default there.</summary>
@@ -54,7 +54,7 @@ internal abstract class Window(Fold fold, Ring values)
     protected Value ValueOf(long bits) => Ring.ValueOf(Type, bits);
 
     /// <summary><c>and</c>, <c>or</c> and comparisons: it is enough to know the latest position at which the fold stops.</summary>
-    private sealed class ConditionWindow(Fold fold, Ring values) : Window(fold, values)
+    private sealed class ConditionFold(Fold fold, Ring values) : WideFold(fold, values)
     {
         // A comparison's stop is the left one of its two neighbours.
         private readonly int reach = fold.Operator.IsComparison() ? 1 : 0;
@@ -86,7 +86,7 @@ internal abstract class Window(Fold fold, Ring values)
     }
 
     /// <summary>Float sums and products round at every term, so they are computed term by term.</summary>
-    private sealed class RoundingWindow(Fold fold, Ring values) : Window(fold, values)
+    private sealed class RoundingFold(Fold fold, Ring values) : WideFold(fold, values)
     {
         public override long Result(long fallback)
         {
@@ -111,7 +111,7 @@ internal abstract class Window(Fold fold, Ring values)
     /// <c>min</c>, <c>max</c> and integer arithmetic, as a queue of two stacks: the older positions hold the
     /// fold up to the split, and the newer ones share one running fold.
     /// </summary>
-    private sealed class AssociativeWindow(Fold fold, Ring values) : Window(fold, values)
+    private sealed class AssociativeFold(Fold fold, Ring values) : WideFold(fold, values)
     {
         private readonly Ring older = new(fold.To - fold.From + 1, canGrow: false);
         private readonly Operator op = fold.Operator == Operator.Subtract ? Operator.Add : fold.Operator;

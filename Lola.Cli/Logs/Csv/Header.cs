@@ -2,7 +2,7 @@ using Lola.Core.Diagnostics;
 using Lola.Core.Kernel;
 using nietras.SeparatedValues;
 
-namespace Lola.Cli.Logs;
+namespace Lola.Cli.Logs.Csv;
 
 /// <summary>The row that names the columns: the lines that it takes, from 0, and the separator with which it names the inputs.</summary>
 internal sealed record Header(int FirstLine, int LastLine, char Separator, ColumnMatcher Match)

@@ -5,7 +5,7 @@ using Lola.Cli.Shell;
 using Lola.Core.Diagnostics;
 using Lola.Core.Kernel;
 
-namespace Lola.Cli.Logs;
+namespace Lola.Cli.Logs.Csv;
 
 /// <summary>Reads the cells of one input's column as <see cref="Value.Bits"/>.</summary>
 internal sealed class CellParser(Signal input, int column, string columnName, DecimalMark marks)

@@ -1,4 +1,4 @@
-namespace Lola.Cli.Logs;
+namespace Lola.Cli.Logs.Csv;
 
 /// <summary>A decimal number as people write it.</summary>
 /// <param name="Plain">The number with a point, an ASCII sign and no thousands separators.</param>

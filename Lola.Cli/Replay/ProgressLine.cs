@@ -3,7 +3,7 @@ using Lola.Cli.Shell;
 namespace Lola.Cli.Replay;
 
 /// <summary>One line on a terminal that shows how far a long file has got.</summary>
-internal sealed class Progress(Printer printer, Stream log, long quietMilliseconds = 400) : IDisposable
+internal sealed class ProgressLine(Printer printer, Stream log, long quietMilliseconds = 400) : IDisposable
 {
     private const string ClearLine = "\r\e[K";
     private const int BarWidth = 24;

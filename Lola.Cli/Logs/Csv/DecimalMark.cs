@@ -1,7 +1,7 @@
 using Lola.Cli.Shell;
 using Lola.Core.Diagnostics;
 
-namespace Lola.Cli.Logs;
+namespace Lola.Cli.Logs.Csv;
 
 /// <summary>
 /// A log has one decimal mark, and its first number with a mark shows which. If that number is like <c>1,234</c>,

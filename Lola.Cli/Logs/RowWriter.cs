@@ -1,0 +1,152 @@
+using System.Runtime.CompilerServices;
+using Lola.Core.Diagnostics;
+
+namespace Lola.Cli.Logs;
+
+/// <summary>
+/// Takes a reader's rows: <see cref="Set"/> for each value that a row has, and then <see cref="Add"/>. It allocates nothing,
+/// and applies the options that hold for every format: <c>--start</c>, <c>--late</c> and <c>--missing</c>.
+/// </summary>
+internal sealed class RowWriter
+{
+    private readonly LogRequest request;
+    private readonly Func<RowBatch, RowBatch> exchange;
+    private readonly long?[] latest;
+    private readonly LogCounter held;
+    private readonly LogCounter skipped;
+
+    /// <param name="request">What the rows hold.</param>
+    /// <param name="remarks">Where the summary's remarks go.</param>
+    /// <param name="exchange">Takes a batch of rows, and returns the one to fill next.</param>
+    public RowWriter(LogRequest request, LogRemarks remarks, Func<RowBatch, RowBatch> exchange)
+    {
+        this.request = request;
+        this.exchange = exchange;
+        Remarks = remarks;
+        Clock = new LogClock(request, remarks);
+        Batch = new RowBatch(request.Columns.Count);
+        latest = new long?[request.Columns.Count];
+        held = remarks.NewCounter("missing value, replaced by the one before it");
+        skipped = remarks.NewCounter(
+            request.Options.Missing == MissingValues.Hold
+                ? "row before every input had a value, skipped"
+                : "row with a missing value, skipped"
+        );
+    }
+
+    public LogRemarks Remarks { get; }
+
+    public LogClock Clock { get; }
+
+    /// <summary>The rows that have not been handed over. The one being written is at its count.</summary>
+    public RowBatch Batch { get; private set; }
+
+    /// <summary>A reader's last chance to refuse the rows of a batch, by throwing.</summary>
+    public Action? BeforeFlush { get; set; }
+
+    /// <summary>Gives the row a value, as <see cref="Core.Kernel.Value.Bits"/>. In a timed run, set all columns of an input or none.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Set(int column, long bits)
+    {
+        var batch = Batch;
+        batch.Columns[column][batch.Count] = bits;
+        batch.Present[column][batch.Count] = true;
+    }
+
+    /// <summary>Takes back the row's values.</summary>
+    public void Discard()
+    {
+        foreach (var present in Batch.Present)
+        {
+            present[Batch.Count] = false;
+        }
+    }
+
+    /// <summary>Ends a row that has a stamp. A synchronous run only shows the time.</summary>
+    /// <param name="stamp">Nanoseconds on the log's own clock.</param>
+    /// <param name="row">The row's number in messages, from 1.</param>
+    /// <exception cref="LogException">The time is out of order, or a synchronous run lacks a value.</exception>
+    public void Add(Int128 stamp, long row)
+    {
+        var time = Clock.TimeOf(stamp, row);
+        if (request.IsTimed)
+        {
+            Batch.Times[Batch.Count] = time;
+            Commit();
+        }
+        else
+        {
+            AddUntimed(time, row);
+        }
+    }
+
+    /// <summary>Applies <c>--missing</c> to the row of a synchronous run. False if it is skipped.</summary>
+    /// <exception cref="LogException">It lacks a value, and the user has not said what to do.</exception>
+    public bool FillHoles(long row)
+    {
+        var (index, holes) = (Batch.Count, 0);
+        var canFill = true;
+        for (var column = 0; column < latest.Length; column++)
+        {
+            if (Batch.Present[column][index])
+            {
+                latest[column] = Batch.Columns[column][index];
+            }
+            else if (request.Options.Missing == MissingValues.Error)
+            {
+                throw new LogException(new LogProblem(TraceCodes.MissingValue, row, 1, $"Row {row}: {Hole(column)}"));
+            }
+            else
+            {
+                holes++;
+                canFill &= request.Options.Missing == MissingValues.Hold && latest[column] is not null;
+                Batch.Columns[column][index] = latest[column] ?? 0;
+            }
+        }
+
+        if (canFill)
+        {
+            held.Count += holes;
+            return true;
+        }
+
+        skipped.Count++;
+        Discard();
+        return false;
+    }
+
+    /// <summary>What to say of a row without a value in a column.</summary>
+    public string Hole(int column) =>
+        $"input '{request.Columns[column]}' needs a value in every row. Pass --missing hold to repeat its last value, "
+        + "--missing skip to leave such rows out, or --timed if inputs arrive on their own.";
+
+    /// <summary>Ends a row that is complete, with its time or label.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Commit()
+    {
+        if (++Batch.Count == Batch.Capacity)
+        {
+            Flush();
+        }
+    }
+
+    /// <summary>Hands the rows so far to the monitor. Call it between rows.</summary>
+    public void Flush()
+    {
+        BeforeFlush?.Invoke();
+        if (Batch.Count > 0)
+        {
+            Batch = exchange(Batch);
+            Batch.Clear();
+        }
+    }
+
+    private void AddUntimed(long time, long row)
+    {
+        if (FillHoles(row))
+        {
+            Batch.Labels.Add(Seconds.Format(time, stackalloc char[Seconds.LongestText]));
+            Commit();
+        }
+    }
+}
