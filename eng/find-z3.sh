@@ -1,11 +1,22 @@
 #!/bin/sh
-# Prints the path of Debian's or Ubuntu's Z3 library. If it is not installed, unpacks it into .z3/, which needs no root.
+# eng/find-z3.sh [amd64|arm64]
+# Prints the path of Debian's or Ubuntu's Z3 library for that processor, or for this machine's.
+# If it is not installed, unpacks it into .z3/, which needs no root.
 set -eu
 
-folder=$(cd "$(dirname "$0")/.." && pwd)/.z3
+eng=$(cd "$(dirname "$0")" && pwd)
+case ${1:-$(uname -m)} in
+  amd64 | x86_64) architecture=amd64 triplet=x86_64-linux-gnu ;;
+  arm64 | aarch64) architecture=arm64 triplet=aarch64-linux-gnu ;;
+  *)
+    echo "Z3 can be fetched for amd64 and arm64 only. Install z3 with your package manager." >&2
+    exit 1
+    ;;
+esac
+folder=$(dirname "$eng")/.z3/$architecture
 
 print_library() {
-  library=$1/usr/lib/$(uname -m)-linux-gnu/libz3.so.4
+  library=$1/usr/lib/$triplet/libz3.so.4
   if [ -f "$library" ]; then
     echo "$library"
     exit 0
@@ -20,23 +31,7 @@ if ! command -v apt-get >/dev/null; then
   exit 1
 fi
 
-echo "Fetching libz3-4 into $folder" >&2
-mkdir -p "$folder"
-work=$(mktemp -d "$folder/download.XXXXXX")
-trap 'rm -rf "$work"' EXIT
-cd "$work"
-
-# The system's package lists may be old or absent, and only root can renew them.
-if ! apt-get -qq download libz3-4 >/dev/null 2>&1; then
-  mkdir -p lists/partial cache
-  set -- -qq -o "Dir::State::Lists=$work/lists" -o "Dir::Cache=$work/cache"
-  apt-get "$@" update >&2
-  apt-get "$@" download libz3-4 >&2
-fi
-
-# Moved into place whole, so that an interrupted run leaves no half a library.
-dpkg-deb --extract libz3-4_*.deb unpacked
-[ -d "$folder/usr" ] || mv unpacked/usr "$folder/"
+sh "$eng/unpack-debs.sh" "$folder" "$architecture" libz3-4
 print_library "$folder"
-echo "The package libz3-4 holds no libz3.so.4 for this machine." >&2
+echo "The package libz3-4 holds no libz3.so.4 for $architecture." >&2
 exit 1

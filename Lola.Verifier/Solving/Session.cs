@@ -16,8 +16,13 @@ internal sealed class Session(Budget budget) : IDisposable
     private readonly StringBuilder unsent = new();
     private SolverProcess? process;
     private long effortPaid;
+    private bool optionsChanged;
 
-    public void Tell(string command) => unsent.Append(command).Append('\n');
+    public void Tell(string command)
+    {
+        optionsChanged |= command.Contains("(set-option", StringComparison.Ordinal);
+        unsent.Append(command).Append('\n');
+    }
 
     /// <summary>Sends some form of check-sat.</summary>
     public Answer Check(string command, long effort)
@@ -61,7 +66,7 @@ internal sealed class Session(Budget budget) : IDisposable
     {
         if (process is not null)
         {
-            budget.Solvers.Return(process);
+            budget.Solvers.Return(process, optionsChanged);
         }
     }
 
@@ -82,11 +87,17 @@ internal sealed class Session(Budget budget) : IDisposable
     private long UnpaidEffort()
     {
         var answer = process!.Ask("(get-info :rlimit)", budget.Cancellation);
-        var before = effortPaid;
-        return
-            SExpr.TryParse(answer) is { Items: [_, var count] } && long.TryParse(count.Atom, CultureInfo.InvariantCulture, out effortPaid)
-            ? effortPaid - before
-            : throw Fail(answer);
+        if (
+            SExpr.TryParse(answer) is not { Items: [_, var count] }
+            || !long.TryParse(count.Atom, CultureInfo.InvariantCulture, out var total)
+        )
+        {
+            throw Fail(answer);
+        }
+
+        var unpaid = total - effortPaid;
+        effortPaid = total;
+        return unpaid;
     }
 
     private SolverFailedException Fail(string answer)

@@ -1,21 +1,15 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
-using System.Runtime.InteropServices;
 using System.Text;
-using Z3 = Microsoft.Z3.Native;
 
 namespace Lola.Verifier.Solving;
 
 /// <summary>
 /// Makes the Z3 library behave like <c>z3 -in</c>, in a process of its own. A crash then costs one query,
-/// and a query that ignores its time-out can be killed. Only SMT-LIB text crosses the boundary, since
-/// Microsoft.Z3's object model needs entry points that older libraries lack.
+/// and a query that ignores its time-out can be killed.
 /// </summary>
 internal static class SolverHost
 {
-    // Without a handler Z3 ends the process on a bad command; with one, the error is in the answer.
-    private static readonly Z3.Z3_error_handler IgnoreError = (_, _) => { };
-
     private static int Main(string[] args)
     {
         if (args is not [var library])
@@ -23,13 +17,12 @@ internal static class SolverHost
             return 2;
         }
 
-        var handle = NativeLibrary.Load(library);
-        NativeLibrary.SetDllImportResolver(typeof(Z3).Assembly, (_, _, _) => handle);
+        var z3 = new Z3Library(library);
         using var requests = new BlockingCollection<string>();
         new Thread(() => Read(requests)) { IsBackground = true }.Start();
 
         // Z3 recurses over terms, and the main thread's stack is small on Windows.
-        var solver = new Thread(() => Serve(requests), Core.DeepStack.Bytes);
+        var solver = new Thread(() => Serve(z3, requests), Core.DeepStack.Bytes);
         solver.Start();
         solver.Join();
         return 0;
@@ -53,43 +46,26 @@ internal static class SolverHost
         Process.GetCurrentProcess().Kill();
     }
 
-    private static void Serve(BlockingCollection<string> requests)
+    private static void Serve(Z3Library z3, BlockingCollection<string> requests)
     {
         using var output = Console.OpenStandardOutput();
-        var context = NewContext();
+        var context = z3.NewContext(SolverProcess.MemoryMegabytes);
         while (true)
         {
             var request = requests.Take();
             if (request == SolverProcess.Reset + "\n")
             {
-                Z3.LIB.Z3_del_context(context);
-                context = NewContext();
+                z3.DeleteContext(context);
+                context = z3.NewContext(SolverProcess.MemoryMegabytes);
             }
             else
             {
-                var answer = Marshal.PtrToStringAnsi(Z3.LIB.Z3_eval_smtlib2_string(context, request)) ?? "";
-
-                // After some errors Z3 drops the rest of the request, and the parent would wait for ever.
-                output.Write(
-                    Encoding.ASCII.GetBytes(
-                        answer.Contains(SolverProcess.EndOfAnswer, StringComparison.Ordinal)
-                            ? answer
-                            : $"(error {answer})\n{SolverProcess.EndOfAnswer}\n"
-                    )
-                );
+                output.Write(Encoding.ASCII.GetBytes(Ended(z3.Evaluate(context, request))));
             }
         }
     }
 
-    // A fresh context makes answers independent of what the process did before.
-    private static IntPtr NewContext()
-    {
-        Z3.LIB.Z3_global_param_reset_all();
-        Z3.LIB.Z3_global_param_set("memory_max_size", SolverProcess.MemoryMegabytes);
-        var configuration = Z3.LIB.Z3_mk_config();
-        var context = Z3.LIB.Z3_mk_context_rc(configuration);
-        Z3.LIB.Z3_del_config(configuration);
-        Z3.LIB.Z3_set_error_handler(context, IgnoreError);
-        return context;
-    }
+    // After some errors Z3 drops the rest of the request, and the parent would wait for ever.
+    private static string Ended(string answer) =>
+        answer.Contains(SolverProcess.EndOfAnswer, StringComparison.Ordinal) ? answer : $"(error {answer})\n{SolverProcess.EndOfAnswer}\n";
 }

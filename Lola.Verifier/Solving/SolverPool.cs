@@ -36,17 +36,20 @@ internal sealed class SolverPool(Func<Z3Location> locate) : IDisposable
     {
         lock (all)
         {
-            return disposed ? throw new OperationCanceledException()
-                : idle.TryPop(out var process) ? process
-                : Start();
+            if (disposed)
+            {
+                throw new OperationCanceledException();
+            }
+
+            return idle.TryPop(out var process) ? process : Start();
         }
     }
 
-    public void Return(SolverProcess process)
+    public void Return(SolverProcess process, bool optionsChanged)
     {
         if (process.IsAlive)
         {
-            process.Clear();
+            process.Clear(optionsChanged);
         }
 
         lock (all)

@@ -16,7 +16,7 @@ internal sealed class SolverProcess : IDisposable
     private const int LongestAnswer = 64 << 20;
 
     private readonly Process process;
-    private readonly bool mayHaveChildren;
+    private readonly bool isProgram;
     private readonly Stream input;
     private readonly Stream output;
     private readonly byte[] buffer = new byte[1 << 16];
@@ -25,11 +25,14 @@ internal sealed class SolverProcess : IDisposable
 
     public SolverProcess(Z3Location z3)
     {
-        mayHaveChildren = !z3.IsLibrary;
+        isProgram = !z3.IsLibrary;
         var start = z3.IsLibrary
             ? new ProcessStartInfo(DotnetHost(), [Path.Combine(AppContext.BaseDirectory, "Lola.Verifier.dll"), z3.Path])
             : new ProcessStartInfo(z3.Path, ["-in", "-smt2", $"-memory:{MemoryMegabytes}"]);
-        start.RedirectStandardInput = start.RedirectStandardOutput = start.RedirectStandardError = start.CreateNoWindow = true;
+        start.RedirectStandardInput = true;
+        start.RedirectStandardOutput = true;
+        start.RedirectStandardError = true;
+        start.CreateNoWindow = true;
 
         // A killed runtime would leave its diagnostic socket behind.
         start.Environment["DOTNET_EnableDiagnostics"] = "0";
@@ -48,7 +51,8 @@ internal sealed class SolverProcess : IDisposable
             throw new SolverFailedException($"'{start.FileName}' did not start ({new Win32Exception(error.NativeErrorCode).Message})");
         }
 
-        (input, output) = (process.StandardInput.BaseStream, process.StandardOutput.BaseStream);
+        input = process.StandardInput.BaseStream;
+        output = process.StandardOutput.BaseStream;
         var complaints = process.StandardError;
         new Thread(() => Drain(complaints)) { IsBackground = true }.Start();
     }
@@ -74,9 +78,16 @@ internal sealed class SolverProcess : IDisposable
         }
     }
 
-    /// <summary>Makes the solver forget everything, without waiting for it.</summary>
-    public void Clear()
+    /// <summary>Makes the solver forget everything, without waiting for it. One that cannot forget is ended.</summary>
+    /// <param name="optionsChanged">Whether an option was set and not set back. The z3 program keeps those across a reset.</param>
+    public void Clear(bool optionsChanged)
     {
+        if (isProgram && optionsChanged)
+        {
+            Kill();
+            return;
+        }
+
         try
         {
             Send(Reset);
@@ -93,7 +104,7 @@ internal sealed class SolverProcess : IDisposable
         {
             try
             {
-                process.Kill(mayHaveChildren);
+                process.Kill(entireProcessTree: isProgram);
             }
             catch (Exception error) when (error is Win32Exception or InvalidOperationException or AggregateException)
             {
@@ -105,7 +116,15 @@ internal sealed class SolverProcess : IDisposable
     public void Dispose()
     {
         Kill();
-        input.Dispose();
+        try
+        {
+            input.Dispose();
+        }
+        catch (IOException)
+        {
+            // On Windows the stream has a buffer, and tries once more to send what a dead solver did not take.
+        }
+
         output.Dispose();
         process.Dispose();
     }
@@ -157,14 +176,19 @@ internal sealed class SolverProcess : IDisposable
         using (complaints)
         {
             var chunk = new char[4096];
-            for (int count; (count = complaints.Read(chunk)) > 0; )
+            while (complaints.Read(chunk) is > 0 and var count)
             {
-                lastComplaint = SolverFailedException.Shorten(new string(chunk, 0, count)) is { Length: > 0 } text ? text : lastComplaint;
+                if (SolverFailedException.Shorten(new string(chunk, 0, count)) is { Length: > 0 } text)
+                {
+                    lastComplaint = text;
+                }
             }
         }
     }
 
-    private string DescribeExit() =>
-        (process.WaitForExit(500) ? $"it ended with exit code {process.ExitCode}" : "it closed its output")
-        + (lastComplaint.Length > 0 ? $" after '{lastComplaint}'" : "");
+    private string DescribeExit()
+    {
+        var ending = process.WaitForExit(500) ? $"it ended with exit code {process.ExitCode}" : "it closed its output";
+        return lastComplaint.Length > 0 ? $"{ending} after '{lastComplaint}'" : ending;
+    }
 }

@@ -6,7 +6,7 @@ using Lola.Verifier.Solving;
 
 namespace Lola.Verifier.Tests;
 
-/// <summary>How Z3 is found, and what happens when it misbehaves.</summary>
+/// <summary>What happens when Z3 misbehaves.</summary>
 public sealed class SolverTests : IDisposable
 {
     private const string ThreeIds = """
@@ -71,46 +71,21 @@ public sealed class SolverTests : IDisposable
         Assert.Equal(["proved", "proved", "violated 1"], Verify(name, CancellationToken.None).Assertions.Select(Verifying.Summary));
 
     [ProgramTheory("z3")]
+    [InlineData("z3")]
     [InlineData("libz3.so.4")]
-    public void The_search_goes_from_the_setting_to_the_bundle_the_system_and_the_path(string systemLibrary)
+    public void An_option_of_one_session_does_not_reach_the_next(string z3)
     {
-        var program = FaultyZ3(":");
-        Z3Location Find(string given, params string[] system) => Z3Location.Find(given, folder, system, folder);
-        Assert.Equal(new Z3Location(program, false), Find(null));
-        Assert.Equal(new Z3Location(systemLibrary, true), Find(null, systemLibrary));
+        using var solvers = new SolverPool(() => Z3Location.Find(z3));
+        string Third(string option)
+        {
+            using var session = new Session(new Budget(solvers, 0, CancellationToken.None));
+            session.Tell($"{option}(declare-const x Real)(assert (= (* 3.0 x) 1.0))");
+            Assert.Equal(Answer.Satisfiable, session.Check("(check-sat)", 0));
+            return session.Values(["x"])[0].ToString();
+        }
 
-        // A bundled file that does not load is passed over.
-        var bundled = Path.Combine(
-            Directory
-                .CreateDirectory(
-                    Path.Combine(
-                        folder,
-                        "runtimes",
-                        $"linux-{System.Runtime.InteropServices.RuntimeInformation.ProcessArchitecture}".ToLowerInvariant(),
-                        "native"
-                    )
-                )
-                .FullName,
-            "libz3.so"
-        );
-        File.WriteAllText(bundled, "for another machine");
-        Assert.Equal(systemLibrary, Find(null, systemLibrary).Path);
-
-        File.Copy(File.ReadLines("/proc/self/maps").First(line => line.Contains(systemLibrary)).Split(' ')[^1], bundled, overwrite: true);
-        Assert.Equal(new Z3Location(bundled, true), Find(null, systemLibrary));
-        Assert.Equal(new Z3Location(program, false), Find(program, systemLibrary));
-    }
-
-    [Theory]
-    [InlineData(null, "Z3 was not found")]
-    [InlineData("/nowhere/libz3.so", "is not a file")]
-    [InlineData("/nowhere/z3", "is not a file")]
-    public void Without_Z3_the_error_says_how_to_get_it(string? given, string words)
-    {
-        var error = Assert.Throws<SolverMissingException>(() => Z3Location.Find(given, folder, [], folder));
-
-        Assert.Contains(words, error.Message);
-        Assert.Contains("install", error.Message);
+        Assert.StartsWith("0.333", Third("(set-option :pp.decimal true)"));
+        Assert.Equal("(/ 1.0 3.0)", Third(""));
     }
 
     [Fact]
