@@ -39,7 +39,8 @@ internal sealed class CodeWriter
                 .Append(' ', lines[start] == '#' ? 0 : 4 * depth)
                 .Append(lines, start, end - start)
                 .Append('\n');
-            (wantsGap, justOpened) = (false, false);
+            wantsGap = false;
+            justOpened = false;
         }
     }
 
@@ -57,9 +58,11 @@ internal sealed class CodeWriter
     public void Block(string header, Action body, string closer = "}")
     {
         Line(header + "\n{");
-        (depth, justOpened) = (depth + 1, true);
+        depth++;
+        justOpened = true;
         body();
-        (depth, wantsGap) = (depth - 1, false);
+        depth--;
+        wantsGap = false;
         Line(closer);
     }
 
@@ -82,7 +85,8 @@ internal sealed class CodeWriter
     /// <summary>FNV-1a of the text so far. It is read in pieces, since it can have many megabytes.</summary>
     public uint Checksum()
     {
-        var (checksum, piece) = (2166136261, new char[8192]);
+        var checksum = 2166136261;
+        var piece = new char[8192];
         for (var start = 0; start < text.Length; start += piece.Length)
         {
             var length = Math.Min(piece.Length, text.Length - start);

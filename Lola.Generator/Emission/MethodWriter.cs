@@ -10,7 +10,7 @@ internal sealed class MethodWriter
     private readonly MonitorPlan plan;
     private readonly CodeWriter code;
     private readonly TermFactory terms;
-    private readonly Dependencies dependencies = new();
+    private readonly Callees callees = new();
     private readonly List<(string Name, string Body)> parts = [];
     private readonly List<string> locals = [];
     private int outlined;
@@ -58,18 +58,18 @@ internal sealed class MethodWriter
             WritePart($"void {name}", body);
         }
 
-        while (dependencies.Outlined.Count > 0)
+        while (callees.Outlined.Count > 0)
         {
-            var (name, body) = dependencies.Outlined.Dequeue();
+            var (name, body) = callees.Outlined.Dequeue();
             WritePart($"{body.Type.Keyword()} {name}", string.Join("\n", Print([new("return {0};", body)])));
         }
     }
 
     public void WriteHelpers()
     {
-        if (dependencies.Helpers.Count > 0)
+        if (callees.Helpers.Count > 0)
         {
-            code.Block($"\nprivate static class {plan.Control.HelperClass}", () => dependencies.Helpers.ForEach(code.Member));
+            code.Block($"\nprivate static class {plan.Control.HelperClass}", () => callees.Helpers.ForEach(code.Member));
         }
     }
 
@@ -100,7 +100,7 @@ internal sealed class MethodWriter
     private IReadOnlyList<string> Print(IReadOnlyList<Statement> statements)
     {
         var used = 0;
-        return BlockPrinter.Print(statements, dependencies, () =>
+        return BlockPrinter.Print(statements, callees, () =>
         {
             if (used == locals.Count)
             {

@@ -67,13 +67,13 @@ internal sealed class VectorWriter(MonitorPlan plan, CodeWriter code, MethodWrit
         return (expr as Operation)?.Operator switch
         {
             null => Term.Mutable(NameOf(((Read)expr).Signal), expr.Type),
-            Operator.Add => Apply(Form.Infix("+", Precedence.Additive)),
-            Operator.Subtract => Apply(Form.Infix("-", Precedence.Additive)),
-            Operator.Multiply => Apply(Form.Infix("*", Precedence.Multiplicative)),
-            Operator.Divide => Apply(Form.Infix("/", Precedence.Multiplicative)),
+            Operator.Add => Apply(Form.Infix("+", Tightness.Additive)),
+            Operator.Subtract => Apply(Form.Infix("-", Tightness.Additive)),
+            Operator.Multiply => Apply(Form.Infix("*", Tightness.Multiplicative)),
+            Operator.Divide => Apply(Form.Infix("/", Tightness.Multiplicative)),
 
             // Some runtimes negate a vector by subtracting it from zero, which loses the sign of a zero.
-            Operator.Negate => Apply(Form.Infix("*", Precedence.Multiplicative), Repeat(Value.Float(expr.Type, -1))),
+            Operator.Negate => Apply(Form.Infix("*", Tightness.Multiplicative), Repeat(Value.Float(expr.Type, -1))),
             Operator.Abs => Apply(new($"{Numerics}.Abs({{0}})")),
             _ => Apply(new($"{Numerics}.SquareRoot({{0}})")),
         };

@@ -36,13 +36,11 @@ internal static class Identifiers
     public static string Pascal(string name, string ifEmpty = "Value")
     {
         var result = new StringBuilder();
-        var (startsWord, bytes) = (true, 0);
-        for (var i = 0; i < name.Length && bytes < MaxBytes; i++)
+        var startsWord = true;
+        var bytes = 0;
+        for (var i = 0; i < name.Length && bytes < MaxBytes; i += char.IsSurrogatePair(name, i) ? 2 : 1)
         {
-            var piece =
-                char.IsSurrogatePair(name, i) ? "U" + char.ConvertToUtf32(name[i], name[++i]).ToString("X", CultureInfo.InvariantCulture)
-                : IsPart(name[i]) ? (startsWord ? char.ToUpperInvariant(name[i]) : name[i]).ToString()
-                : "";
+            var piece = PieceAt(name, i, startsWord);
             result.Append(piece);
             bytes += Encoding.UTF8.GetByteCount(piece);
             startsWord = piece.Length == 0;
@@ -59,6 +57,18 @@ internal static class Identifiers
         var lastStartsWord = capitals > 1 && capitals < pascal.Length && char.IsLower(pascal[capitals]);
         var lowered = lastStartsWord ? capitals - 1 : capitals;
         return pascal.Substring(0, lowered).ToLowerInvariant() + pascal.Substring(lowered);
+    }
+
+    /// <summary>What stands for one character; empty if it only parts words.</summary>
+    private static string PieceAt(string name, int index, bool startsWord)
+    {
+        if (char.IsSurrogatePair(name, index))
+        {
+            return "U" + char.ConvertToUtf32(name, index).ToString("X", CultureInfo.InvariantCulture);
+        }
+
+        var letter = startsWord ? char.ToUpperInvariant(name[index]) : name[index];
+        return IsPart(name[index]) ? letter.ToString() : "";
     }
 
     private static string WithValidStart(string name) => IsStart(name[0]) || name[0] == '_' ? name : "_" + name;

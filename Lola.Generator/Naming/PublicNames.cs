@@ -15,8 +15,8 @@ internal sealed class PublicNames
 
     public PublicNames(Specification specification, string className)
     {
-        Class = new Scope([.. ReservedNames.OfClass, className]);
-        var fields = new Scope(ReservedNames.OfInput);
+        Class = new NamePool([.. ReservedNames.OfClass, className]);
+        var fields = new NamePool(ReservedNames.OfInput);
         foreach (var input in specification.Inputs)
         {
             members[input] = fields.Claim(Identifiers.Pascal(input.Name));
@@ -35,12 +35,12 @@ internal sealed class PublicNames
     }
 
     /// <summary>The class's members, from which the private ones take what is left.</summary>
-    public Scope Class { get; }
+    public NamePool Class { get; }
 
-    public Scope Verdict { get; } = new(ReservedNames.OfVerdict);
+    public NamePool Verdict { get; } = new(ReservedNames.OfVerdict);
 
     /// <summary>The parameters of <c>Step</c>, which its locals must avoid.</summary>
-    public Scope Locals { get; } = new([]);
+    public NamePool Locals { get; } = new([]);
 
     public string EventCount { get; }
 

@@ -10,7 +10,7 @@ internal static class ClassOwners
         var owners = new Dictionary<string, (string Path, string HintName)>();
 
         // Hint names ignore case, and one clash would make the compiler drop every monitor.
-        var hints = new Scope([]);
+        var hints = new NamePool([]);
         foreach (var (name, path) in claims.OrderBy(claim => claim.Path, StringComparer.Ordinal))
         {
             if (!owners.ContainsKey(name))

@@ -56,11 +56,13 @@ internal sealed record MonitorSettings(string Path)
     private string ResolveClassName(List<string> errors)
     {
         var fallback = MonitorOptions.DefaultClassName(Path);
-        var problem =
-            ClassName.Length == 0 ? null
-            : !Identifiers.IsValid(ClassName) || Identifiers.IsKeyword(ClassName) ? "not a C# class name"
-            : ReservedNames.OfClass.Contains(ClassName) ? "the name of one of the class's own members"
-            : null;
+        var problem = ClassName switch
+        {
+            "" => null,
+            _ when !Identifiers.IsValid(ClassName) || Identifiers.IsKeyword(ClassName) => "not a C# class name",
+            _ when ReservedNames.OfClass.Contains(ClassName) => "the name of one of the class's own members",
+            _ => null,
+        };
         if (problem is not null)
         {
             errors.Add($"ClassName is '{ClassName}', which is {problem}. Use a name such as '{fallback}'.");

@@ -21,7 +21,7 @@ internal sealed class Bits(Fields fields, string stem, string purpose, int count
     /// <summary>Compares all the Bools, as a number, with zero.</summary>
     public Term Test(Frame frame, string symbol) =>
         frame.Terms.Of(
-            new Form($"({frame.NameOf(word)} & {CSharp.Mask(word.Type, (ulong)Mask(count))}) {symbol} 0", Precedence.Comparison),
+            new Form($"({frame.NameOf(word)} & {CSharp.Mask(word.Type, (ulong)Mask(count))}) {symbol} 0", Tightness.Comparison),
             ScalarType.Bool
         );
 

@@ -23,7 +23,7 @@ internal sealed record Field(string Name, string Local, Value Initial, string Pu
 /// <param name="isSplit">Whether a step has several methods, which cannot share locals.</param>
 internal sealed class Fields(PublicNames names, string className, bool isSplit)
 {
-    private readonly Scope scope = new([className]);
+    private readonly NamePool pool = new([className]);
     private readonly List<Field> all = [];
 
     public IReadOnlyList<Field> All => all;
@@ -31,7 +31,7 @@ internal sealed class Fields(PublicNames names, string className, bool isSplit)
     public static string StemOf(Signal signal) => Identifiers.Camel(signal.Name);
 
     /// <summary>A name for a field that is not of a scalar type.</summary>
-    public string Claim(string stem) => scope.Claim("_" + stem);
+    public string Claim(string stem) => pool.Claim("_" + stem);
 
     public Field Add(string stem, Value initial, string purpose, bool isResultOnly = false) =>
         Keep(new(Claim(stem), names.Locals.Claim(stem), initial, purpose) { IsResultOnly = isResultOnly });

@@ -32,7 +32,7 @@ internal sealed class ExpressionLowering(MonitorPlan plan, Frame frame, int dela
 
     private Term Range(Fold fold, Term fallback)
     {
-        var result = plan.Windows.Of(fold, delay)?.Result(frame, fallback) ?? WriteOut(fold, fallback);
+        var result = plan.Ranges.Of(fold, delay)?.Result(frame, fallback) ?? WriteOut(fold, fallback);
         return plan.Signals.IsUnpredictable(fold.Signal) && !result.MayFault ? terms.Logic.Unpredictable(result) : result;
     }
 

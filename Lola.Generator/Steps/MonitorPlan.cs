@@ -38,13 +38,13 @@ internal sealed class MonitorPlan
         InputBits = specification
             .InputSignals.Where(signal => signal.Type == ScalarType.Bool && !IsSplit)
             .ToDictionary(signal => signal, signal => Names.Locals.Claim(Fields.StemOf(signal) + "Bit"));
-        Windows = new Windows(Fields);
-        var (samples, windows) = FindReads();
+        Ranges = new SlidingRanges(Fields);
+        var (samples, ranges) = FindReads();
         Signals = new Signals(specification, samples, Fields, signal => variables[signal.Index]);
         Warmup = samples
             .Where(sample => sample.Offset < 0 && !Signals.IsPreloaded(sample))
             .Select(sample => sample.Lag)
-            .Concat(windows.Select(window => window.Warmup))
+            .Concat(ranges.Select(range => range.Warmup))
             .Append(MaxDelay)
             .Max();
         Steady =
@@ -75,7 +75,7 @@ internal sealed class MonitorPlan
 
     public Signals Signals { get; }
 
-    public Windows Windows { get; }
+    public SlidingRanges Ranges { get; }
 
     /// <summary>The locals that hold the Bool inputs as 0 or 1.</summary>
     public IReadOnlyDictionary<Signal, string> InputBits { get; }
@@ -125,18 +125,18 @@ internal sealed class MonitorPlan
         return new Variables(IsSplit ? member : Names.ParameterOf(stream) + items, member);
     }
 
-    private (List<Sample> Samples, List<Window> Windows) FindReads()
+    private (List<Sample> Samples, List<SlidingRange> Ranges) FindReads()
     {
-        var (samples, windows) = (new List<Sample>(), new List<Window>());
+        var (samples, ranges) = (new List<Sample>(), new List<SlidingRange>());
         foreach (var declaration in Order)
         {
             var delay = DelayOf(declaration);
             foreach (var read in declaration.Reads())
             {
-                if (read is Fold fold && Windows.Of(fold, delay) is { } window)
+                if (read is Fold fold && Ranges.Of(fold, delay) is { } range)
                 {
-                    windows.Add(window);
-                    samples.AddRange(window.Samples);
+                    ranges.Add(range);
+                    samples.AddRange(range.Samples);
                 }
                 else
                 {
@@ -145,6 +145,6 @@ internal sealed class MonitorPlan
             }
         }
 
-        return (samples, windows);
+        return (samples, ranges);
     }
 }

@@ -14,7 +14,7 @@ internal sealed class StepStatements
     private readonly Frame frame;
     private readonly TermFactory terms;
     private readonly List<Statement> statements = [];
-    private readonly HashSet<Window> updated = [];
+    private readonly HashSet<SlidingRange> updated = [];
     private readonly HashSet<Signal> converted = [];
     private readonly HashSet<Signal> stored = [];
     private readonly Dictionary<Signal, Declaration> lastLookBacks = [];
@@ -111,9 +111,9 @@ internal sealed class StepStatements
                 Define(local, terms.Logic.ToBit(plan.Signals.Current(frame, read.Signal)));
             }
 
-            if (read is Fold fold && plan.Windows.Of(fold, plan.DelayOf(declaration)) is { } window && updated.Add(window))
+            if (read is Fold fold && plan.Ranges.Of(fold, plan.DelayOf(declaration)) is { } range && updated.Add(range))
             {
-                statements.AddRange(window.Update(frame, plan.Signals));
+                statements.AddRange(range.Update(frame, plan.Signals));
             }
         }
     }
@@ -180,11 +180,11 @@ internal sealed class StepStatements
             _ => null,
         };
 
-    // Adding a bit takes the processor less than or-ing it. A twin cannot fault, so the assignment cannot lose a fault's bit.
+    // Adding a bit takes the processor less than or-ing it. A bit form cannot fault, so the assignment cannot lose a fault's bit.
     private void Raise((int Word, int Shift) bit, Term condition)
     {
         var (word, type) = (plan.Control.Words[bit.Word], plan.Flags.WordType);
-        if (terms.Logic.HasTwin(condition))
+        if (terms.Logic.HasBitForm(condition))
         {
             var one = terms.Apply(Operator.Cast, type, terms.Logic.ToBit(condition));
             statements.Add(new($"{word} += {{0}};", bit.Shift == 0 ? one : terms.Apply(Operator.ShiftLeft, one, terms.Int64(bit.Shift))));

@@ -13,15 +13,18 @@ internal sealed class BlockPrinter
     private readonly HashSet<Term> certain = [];
     private readonly Dictionary<Term, string> names = [];
     private readonly List<string> lines = [];
-    private readonly Dependencies dependencies;
+    private readonly Callees callees;
     private readonly Func<string> nameLocal;
 
-    private BlockPrinter(Dependencies dependencies, Func<string> nameLocal) =>
-        (this.dependencies, this.nameLocal) = (dependencies, nameLocal);
-
-    public static IReadOnlyList<string> Print(IReadOnlyList<Statement> statements, Dependencies dependencies, Func<string> nameLocal)
+    private BlockPrinter(Callees callees, Func<string> nameLocal)
     {
-        var printer = new BlockPrinter(dependencies, nameLocal);
+        this.callees = callees;
+        this.nameLocal = nameLocal;
+    }
+
+    public static IReadOnlyList<string> Print(IReadOnlyList<Statement> statements, Callees callees, Func<string> nameLocal)
+    {
+        var printer = new BlockPrinter(callees, nameLocal);
         foreach (var statement in statements)
         {
             foreach (var term in statement.Terms)
@@ -58,10 +61,12 @@ internal sealed class BlockPrinter
 
     private void MarkCertain(Term term)
     {
-        var evaluated =
-            term.IsAtom || !certain.Add(term) ? 0
-            : term.Form.IsLazy ? 1
-            : term.Operands.Length;
+        if (term.IsAtom || !certain.Add(term))
+        {
+            return;
+        }
+
+        var evaluated = term.Form.IsLazy ? 1 : term.Operands.Length;
         for (var i = 0; i < evaluated; i++)
         {
             MarkCertain(term.Operands[i]);
@@ -93,12 +98,8 @@ internal sealed class BlockPrinter
         }
 
         var text = Spell(term);
-        if (
-            term.IsAtom
-            || term is { Size: 2, Form.Precedence: Precedence.Unary or Precedence.Comparison, Type: ScalarType.Bool }
-            || uses[term] < 2
-            || !certain.Contains(term)
-        )
+        var isTrivial = term is { Size: 2, Form.Tightness: Tightness.Unary or Tightness.Comparison, Type: ScalarType.Bool };
+        if (term.IsAtom || isTrivial || uses[term] < 2 || !certain.Contains(term))
         {
             return text;
         }
@@ -110,7 +111,7 @@ internal sealed class BlockPrinter
 
     private string Spell(Term term)
     {
-        dependencies.Note(term);
+        callees.Note(term);
         if (term.Operands.Length == 0)
         {
             return term.Form.Template;
@@ -127,9 +128,10 @@ internal sealed class BlockPrinter
 
     private string Operand(Term parent, int index)
     {
-        var (form, operand) = (parent.Form, parent.Operands[index]);
+        var form = parent.Form;
+        var operand = parent.Operands[index];
         var text = Mention(operand);
         var chains = index == 0 ? form.ChainsAfter(operand.Form) : index == 2 && form.IsLazy;
-        return chains || operand.Form.Precedence >= form.OfOperands || names.ContainsKey(operand) ? text : $"({text})";
+        return chains || operand.Form.Tightness >= form.OfOperands || names.ContainsKey(operand) ? text : $"({text})";
     }
 }

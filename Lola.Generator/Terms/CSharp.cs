@@ -22,23 +22,31 @@ internal static class CSharp
             ScalarType.UInt32 => "uint",
             ScalarType.UInt64 => "ulong",
             ScalarType.Float32 => "float",
-            _ => "double",
+            ScalarType.Float64 => "double",
         };
 
     public static string TypeName(StreamType type) => type.Scalar?.Keyword() ?? $"({string.Join(", ", type.Elements.Select(TypeName))})";
 
     /// <summary>A literal of exactly the value's type.</summary>
-    public static string Literal(Value value) =>
+    public static string Literal(Value value)
+    {
+        if (value.Type.IsInteger() && value.AsInteger == value.Type.Greatest())
+        {
+            return value.Type.Keyword() + ".MaxValue";
+        }
+
+        return value.Type.IsSigned() && value.AsInteger == value.Type.Least() ? value.Type.Keyword() + ".MinValue" : Digits(value);
+    }
+
+    private static string Digits(Value value) =>
         value.Type switch
         {
-            var type when type.IsInteger() && value.AsInteger == type.Greatest() => type.Keyword() + ".MaxValue",
-            var type when type.IsSigned() && value.AsInteger == type.Least() => type.Keyword() + ".MinValue",
             ScalarType.Bool or ScalarType.Int32 => value.ToString(),
             ScalarType.Int64 => value + "L",
             ScalarType.UInt32 => value + "U",
             ScalarType.UInt64 => value + "UL",
             ScalarType.Float32 or ScalarType.Float64 => Float(value),
-            _ => $"({value.Type.Keyword()}){value}",
+            ScalarType.Int8 or ScalarType.Int16 or ScalarType.UInt8 or ScalarType.UInt16 => $"({value.Type.Keyword()}){value}",
         };
 
     public static string Mask(ScalarType type, ulong bits) => $"0x{bits:X}{(type == ScalarType.UInt64 ? "UL" : "U")}";
@@ -72,7 +80,14 @@ internal static class CSharp
         var line = new StringBuilder();
         for (var i = 0; i < text.Length; i++)
         {
-            _ = char.IsSurrogatePair(text, i) ? line.Append(text[i]).Append(text[++i]) : line.Append(IsPrintable(text[i]) ? text[i] : ' ');
+            if (char.IsSurrogatePair(text, i))
+            {
+                line.Append(text, i++, 2);
+            }
+            else
+            {
+                line.Append(IsPrintable(text[i]) ? text[i] : ' ');
+            }
         }
 
         return line.ToString().TrimEnd();
@@ -92,13 +107,14 @@ internal static class CSharp
     private static string Float(Value value)
     {
         var number = value.AsDouble;
-        var name =
-            double.IsNaN(number) ? "NaN"
-            : double.IsInfinity(number) ? (number > 0 ? "PositiveInfinity" : "NegativeInfinity")
-            : null;
-        if (name is not null)
+        if (double.IsNaN(number))
         {
-            return $"{value.Type.Keyword()}.{name}";
+            return $"{value.Type.Keyword()}.NaN";
+        }
+
+        if (double.IsInfinity(number))
+        {
+            return $"{value.Type.Keyword()}.{(number > 0 ? "Positive" : "Negative")}Infinity";
         }
 
         // On .NET Framework, where Visual Studio runs this, the shortest form does not always read back.

@@ -92,10 +92,11 @@ internal sealed class Helpers(string owner, (string Variable, ScalarType Type, i
     public Form Division(Operator op, ScalarType type, ScalarType divisor)
     {
         var t = type.Keyword();
-        var (symbol, byZero, byMinusOne) = op == Operator.Divide ? ("/", "0", $"({t})-a") : ("%", "a", $"({t})0");
-        var (summary, onZero) = type.IsFloat()
-            ? ("Notes a zero divisor.", "")
-            : ($"Never throws: a {symbol} 0 is {byZero}, and a fault.", $"\n        return {byZero};");
+        var symbol = op == Operator.Divide ? "/" : "%";
+        var byZero = op == Operator.Divide ? "0" : "a";
+        var byMinusOne = op == Operator.Divide ? $"({t})-a" : $"({t})0";
+        var summary = type.IsFloat() ? "Notes a zero divisor." : $"Never throws: a {symbol} 0 is {byZero}, and a fault.";
+        var onZero = type.IsFloat() ? "" : $"\n        return {byZero};";
         var quotient = (type.IsSigned() ? $"b == -1 ? {byMinusOne} : " : "") + $"({t})(a {symbol} b)";
         var source = $$"""
             /// <summary>{{summary}}</summary>
@@ -115,13 +116,14 @@ internal sealed class Helpers(string owner, (string Variable, ScalarType Type, i
 
     public Form Shift(Operator op, ScalarType type)
     {
-        var (t, bits) = (type.Keyword(), type.Bits());
+        var t = type.Keyword();
+        var bits = type.Bits();
         var body =
             op == Operator.ShiftRight && type.IsSigned()
                 ? $"({t})(a >> (count < {bits} ? (int)count : {bits - 1}))"
                 : $"count < {bits} ? ({t})(a {(op == Operator.ShiftLeft ? "<<" : ">>")} (int)count) : ({t})0";
         var source = Method("A count that is negative or at least the width shifts everything out.", $"{t} {op}({t} a, ulong count)", body);
-        return Call($"{op}({{0}}, (ulong){{1}})", source) with { OfOperands = Precedence.Unary };
+        return Call($"{op}({{0}}, (ulong){{1}})", source) with { OfOperands = Tightness.Unary };
     }
 
     public Form IntegerAbs(ScalarType type)
@@ -140,9 +142,8 @@ internal sealed class Helpers(string owner, (string Variable, ScalarType Type, i
     public Form IntegerPower(ScalarType type)
     {
         var t = type.Keyword();
-        var (remark, vanishes) = type.IsSigned()
-            ? (" A fraction truncates to 0.", $"exponent < 0 && a != 1 && a != -1 ? ({t})0 : ")
-            : ("", "");
+        var remark = type.IsSigned() ? " A fraction truncates to 0." : "";
+        var vanishes = type.IsSigned() ? $"exponent < 0 && a != 1 && a != -1 ? ({t})0 : " : "";
         return Call(
             "Power({0}, {1})",
             $$"""

@@ -5,39 +5,42 @@ namespace Lola.Generator.Terms;
 /// <summary>Each operator's C#. All of it stands in an <c>unchecked</c> block.</summary>
 internal sealed class OperatorForms(Helpers helpers)
 {
-    private static readonly Form Conditional = new("{0} ? {1} : {2}", Precedence.Conditional, Precedence.Logical) { IsLazy = true };
+    private static readonly Form Conditional = new("{0} ? {1} : {2}", Tightness.Conditional, Tightness.Logical) { IsLazy = true };
 
     /// <param name="type">The type of the first operand.</param>
     /// <param name="right">The second operand, if it is constant.</param>
-    public Form Of(Operator op, ScalarType type, ScalarType result, Value? right) =>
+    public Form Of(Operator op, ScalarType type, ScalarType result, Value? right) => Shape(op, type, result, right) with { Operator = op };
+
+    private Form Shape(Operator op, ScalarType type, ScalarType result, Value? right) =>
         op switch
         {
             Operator.If => Conditional,
-            Operator.And => Form.Infix("&&", Precedence.Logical) with { IsLazy = true },
-            Operator.Or => Form.Infix("||", Precedence.Logical) with { IsLazy = true },
+            Operator.And => Form.Infix("&&", Tightness.Logical) with { IsLazy = true },
+            Operator.Or => Form.Infix("||", Tightness.Logical) with { IsLazy = true },
+            Operator.Implies => new("!{0} || {1}", Tightness.Logical, Tightness.Primary) { IsLazy = true },
             Operator.Not => Form.Prefix("!"),
-            Operator.Equal => Form.Infix("==", Precedence.Comparison),
-            Operator.NotEqual => Form.Infix("!=", Precedence.Comparison),
-            Operator.Less => Form.Infix("<", Precedence.Comparison),
-            Operator.LessOrEqual => Form.Infix("<=", Precedence.Comparison),
-            Operator.Greater => Form.Infix(">", Precedence.Comparison),
-            Operator.GreaterOrEqual => Form.Infix(">=", Precedence.Comparison),
+            Operator.Equal => Form.Infix("==", Tightness.Comparison),
+            Operator.NotEqual => Form.Infix("!=", Tightness.Comparison),
+            Operator.Less => Form.Infix("<", Tightness.Comparison),
+            Operator.LessOrEqual => Form.Infix("<=", Tightness.Comparison),
+            Operator.Greater => Form.Infix(">", Tightness.Comparison),
+            Operator.GreaterOrEqual => Form.Infix(">=", Tightness.Comparison),
             Operator.BitAnd => Bitwise("&", type),
             Operator.BitOr => Bitwise("|", type),
             Operator.BitXor => Bitwise("^", type),
             Operator.BitNot => Narrow(Form.Prefix("~"), type),
             Operator.ShiftLeft or Operator.ShiftRight when right is { } count && (ulong)count.Bits < (ulong)type.Bits() => Narrow(
-                new($"{{0}} {(op == Operator.ShiftLeft ? "<<" : ">>")} {count}", Precedence.Shift, Precedence.Unary),
+                new($"{{0}} {(op == Operator.ShiftLeft ? "<<" : ">>")} {count}", Tightness.Shift, Tightness.Unary),
                 type
             ),
             Operator.ShiftLeft or Operator.ShiftRight => helpers.Shift(op, type),
-            Operator.Negate when type.IsUnsigned() => Narrow(new("0 - {0}", Precedence.Additive, Precedence.Multiplicative), type),
+            Operator.Negate when type.IsUnsigned() => Narrow(new("0 - {0}", Tightness.Additive, Tightness.Multiplicative), type),
             Operator.Negate => type.IsFloat() ? Form.Prefix("-") : Narrow(Form.Prefix("-"), type),
-            Operator.Add => Narrow(Form.Infix("+", Precedence.Additive), type),
-            Operator.Subtract => Narrow(Form.Infix("-", Precedence.Additive), type),
-            Operator.Multiply => Narrow(Form.Infix("*", Precedence.Multiplicative), type),
+            Operator.Add => Narrow(Form.Infix("+", Tightness.Additive), type),
+            Operator.Subtract => Narrow(Form.Infix("-", Tightness.Additive), type),
+            Operator.Multiply => Narrow(Form.Infix("*", Tightness.Multiplicative), type),
             Operator.Divide or Operator.Remainder when right is { IsZero: false } => Narrow(
-                Form.Infix(op == Operator.Divide ? "/" : "%", Precedence.Multiplicative),
+                Form.Infix(op == Operator.Divide ? "/" : "%", Tightness.Multiplicative),
                 type
             ),
             Operator.Divide or Operator.Remainder => helpers.Division(op, type, type),
@@ -57,11 +60,10 @@ internal sealed class OperatorForms(Helpers helpers)
             Operator.Ln => Function("Log({0})", type),
             Operator.Floor => Function("Floor({0})", type),
             Operator.Ceil => Function("Ceiling({0})", type),
-            _ => throw new ArgumentOutOfRangeException(nameof(op), op, "The operator has no C#."),
         };
 
     private static Form Bitwise(string symbol, ScalarType type) =>
-        type == ScalarType.Bool ? Form.Infix(symbol, Precedence.Bitwise) : Narrow(Form.Infix(symbol, Precedence.Bitwise), type);
+        type == ScalarType.Bool ? Form.Infix(symbol, Tightness.Bitwise) : Narrow(Form.Infix(symbol, Tightness.Bitwise), type);
 
     // C# computes small integers as int, and may keep a float in higher precision unless it is cast.
     private static Form Narrow(Form form, ScalarType type) =>
@@ -69,12 +71,13 @@ internal sealed class OperatorForms(Helpers helpers)
             ? form with
             {
                 Template = $"({type.Keyword()})({form.Template})",
-                Precedence = Precedence.Unary,
+                Tightness = Tightness.Unary,
+                IsInfix = false,
             }
             : form;
 
     private static Form Function(string call, ScalarType type) =>
-        type == ScalarType.Float32 ? new($"(float){CSharp.Math}.{call}", Precedence.Unary) : new($"{CSharp.Math}.{call}");
+        type == ScalarType.Float32 ? new($"(float){CSharp.Math}.{call}", Tightness.Unary) : new($"{CSharp.Math}.{call}");
 
     private Form Cast(ScalarType from, ScalarType to) =>
         (from, to) switch
@@ -84,6 +87,6 @@ internal sealed class OperatorForms(Helpers helpers)
                 from,
                 to
             ),
-            _ => new($"({to.Keyword()}){{0}}", Precedence.Unary, Precedence.Unary),
+            _ => new($"({to.Keyword()}){{0}}", Tightness.Unary, Tightness.Unary),
         };
 }

@@ -7,7 +7,9 @@ internal sealed class Term
 {
     public Term(Form form, ScalarType type, params Term[] operands)
     {
-        (Form, Type, Operands) = (form, type, operands);
+        Form = form;
+        Type = type;
+        Operands = operands;
         MayFault = form.Faults;
         foreach (var operand in operands)
         {
@@ -18,6 +20,8 @@ internal sealed class Term
     }
 
     public Form Form { get; }
+
+    public Operator? Operator => Form.Operator;
 
     public ScalarType Type { get; }
 

@@ -34,7 +34,7 @@ internal sealed class TermFactory(Helpers helpers, Func<string>? nameMethod)
         if (!constants.TryGetValue(value, out var term))
         {
             var text = CSharp.Literal(value);
-            var form = new Form(text, text[0] is '-' or '(' ? Precedence.Unary : Precedence.Primary);
+            var form = new Form(text, text[0] is '-' or '(' ? Tightness.Unary : Tightness.Primary);
             constants[value] = term = new Term(form, value.Type) { Constant = value, IsAtom = true };
         }
 
@@ -74,12 +74,14 @@ internal sealed class TermFactory(Helpers helpers, Func<string>? nameMethod)
 
     public Term Apply(Operator op, ScalarType result, params Term[] operands)
     {
-        var (a, b) = (operands[0], operands[Math.Min(1, operands.Length - 1)]);
+        var a = operands[0];
+        var b = operands[Math.Min(1, operands.Length - 1)];
         if (op != Operator.If && a.Constant is { } left && b.Constant is { } right && Constants.Apply(op, result, left, right) is { } value)
         {
             return Constant(value);
         }
 
+        // These are the simplifications. Any other operator gets its own C#, from a table that names them all.
         return op switch
         {
             Operator.If => Logic.If(a, b, operands[2]),
@@ -90,12 +92,7 @@ internal sealed class TermFactory(Helpers helpers, Func<string>? nameMethod)
             // C# throws on the least value.
             Operator.Divide when IsMinusOne(b) => Apply(Operator.Negate, a),
             Operator.Remainder when IsMinusOne(b) => Apply(Operator.Multiply, a, Constant(Value.Zero(result))),
-            Operator.Divide when b is { Form.Template: "(double){0}", Operands: [var whole] } && whole.Type.IsInteger() => Of(
-                helpers.Division(op, result, whole.Type),
-                result,
-                a,
-                whole
-            ),
+            Operator.Divide when IntegerBehind(b) is { } whole => Of(helpers.Division(op, result, whole.Type), result, a, whole),
             Operator.Abs when result.IsUnsigned() => a,
             Operator.Cast when result == a.Type => a,
             _ => Plain(op, result, operands),
@@ -117,7 +114,7 @@ internal sealed class TermFactory(Helpers helpers, Func<string>? nameMethod)
     /// <summary>The operator's own C#, without simplifying.</summary>
     public Term Plain(Operator op, ScalarType result, params Term[] operands)
     {
-        var right = op.Divides() || op is Operator.ShiftLeft or Operator.ShiftRight ? operands[1].Constant : null;
+        var right = op.Divides() || op.Facts().Shifts ? operands[1].Constant : null;
         var key = (op, operands[0].Type, result, right);
         if (!knownForms.TryGetValue(key, out var form))
         {
@@ -128,6 +125,13 @@ internal sealed class TermFactory(Helpers helpers, Func<string>? nameMethod)
     }
 
     private static bool IsMinusOne(Term term) => term.Type.IsSigned() && term.Constant is { Bits: -1 };
+
+    /// <summary>The integer of which a term is the Float64, where C#'s own conversion is right.</summary>
+    private static Term? IntegerBehind(Term term) =>
+        term is { Operator: Operator.Cast, Type: ScalarType.Float64, Operands: [{ Type: not ScalarType.UInt64 } whole] }
+        && whole.Type.IsInteger()
+            ? whole
+            : null;
 
     private Term Bounded(Term term)
     {

@@ -67,26 +67,54 @@ public class EquivalenceTests
         );
 
     [Fact]
+    public void With_Bools_alone_which_a_batch_scans() =>
+        Sample(
+            new RandomOptions
+            {
+                Types = [ScalarType.Bool],
+                MaxPast = 9,
+                Tuples = false,
+            }
+        );
+
+    [Fact]
+    public void With_Bools_alone_before_NET_8() =>
+        Sample(
+            new RandomOptions
+            {
+                Types = [ScalarType.Bool],
+                MaxPast = 9,
+                Tuples = false,
+            },
+            forNet8: false
+        );
+
+    [Fact]
     public void With_steps_that_are_split_into_parts() => Sample(new RandomOptions { MaxPast = 6, MaxFuture = 4 }, suffix: Padding);
 
-    private static void Sample(RandomOptions options, int rounds = 1, string suffix = "")
+    private static void Sample(RandomOptions options, int rounds = 1, string suffix = "", bool forNet8 = true)
     {
         var specifications = Switches.FuzzRuns(rounds * SpecificationsPerAssembly);
         Gen.Int.Array[SpecificationsPerAssembly]
-            .SampleSeeded((int)Math.Ceiling((double)specifications / SpecificationsPerAssembly), seeds => Check(seeds, options, suffix));
+            .SampleSeeded((int)Math.Ceiling((double)specifications / SpecificationsPerAssembly), seeds =>
+                Check(seeds, options, suffix, forNet8)
+            );
     }
 
-    private static void Check(int[] seeds, RandomOptions options, string suffix)
+    private static void Check(int[] seeds, RandomOptions options, string suffix, bool forNet8)
     {
         var sources = Array.ConvertAll(seeds, seed => new Random(seed));
-        var monitors = CompiledMonitor.Of([
-            .. sources.Select(random =>
-                (
-                    Specifications.Parse(RandomSpecification.Text(random, options) + suffix),
-                    random.OneIn(4) ? random.Pick(Enum.GetValues<RuntimeChecks>()) : RuntimeChecks.All
-                )
-            ),
-        ]);
+        var monitors = CompiledMonitor.Of(
+            [
+                .. sources.Select(random =>
+                    (
+                        Specifications.Parse(RandomSpecification.Text(random, options) + suffix),
+                        random.OneIn(4) ? random.Pick(Enum.GetValues<RuntimeChecks>()) : RuntimeChecks.All
+                    )
+                ),
+            ],
+            forNet8
+        );
         foreach (var (monitor, random) in monitors.Zip(sources))
         {
             var reach = options.MaxPast + options.MaxFuture;

@@ -9,13 +9,13 @@ internal static class CSharpCompiler
 {
     public static IReadOnlyList<MetadataReference> Runtime { get; } =
     [
-        .. new[] { "System.Private.CoreLib", "System.Runtime", "System.Linq", "System.Collections" }.Select(name =>
+        .. new[] { "System.Private.CoreLib", "System.Runtime", "System.Memory", "System.Linq", "System.Collections" }.Select(name =>
             MetadataReference.CreateFromFile(Assembly.Load(name).Location)
         ),
     ];
 
     public static CSharpParseOptions Parsing { get; } =
-        new(LanguageVersion.CSharp7_3, DocumentationMode.Diagnose, preprocessorSymbols: ["NET5_0_OR_GREATER"]);
+        new(LanguageVersion.CSharp7_3, DocumentationMode.Diagnose, preprocessorSymbols: ["NET5_0_OR_GREATER", "NET8_0_OR_GREATER"]);
 
     public static CSharpCompilationOptions Options { get; } =
         new(OutputKind.DynamicallyLinkedLibrary, optimizationLevel: OptimizationLevel.Release, checkOverflow: true, warningLevel: 9999);
@@ -39,7 +39,12 @@ internal static class CSharpCompiler
         return problems.Count == 0 ? image.ToArray() : throw new InvalidDataException(string.Join('\n', problems.Take(5).Select(WithLine)));
     }
 
-    public static Assembly Load(IEnumerable<string> sources) => Assembly.Load(Emit(Create(sources)));
+    /// <summary>Compiles for .NET 8 and later, or else for .NET 5, where the class has other code in places.</summary>
+    public static Assembly Load(IEnumerable<string> sources, bool forNet8 = true)
+    {
+        var parsing = forNet8 ? Parsing : Parsing.WithPreprocessorSymbols("NET5_0_OR_GREATER");
+        return Assembly.Load(Emit(Create(sources, parsing)));
+    }
 
     private static string WithLine(Diagnostic diagnostic) =>
         $"{diagnostic}\n{diagnostic.Location.SourceTree?.GetText().Lines.GetLineFromPosition(diagnostic.Location.SourceSpan.Start)}";

@@ -1,4 +1,6 @@
 using System.Reflection;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using Lola.Core.Kernel;
 using Lola.Generator.Emission;
 using Lola.Generator.Naming;
@@ -37,13 +39,17 @@ internal sealed class CompiledMonitor
         Of([(specification, checks)])[0];
 
     /// <summary>One assembly for all, which is much faster than one for each.</summary>
-    public static IReadOnlyList<CompiledMonitor> Of(IReadOnlyList<(Specification Specification, RuntimeChecks Checks)> requests)
+    public static IReadOnlyList<CompiledMonitor> Of(
+        IReadOnlyList<(Specification Specification, RuntimeChecks Checks)> requests,
+        bool forNet8 = true
+    )
     {
         var assembly = CSharpCompiler.Load(
             requests.Select(
                 (request, i) =>
                     MonitorWriter.Write(request.Specification, new MonitorOptions($"Monitor{i}") { RuntimeChecks = request.Checks })
-            )
+            ),
+            forNet8
         );
         return
         [
@@ -78,6 +84,15 @@ internal sealed class CompiledMonitor
         (Action)CallGeneric(nameof(Attach), [type.GetNestedType("TriggerNotice")], "Triggered", handler)
         + (Action)CallGeneric(nameof(Attach), [type.GetNestedType("ViolationNotice")], "Violated", handler);
 
+    /// <summary>Gives some true Bools a byte other than 1, as raw memory may.</summary>
+    private static void Roughen(Span<byte> bools)
+    {
+        for (var i = 11; i < bools.Length; i += 23)
+        {
+            bools[i] *= 0xFE;
+        }
+    }
+
     private object Call(string method, params object[] arguments) =>
         type.GetMethod(method).Invoke(instance, Unwrapped, null, arguments, null);
 
@@ -101,6 +116,16 @@ internal sealed class CompiledMonitor
     private object[] RunAs<TInput, TVerdict>(IEnumerable<Value[]> rows)
     {
         var inputs = rows.Select(Input).Cast<TInput>().ToArray();
+        if (Specification.Inputs.Count > 0 && Specification.Inputs.All(input => input.Type.Scalar == ScalarType.Bool))
+        {
+            Roughen(
+                MemoryMarshal.CreateSpan(
+                    ref Unsafe.As<TInput, byte>(ref MemoryMarshal.GetArrayDataReference(inputs)),
+                    inputs.Length * Unsafe.SizeOf<TInput>()
+                )
+            );
+        }
+
         var verdicts = new TVerdict[inputs.Length];
         type.GetMethod("Run").CreateDelegate<Batch<TInput, TVerdict>>(instance)(inputs, verdicts);
         return [.. verdicts.Cast<object>()];

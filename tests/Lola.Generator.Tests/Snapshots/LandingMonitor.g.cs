@@ -330,7 +330,7 @@ namespace Station
 
                 // output climb := (altitude - altitude[-10, 0], gear.0)
                 int climb0 = shared1 ? altitude - Ops.At(_altitudeRing, (step - 10) & 15) : _climb0Now;
-                uint climb1 = Ops.Bit(shared1 ? gear.Item1 : _climb1Now != 0);
+                uint climb1 = Ops.Bit(shared1 ? gear0Bit != 0 : _climb1Now != 0);
                 Ops.At(_altitudeRing, step & 15) = altitude;
                 _gear0Back = (_gear0Back << 1) + gear0Bit;
                 _climb0Now = climb0;
@@ -566,6 +566,6 @@ namespace Station
         }
 
         // Hot reload cannot change a constant, so an edit of the specification leads to a build, which proves it.
-        private const uint Checksum = 0x2A9B85F6;
+        private const uint Checksum = 0xA350DB53;
     }
 }

@@ -91,7 +91,7 @@ namespace Station
 
                 // trigger pump_on and fuel < 1.0
                 uint pumpOnBit = Ops.BitOf(pumpOn);
-                if (pumpOn && fuel < 1.0) flags |= 0x10U;
+                if (pumpOnBit != 0 && fuel < 1.0) flags |= 0x10U;
 
                 // output start_fuel := start_fuel[-1, fuel]
                 double startFuel = _startFuelBack1;
@@ -189,7 +189,7 @@ namespace Station
 
                     // trigger pump_on and fuel < 1.0
                     uint pumpOnBit = Ops.BitOf(input.PumpOn);
-                    if (input.PumpOn && input.Fuel < 1.0) flags |= 0x10U;
+                    if (pumpOnBit != 0 && input.Fuel < 1.0) flags |= 0x10U;
 
                     // output start_fuel := start_fuel[-1, fuel]
                     double startFuel = startFuelBack1;
@@ -289,7 +289,7 @@ namespace Station
 
                 // trigger pump_on and fuel < 1.0
                 uint pumpOnBit = Ops.BitOf(pumpOn);
-                if (pumpOn && fuel < 1.0) flags |= 0x10U;
+                if (pumpOnBit != 0 && fuel < 1.0) flags |= 0x10U;
 
                 // output start_fuel := start_fuel[-1, fuel]
                 double startFuel = shared1 ? _startFuelBack1 : fuel;
@@ -550,6 +550,6 @@ namespace Station
         }
 
         // Hot reload cannot change a constant, so an edit of the specification leads to a build, which proves it.
-        private const uint Checksum = 0x99F580DF;
+        private const uint Checksum = 0x1376AA58;
     }
 }

@@ -8,7 +8,7 @@ namespace Lola.Generator.Ranges;
 /// A range that is kept up to date as it slides. Each step feeds it the newest element. Outside the trace it is fed
 /// a constant default; for any other default it is fed a neutral value, and the result is mended at the edges.
 /// </summary>
-internal abstract class Window(Fold fold, int delay, Value neutral)
+internal abstract class SlidingRange(Fold fold, int delay, Value neutral)
 {
     private readonly Value? constant = Constants.Of(fold.Default!);
 

@@ -5,11 +5,11 @@ using Lola.Generator.Terms;
 namespace Lola.Generator.Ranges;
 
 /// <summary>An integer sum: adds what enters and subtracts what leaves, which is exact since integers wrap.</summary>
-internal sealed class SumWindow : Window
+internal sealed class SlidingSum : SlidingRange
 {
     private readonly Field sum;
 
-    public SumWindow(Fold fold, int delay, Fields fields)
+    public SlidingSum(Fold fold, int delay, Fields fields)
         : base(fold, delay, Value.Zero(fold.Type)) =>
         sum = fields.Add(Stem + "Sum", Value.Integer(fold.Type, Filler.AsInteger * Width), $"the sum of {Label}");
 

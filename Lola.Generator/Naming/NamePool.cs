@@ -1,7 +1,7 @@
 namespace Lola.Generator.Naming;
 
 /// <summary>Hands out distinct identifiers: the first to ask gets <c>Name</c>, the next ones <c>Name_</c>, <c>Name_2</c> and so on.</summary>
-internal sealed class Scope(IEnumerable<string> reserved)
+internal sealed class NamePool(IEnumerable<string> reserved)
 {
     private readonly HashSet<string> taken = [.. reserved];
     private readonly Dictionary<string, int> clashes = [];

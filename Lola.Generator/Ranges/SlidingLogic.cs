@@ -5,11 +5,11 @@ using Lola.Generator.Terms;
 namespace Lola.Generator.Ranges;
 
 /// <summary><c>and</c> as a streak of true elements, <c>or</c> as the lack of a streak of false ones.</summary>
-internal sealed class LogicWindow : Window
+internal sealed class SlidingLogic : SlidingRange
 {
     private readonly Streak streak;
 
-    public LogicWindow(Fold fold, int delay, Fields fields)
+    public SlidingLogic(Fold fold, int delay, Fields fields)
         : base(fold, delay, Value.Bool(fold.Operator == Operator.And)) =>
         streak = Streak.Of(fields, Stem, $"{Label} took in {Value.Bool(IsAnd)}", Width, Filler.AsBool == IsAnd);
 

@@ -6,13 +6,13 @@ using Lola.Generator.Terms;
 namespace Lola.Generator.Ranges;
 
 /// <summary>A comparison between all neighbours, as a streak of pairs for which it holds.</summary>
-internal sealed class ComparisonWindow : Window
+internal sealed class SlidingComparison : SlidingRange
 {
     private readonly Streak streak;
     private readonly Field? first,
         last;
 
-    public ComparisonWindow(Fold fold, int delay, Fields fields)
+    public SlidingComparison(Fold fold, int delay, Fields fields)
         : base(fold, delay, Value.Zero(fold.Signal.Type))
     {
         var heldBeforeStart = !HasConstantDefault || Operations.Compare(fold.Operator, Filler, Filler);

@@ -1,7 +1,7 @@
 namespace Lola.Generator.Terms;
 
 /// <summary>What the printed code calls, so that the class holds that and no more.</summary>
-internal sealed class Dependencies
+internal sealed class Callees
 {
     private readonly HashSet<string> helpers = [];
     private readonly HashSet<string> methods = [];

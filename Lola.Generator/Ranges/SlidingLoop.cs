@@ -5,11 +5,11 @@ using Lola.Generator.Terms;
 namespace Lola.Generator.Ranges;
 
 /// <summary>A product, a difference or a float sum: a loop from the left, since the order decides the result.</summary>
-internal sealed class LoopWindow : Window
+internal sealed class SlidingLoop : SlidingRange
 {
     private readonly Field ring;
 
-    public LoopWindow(Fold fold, int delay, Fields fields)
+    public SlidingLoop(Fold fold, int delay, Fields fields)
         : base(fold, delay, Value.Zero(fold.Type)) => ring = fields.AddRing(Stem + "Range", Filler, $"the elements of {Label}", Width);
 
     public override IEnumerable<Statement> Update(Frame frame, Signals signals) =>

@@ -9,7 +9,7 @@ namespace Lola.Generator.Ranges;
 /// the width. The range is then the start of the current block, all of the one before, and the end of the one before that.
 /// While a block fills, the one before is turned from back to front into the extremes of its ends.
 /// </summary>
-internal sealed class ExtremeWindow : Window
+internal sealed class SlidingExtreme : SlidingRange
 {
     private readonly Field ring,
         filled,
@@ -17,7 +17,7 @@ internal sealed class ExtremeWindow : Window
         whole,
         tail;
 
-    public ExtremeWindow(Fold fold, int delay, Fields fields)
+    public SlidingExtreme(Fold fold, int delay, Fields fields)
         : base(fold, delay, NeutralOf(fold))
     {
         var (stem, extreme) = ($"{Stem}{fold.Operator}", $"for {Label}: the {fold.Operator.ToString().ToLowerInvariant()} of");
