@@ -24,7 +24,7 @@ public sealed class VerifyLola : Microsoft.Build.Utilities.Task, ICancelableTask
     /// <summary>False where another run of the task in the same build shows them.</summary>
     public bool ShowWarnings { get; set; } = true;
 
-    /// <summary>One line for each thing that the compiler's output depends on, with its content's hash.</summary>
+    /// <summary>The hash of each thing that the compiler's output depends on, and a stamp for each file that may have a class.</summary>
     [Output]
     public string[] Fingerprints { get; private set; } = [];
 
@@ -69,29 +69,27 @@ public sealed class VerifyLola : Microsoft.Build.Utilities.Task, ICancelableTask
         }
 
         Fingerprints = result.Fingerprints;
-        var passed = true;
-        foreach (var outcome in result.Outcomes)
+        foreach (var file in result.Results.Where(file => file.Verdicts.Length > 0))
         {
-            passed &= outcome.Passed;
-            Report(outcome);
+            Log.LogMessage(MessageImportance.Normal, "{0}: {1}", file.Source, file.Verdicts);
         }
 
-        return passed && !Log.HasLoggedErrors;
+        Report(result.Results.SelectMany(file => file.Messages).Concat(MissingClasses.Warnings(Project, files)));
+        return result.Results.All(file => file.Passed) && !Log.HasLoggedErrors;
     }
 
-    private void Report(Outcome outcome)
+    private void Report(IEnumerable<BuildMessage> messages)
     {
-        if (outcome.Verdicts.Length > 0)
-        {
-            Log.LogMessage(MessageImportance.Normal, "{0}: {1}", outcome.Source, outcome.Verdicts);
-        }
-
         var policy = new WarningPolicy(Project);
-        foreach (var message in outcome.Messages)
+        foreach (var message in messages)
         {
-            if (message.IsError || (ShowWarnings && !policy.Silences(message.Code)))
+            if (message.IsError)
             {
-                Log.Report(outcome.Source, message with { IsError = message.IsError || policy.Promotes(message.Code) });
+                Log.Error(message);
+            }
+            else if (ShowWarnings)
+            {
+                Log.Warning(message, policy.TreatmentOf(message.Code));
             }
         }
     }

@@ -18,7 +18,7 @@ public sealed class LolaGenerator : IIncrementalGenerator
 
         var requests = context
             .AdditionalTextsProvider.Combine(context.AnalyzerConfigOptionsProvider)
-            .Select((pair, _) => (File: pair.Left, Settings: SettingsReader.Read(pair.Left, pair.Right)))
+            .Select((pair, _) => (File: pair.Left, Settings: CompilerSettings.Read(pair.Left, pair.Right)))
             .Where(pair => pair.Settings is not null)
             .Select(
                 (pair, cancellation) =>
@@ -34,9 +34,14 @@ public sealed class LolaGenerator : IIncrementalGenerator
             .Combine(owners)
             .Select((pair, _) => pair.Left with { Owner = pair.Right[pair.Left.Settings.Options.FullName] })
             .Combine(spans)
-            .Select((pair, _) => GeneratedMonitor.Of(pair.Left, pair.Right))
+            .Select((pair, _) => new GeneratedMonitor(pair.Left, pair.Right))
             .WithTrackingName(GenerateStep);
 
-        context.RegisterSourceOutput(monitors, (output, monitor) => monitor.AddTo(output));
+        var stamped = context
+            .AdditionalTextsProvider.Where(StampedFiles.HoldsStamps)
+            .Collect()
+            .Select((files, cancellation) => new StampedFiles(files, cancellation));
+
+        context.RegisterSourceOutput(monitors.Combine(stamped), (output, pair) => pair.Left.AddTo(output, pair.Right));
     }
 }

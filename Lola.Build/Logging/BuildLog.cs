@@ -1,5 +1,7 @@
+using Lola.Build.Settings;
 using Lola.Cli.Build.Protocol;
 using Lola.Core.Diagnostics;
+using Microsoft.Build.Framework;
 using Microsoft.Build.Utilities;
 
 namespace Lola.Build.Logging;
@@ -8,17 +10,27 @@ namespace Lola.Build.Logging;
 internal static class BuildLog
 {
     public static void Error(this TaskLoggingHelper log, DiagnosticCode code, string file, string text) =>
-        log.Report(file, new Message(true, code.Id, 1, 1, text));
+        log.Error(new BuildMessage(IsError: true, code.Id, file, 1, 1, text));
 
-    public static void Report(this TaskLoggingHelper log, string file, Message message)
+    public static void Error(this TaskLoggingHelper log, BuildMessage message) =>
+        log.LogError(null, message.Code, null, message.File, message.Line, message.Column, 0, 0, "{0}", message.Text);
+
+    public static void Warning(this TaskLoggingHelper log, BuildMessage message, WarningTreatment treatment)
     {
-        if (message.IsError)
+        var (_, code, file, line, column, text) = message;
+        switch (treatment)
         {
-            log.LogError(null, message.Code, null, file, message.Line, message.Column, 0, 0, "{0}", message.Text);
-        }
-        else
-        {
-            log.LogWarning(null, message.Code, null, file, message.Line, message.Column, 0, 0, "{0}", message.Text);
+            case WarningTreatment.Silenced:
+                break;
+            case WarningTreatment.Message:
+                log.LogMessage(null, code, null, file, line, column, 0, 0, MessageImportance.High, "{0}", text);
+                break;
+            case WarningTreatment.Warning:
+                log.LogWarning(null, code, null, file, line, column, 0, 0, "{0}", text);
+                break;
+            case WarningTreatment.Error:
+                log.Error(message);
+                break;
         }
     }
 }

@@ -1,5 +1,5 @@
 using System.Text;
-using Lola.Cli.Build.Protocol;
+using Lola.Generator.Pipeline.Stamps;
 
 namespace Lola.Build.Proofs;
 
@@ -9,8 +9,6 @@ internal static class Fingerprint
     private static readonly string[] Libraries = ["Lola.Core.dll", "Lola.Verifier.dll"];
 
     public static string OfFile(string path) => ContentHash.Of(File.OpenRead(path));
-
-    public static string OfText(string text) => ContentHash.Of(Encoding.UTF8.GetBytes(text));
 
     /// <summary>The tool's code, and the choice of Z3.</summary>
     public static string OfToolchain(string toolPath, string z3Path)
@@ -29,6 +27,6 @@ internal static class Fingerprint
             parts.Append(new FileInfo(z3).Length);
         }
 
-        return OfText(parts.ToString());
+        return ContentHash.Of(parts.ToString());
     }
 }

@@ -2,14 +2,15 @@ using Lola.Build.Logging;
 using Lola.Build.Settings;
 using Lola.Cli.Build.Protocol;
 using Lola.Core.Diagnostics;
+using Lola.Generator.Pipeline.Stamps;
 using Microsoft.Build.Framework;
 
 namespace Lola.Build.Proofs;
 
-/// <summary>The outcomes of the files that are to be verified, and the hashes of the toolchain and of all files.</summary>
-internal sealed record ProjectResult(IReadOnlyList<Outcome> Outcomes, string[] Fingerprints);
+/// <summary>The results of the files that are to be verified, and the lines of the fingerprint file.</summary>
+internal sealed record ProjectResult(IReadOnlyList<JobResult> Results, string[] Fingerprints);
 
-/// <summary>Gets each file's outcome: from the store if it is unchanged, else from one run of the tool for all the others.</summary>
+/// <summary>Gets each file's result: from the store if it is unchanged, else from one run of the tool for all the others.</summary>
 internal sealed class ProjectProver
 {
     private const int MostRounds = 5;
@@ -24,7 +25,9 @@ internal sealed class ProjectProver
 
     public ProjectProver(Microsoft.Build.Utilities.Task task, ITaskItem project, CancellationToken cancellation)
     {
-        (this.task, this.project, this.cancellation) = (task, project, cancellation);
+        this.task = task;
+        this.project = project;
+        this.cancellation = cancellation;
         toolPath = FullPath("LolaToolPath");
         z3Path = project.GetMetadata("LolaZ3Path").Trim();
         if (z3Path.IndexOfAny(['/', '\\']) >= 0 || File.Exists(FullPath("LolaZ3Path")))
@@ -39,7 +42,7 @@ internal sealed class ProjectProver
     /// <summary>Null if the tool failed, which is logged.</summary>
     public ProjectResult? Prove(List<LolaFile> files)
     {
-        var survey = Survey(files);
+        var survey = TakeSurvey(files);
         if (survey.Stale.Count == 0 && !store.HasOtherThan(survey.Jobs))
         {
             return survey.Result;
@@ -50,7 +53,7 @@ internal sealed class ProjectProver
             store.Prune(survey.Jobs);
 
             // Looking again finds what another build proved meanwhile, and a file that was saved while it was being verified.
-            for (var round = 0; (survey = Survey(files)).Stale.Count > 0; round++)
+            for (var round = 0; (survey = TakeSurvey(files)).Stale.Count > 0; round++)
             {
                 if (round == MostRounds)
                 {
@@ -67,10 +70,10 @@ internal sealed class ProjectProver
                     return null;
                 }
 
-                var outcomes = survey.Jobs.Select(job => Outcome.Read(job.Folder)!).ToList();
-                if (!outcomes.TrueForAll(outcome => outcome.Passed))
+                var results = survey.Jobs.Select(job => JobResult.Read(job.Folder)!).ToList();
+                if (!results.TrueForAll(result => result.Passed))
                 {
-                    return survey.Result with { Outcomes = outcomes };
+                    return survey.Result with { Results = results };
                 }
             }
 
@@ -78,34 +81,36 @@ internal sealed class ProjectProver
         }
     }
 
-    private Status Survey(List<LolaFile> files)
+    private Survey TakeSurvey(List<LolaFile> files)
     {
-        var (jobs, stale, passes, fingerprints) = (new List<Job>(), new List<Job>(), new List<Outcome>(), new List<string> { toolchain });
+        var survey = new Survey { Fingerprints = { toolchain } };
         foreach (var file in files)
         {
             var content = Fingerprint.OfFile(file.Path);
-            fingerprints.Add(content);
+            survey.Fingerprints.Add(content);
             if (!file.Verify)
             {
+                survey.Fingerprints.Add(ProofStamp.Exempt(file.Path));
                 continue;
             }
 
             var job = store.JobFor(file);
-            jobs.Add(job);
+            survey.Jobs.Add(job);
             if (store.FindPass(job, content) is { } pass)
             {
-                passes.Add(pass);
+                survey.Passes.Add(pass);
+                survey.Fingerprints.Add(pass.Stamp);
             }
             else
             {
-                stale.Add(job);
+                survey.Stale.Add(job);
             }
         }
 
-        return new(jobs, stale, new ProjectResult(passes, fingerprints.ToArray()));
+        return survey;
     }
 
-    private bool Run(Status survey)
+    private bool Run(Survey survey)
     {
         var tool = new LolaTool(project.GetMetadata("DotnetPath"), toolPath, store.Prepare(survey.Stale, z3Path))
         {
@@ -118,7 +123,7 @@ internal sealed class ProjectProver
         }
 
         cancellation.ThrowIfCancellationRequested();
-        if (!succeeded || survey.Stale.Exists(job => Outcome.Read(job.Folder) is null))
+        if (!succeeded || survey.Stale.Exists(job => JobResult.Read(job.Folder) is null))
         {
             task.Log.Error(BuildCodes.ToolFailed, project.ItemSpec, tool.Failure);
             return false;
@@ -146,5 +151,17 @@ internal sealed class ProjectProver
             )
         );
 
-    private sealed record Status(List<Job> Jobs, List<Job> Stale, ProjectResult Result);
+    /// <summary>What one look at the files and the store has found.</summary>
+    private sealed class Survey
+    {
+        public List<Job> Jobs { get; } = [];
+
+        public List<Job> Stale { get; } = [];
+
+        public List<JobResult> Passes { get; } = [];
+
+        public List<string> Fingerprints { get; } = [];
+
+        public ProjectResult Result => new(Passes, [.. Fingerprints]);
+    }
 }

@@ -1,12 +1,13 @@
 using System.Globalization;
 using Lola.Build.Settings;
 using Lola.Cli.Build.Protocol;
+using Lola.Generator.Pipeline.Stamps;
 
 namespace Lola.Build.Proofs;
 
 /// <summary>
 /// The project's <c>obj/lola</c>, which all configurations and target frameworks share. It has a folder for each
-/// specification and choice of settings, with the last outcome and its traces.
+/// specification and choice of settings, with the last result and its traces.
 /// </summary>
 internal sealed class ProofStore(string root, string toolchain)
 {
@@ -15,20 +16,20 @@ internal sealed class ProofStore(string root, string toolchain)
     public Job JobFor(LolaFile file)
     {
         var name = Path.GetFileNameWithoutExtension(file.Path);
-        var key = Fingerprint.OfText(
+        var key = ContentHash.Of(
             string.Join("|", file.Path, file.MachineArithmetic.ToString(), file.TimeoutSeconds.ToString("R", CultureInfo.InvariantCulture))
         );
         var folder = $"{(name.Length <= 60 ? name : "spec")}-{key.Substring(0, 12).ToLowerInvariant()}";
         return new Job(file.Path, file.MachineArithmetic, file.TimeoutSeconds, Path.Combine(root, folder));
     }
 
-    /// <summary>The stored outcome, if it is a pass for this very content. A failure is never reused.</summary>
-    public Outcome? FindPass(Job job, string content) =>
-        Outcome.Read(job.Folder) is { Passed: true } outcome
-        && outcome.Content == content
-        && outcome.Toolchain == toolchain
-        && outcome.Files.All(File.Exists)
-            ? outcome
+    /// <summary>The stored result, if it is a pass for this very content. A failure is never reused.</summary>
+    public JobResult? FindPass(Job job, string content) =>
+        JobResult.Read(job.Folder) is { Passed: true } result
+        && result.Content == content
+        && result.Toolchain == toolchain
+        && result.Files.All(File.Exists)
+            ? result
             : null;
 
     /// <summary>Waits until no other build of this project verifies. The system releases the lock of a process that dies.</summary>
@@ -76,9 +77,9 @@ internal sealed class ProofStore(string root, string toolchain)
         foreach (var folder in Directory.GetDirectories(root).Except(inUse.Select(job => job.Folder)))
         {
             if (
-                Outcome.Read(folder) is not { } outcome
-                || !File.Exists(outcome.Source)
-                || outcome.Content != Fingerprint.OfFile(outcome.Source)
+                JobResult.Read(folder) is not { } result
+                || !File.Exists(result.Source)
+                || result.Content != Fingerprint.OfFile(result.Source)
             )
             {
                 Directory.Delete(folder, recursive: true);

@@ -22,10 +22,15 @@ internal sealed class SettingsReader(TaskLoggingHelper log, string projectFile)
     /// <summary>Reads the items, given the project-wide properties as the metadata of <paramref name="project"/>.</summary>
     public List<LolaFile> Read(ITaskItem project, ITaskItem[] items)
     {
-        var properties = new Scope(project, projectFile);
+        var properties = new SettingHolder(project, projectFile);
         _ = Choose(properties, "EnableDefaultLolaItems", "true", "false", true);
         RequireWhole(properties, "LolaAccess");
         RequireWhole(properties, "LolaRuntimeChecks");
+        if (WarningPolicy.Wave(project) is null)
+        {
+            Reject(properties, WarningPolicy.WaveProperty, "use the number of a wave, such as 0 or 1, or 'latest'");
+        }
+
         var defaults = Read(properties, "Lola", new LolaFile("", Verify: true, MachineArithmetic: false, Limits.DefaultTimeoutSeconds));
 
         var files = new List<LolaFile>();
@@ -33,7 +38,7 @@ internal sealed class SettingsReader(TaskLoggingHelper log, string projectFile)
         var needsRootNamespace = false;
         foreach (var item in items)
         {
-            var metadata = new Scope(item, item.GetMetadata("FullPath"));
+            var metadata = new SettingHolder(item, item.GetMetadata("FullPath"));
             if (!paths.Add(metadata.File))
             {
                 Reject(metadata, "The project includes this file twice. Keep one <Lola Include>, and set its metadata with <Lola Update>.");
@@ -66,17 +71,17 @@ internal sealed class SettingsReader(TaskLoggingHelper log, string projectFile)
         !name.Equals("Arithmetic", StringComparison.OrdinalIgnoreCase)
         && (name == "LolaArithmetic" || Spelling.Closest(name, ["Arithmetic"]) is not null);
 
-    private LolaFile Read(Scope scope, string prefix, LolaFile defaults) =>
+    private LolaFile Read(SettingHolder holder, string prefix, LolaFile defaults) =>
         new(
-            scope.File,
-            Choose(scope, prefix + "Verify", "true", "false", defaults.Verify),
-            !Choose(scope, prefix + "Arithmetic", "ideal", "machine", !defaults.MachineArithmetic),
-            Seconds(scope, prefix + "Timeout", defaults.TimeoutSeconds)
+            holder.File,
+            Choose(holder, prefix + "Verify", "true", "false", defaults.Verify),
+            !Choose(holder, prefix + "Arithmetic", "ideal", "machine", !defaults.MachineArithmetic),
+            Seconds(holder, prefix + "Timeout", defaults.TimeoutSeconds)
         );
 
-    private bool Choose(Scope scope, string name, string yes, string no, bool fallback)
+    private bool Choose(SettingHolder holder, string name, string yes, string no, bool fallback)
     {
-        var value = scope.Value(name);
+        var value = holder.Value(name);
         if (value.Equals(yes, StringComparison.OrdinalIgnoreCase))
         {
             return true;
@@ -89,15 +94,15 @@ internal sealed class SettingsReader(TaskLoggingHelper log, string projectFile)
 
         if (value.Length > 0)
         {
-            Reject(scope, name, $"use '{yes}' or '{no}'");
+            Reject(holder, name, $"use '{yes}' or '{no}'");
         }
 
         return fallback;
     }
 
-    private double Seconds(Scope scope, string name, double fallback)
+    private double Seconds(SettingHolder holder, string name, double fallback)
     {
-        var value = scope.Value(name);
+        var value = holder.Value(name);
         if (value.Length == 0)
         {
             return fallback;
@@ -111,25 +116,25 @@ internal sealed class SettingsReader(TaskLoggingHelper log, string projectFile)
             return seconds;
         }
 
-        Reject(scope, name, $"use a number of seconds above 0 and up to {Limits.TimeoutSeconds}, such as 30 or 2.5");
+        Reject(holder, name, $"use a number of seconds above 0 and up to {Limits.TimeoutSeconds}, such as 30 or 2.5");
         return fallback;
     }
 
-    private void RequireWhole(Scope scope, string name)
+    private void RequireWhole(SettingHolder holder, string name)
     {
-        if (scope.Value(name).IndexOfAny(Terminators) >= 0)
+        if (holder.Value(name).IndexOfAny(Terminators) >= 0)
         {
-            Reject(scope, name, "write it without ';', '#' or a line break");
+            Reject(holder, name, "write it without ';', '#' or a line break");
         }
     }
 
-    private void Reject(Scope scope, string name, string advice) =>
-        Reject(scope, $"'{scope.Value(name).Replace("\r", "").Replace("\n", "\\n")}' is not a valid {name}: {advice}.");
+    private void Reject(SettingHolder holder, string name, string advice) =>
+        Reject(holder, $"'{holder.Value(name).Replace("\r", "").Replace("\n", "\\n")}' is not a valid {name}: {advice}.");
 
-    private void Reject(Scope scope, string message) => log.Error(BuildCodes.BadSetting, scope.File, message);
+    private void Reject(SettingHolder holder, string message) => log.Error(BuildCodes.BadSetting, holder.File, message);
 
     /// <summary>Where settings are read, and the file that their errors are reported in.</summary>
-    private sealed record Scope(ITaskItem Item, string File)
+    private sealed record SettingHolder(ITaskItem Item, string File)
     {
         public string Value(string name) => Item.GetMetadata(name).Trim();
     }

@@ -8,7 +8,7 @@ using Lola.Verifier.Solving;
 
 namespace Lola.Cli.Build;
 
-/// <summary>The hidden command behind the MSBuild task: it leaves an <see cref="Outcome"/> for each job of a request.</summary>
+/// <summary>The hidden command behind the MSBuild task: it leaves a <see cref="JobResult"/> for each job of a request.</summary>
 internal static class BuildCommand
 {
     public static Command Create(Terminal terminal)
@@ -35,7 +35,7 @@ internal static class BuildCommand
                 file.Save(result);
             }
 
-            terminal.Out.Line(VerdictText.Summary(results));
+            terminal.Out.Line(Summary(results));
         }
         catch (SolverMissingException missing)
         {
@@ -46,5 +46,12 @@ internal static class BuildCommand
         }
 
         return ExitCode.Fine;
+    }
+
+    private static string Summary(IReadOnlyList<VerifiedFile> files)
+    {
+        var summary = VerdictText.Summary(files);
+        var ideal = files.SelectMany(IdealProofs.Ids).Count();
+        return ideal == 0 ? summary : $"{summary} ({ideal} proved in ideal arithmetic only)";
     }
 }

@@ -6,6 +6,7 @@ using Lola.Cli.Verification;
 using Lola.Core;
 using Lola.Core.Diagnostics;
 using Lola.Core.Kernel;
+using Lola.Generator.Pipeline.Stamps;
 using Lola.Verifier.Results;
 
 namespace Lola.Cli.Build;
@@ -20,7 +21,9 @@ internal sealed class BuildFile
     public BuildFile(Job job, string toolchain)
     {
         var bytes = SpecificationLoader.ReadBytes(job.Source);
-        (this.job, this.toolchain, content) = (job, toolchain, ContentHash.Of(bytes));
+        this.job = job;
+        this.toolchain = toolchain;
+        content = ContentHash.Of(bytes);
         Compilation = SpecificationLoader.Compile(job.Source, bytes);
     }
 
@@ -35,7 +38,7 @@ internal sealed class BuildFile
 
     public Check? FirstAssertion => Compilation.Specification?.Checks.FirstOrDefault(check => !check.IsAssumption);
 
-    /// <summary>Writes the traces, the page if there is a failed proof or a trace to show, and last the outcome.</summary>
+    /// <summary>Writes the traces, the page if there is a failed proof or a trace to show, and last the result.</summary>
     public void Save(VerifiedFile file)
     {
         file = file.WriteTraces(new OutputFolder(job.Folder));
@@ -60,7 +63,7 @@ internal sealed class BuildFile
         var verdicts = file.Assertions.Select(assertion =>
             $"{assertion.Id} {assertion.Verdict.Word()} in {assertion.Arithmetic.Word()} arithmetic"
         );
-        Save(file.Result is not null && allProved, string.Join(", ", verdicts), diagnostics, written);
+        Save(file.Result is not null && allProved, string.Join(", ", verdicts), diagnostics.Concat(IdealProofs.Warnings(file)), written);
     }
 
     /// <summary>Records that the file got no verdicts, with its language errors and any further reason.</summary>
@@ -69,21 +72,15 @@ internal sealed class BuildFile
     private void Save(bool proved, string verdicts, IEnumerable<Diagnostic> diagnostics, IReadOnlyList<string> written)
     {
         var messages = diagnostics.Select(ToMessage).ToList();
-        new Outcome(
-            job.Source,
-            content,
-            toolchain,
-            proved && !messages.Exists(message => message.IsError),
-            verdicts,
-            messages,
-            written
-        ).Write(job.Folder);
+        var passed = proved && !messages.Exists(message => message.IsError);
+        var stamp = passed ? ProofStamp.Verified(Compilation) : "";
+        new JobResult(job.Source, content, toolchain, passed, stamp, verdicts, messages, written).Write(job.Folder);
     }
 
-    private Message ToMessage(Diagnostic diagnostic)
+    private BuildMessage ToMessage(Diagnostic diagnostic)
     {
         var (line, column) = Compilation.Source.Locate(diagnostic.Span.Start);
         var text = string.Join(Environment.NewLine + "  ", diagnostic.Details.Prepend(diagnostic.Message));
-        return new(diagnostic.Code.Severity == Severity.Error, diagnostic.Code.Id, line, column, text);
+        return new(diagnostic.Code.Severity == Severity.Error, diagnostic.Code.Id, Compilation.Source.Path, line, column, text);
     }
 }

@@ -37,4 +37,34 @@ internal static class BuildCodes
         "A file cannot be read or written",
         "A `Lola` item names a file that is missing or unreadable, or the project's `obj` folder cannot be written."
     );
+
+    public static readonly DiagnosticCode NotVerified = new(
+        "LOLA3006",
+        Severity.Error,
+        "The compiler read text that was not verified",
+        "A build makes a class only from the very text that it has verified, unless `Verify` is `false`. "
+            + "The file was saved during the build, was added after Lola's build step, or the compiler ran without that step. Build again."
+    );
+
+    public static readonly DiagnosticCode IdealOnly = new(
+        "LOLA3101",
+        Severity.Warning,
+        "Proved in ideal arithmetic only",
+        "The assertion holds for real numbers and unbounded integers. It was neither proved nor refuted for the running monitor, "
+            + "which rounds and wraps. Set `Arithmetic` to `machine` to demand that proof, or silence the warning if ideal arithmetic is enough."
+    )
+    {
+        Wave = 1,
+    };
+
+    public static readonly DiagnosticCode NoClass = new(
+        "LOLA3102",
+        Severity.Warning,
+        "No class is generated",
+        "Classes are generated in C# projects only, and not from a file with `\"` in its path. "
+            + "A Visual Basic or F# program can reference a C# library that holds the specifications."
+    )
+    {
+        Wave = 1,
+    };
 }

@@ -2,6 +2,7 @@ using System.Text;
 using Lola.Core.Diagnostics;
 using Lola.Core.Text;
 using Lola.Generator.Emission;
+using Lola.Generator.Pipeline.Stamps;
 using Lola.Generator.Settings;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Text;
@@ -10,70 +11,71 @@ using Diagnostic = Lola.Core.Diagnostics.Diagnostic;
 
 namespace Lola.Generator.Pipeline;
 
-/// <summary>What one file adds to a compilation.</summary>
-internal sealed class GeneratedMonitor(SourceFile source, IReadOnlyList<Diagnostic> errors, string hintName, SourceText? code)
+/// <summary>What one file adds to a compilation: its class, or errors and an empty stand-in.</summary>
+internal sealed class GeneratedMonitor
 {
-    public static GeneratedMonitor Of(MonitorRequest request, SpanSupport spans)
+    private const string NotVerified =
+        "This text has not been verified, so it gets no class. "
+        + "It was saved during the build, or the compiler ran without Lola's build step. Run 'dotnet build' again.";
+
+    private readonly MonitorRequest request;
+    private readonly MonitorOptions options;
+    private readonly SourceFile source;
+    private readonly List<Diagnostic> errors = [];
+    private readonly string stamp;
+    private readonly SourceText? code;
+
+    public GeneratedMonitor(MonitorRequest request, SpanSupport spans)
     {
-        var options = request.Settings.Options with { Spans = spans };
-        var source = new SourceFile(request.Path, request.Text ?? "");
+        this.request = request;
+        options = request.Settings.Options with { Spans = spans };
+        source = new SourceFile(request.Path, request.Text ?? "");
         var compilation = Compilation.Of(source);
-        List<Diagnostic> errors =
-        [
-            .. request.Settings.Errors.Select(message => new Diagnostic(BuildCodes.BadSetting, default, message)),
-            .. compilation.Errors,
-        ];
+        stamp = ProofStamp.Verified(compilation);
+
+        errors.AddRange(SettingErrors().Select(message => new Diagnostic(BuildCodes.BadSetting, default, message)));
+        errors.AddRange(compilation.Errors);
         if (compilation.Specification is { } specification && MonitorWriter.Obstacle(specification) is { } obstacle)
         {
             errors.Add(obstacle);
         }
 
-        if (request.Owner.Path != request.Path)
+        if (errors.Count == 0 && request.Text is not null)
         {
-            var message =
-                $"This file and '{request.Owner.Path}' both generate the class '{options.FullName}'. Set ClassName or Namespace on one of them.";
-            return new(source, [new Diagnostic(BuildCodes.BadSetting, default, message), .. errors], "", null);
-        }
-
-        var text =
-            errors.Count == 0 && request.Text is not null
-                ? MonitorWriter.Write(compilation.Specification!, options)
-                : MonitorWriter.WritePlaceholder(options);
-        return new(source, errors, request.Owner.HintName, SourceText.From(text, Encoding.UTF8));
-    }
-
-    public void AddTo(SourceProductionContext output)
-    {
-        foreach (var error in errors)
-        {
-            // Not configurable: a project that silenced the error would build without its monitor.
-            var descriptor = new DiagnosticDescriptor(
-                error.Code.Id,
-                error.Code.Title,
-                "{0}",
-                "Lola",
-                DiagnosticSeverity.Error,
-                isEnabledByDefault: true,
-                error.Code.Help,
-                customTags: WellKnownDiagnosticTags.NotConfigurable
-            );
-            var location = Location.Create(
-                source.Path,
-                TextSpan.FromBounds(error.Span.Start, error.Span.End),
-                new(Locate(error.Span.Start), Locate(error.Span.End))
-            );
-            output.ReportDiagnostic(Microsoft.CodeAnalysis.Diagnostic.Create(descriptor, location, error.Message));
-        }
-
-        if (code is not null)
-        {
-            output.AddSource(hintName, code);
+            code = SourceText.From(MonitorWriter.Write(compilation.Specification!, options), Encoding.UTF8);
         }
     }
 
-    private LinePosition Locate(int offset)
+    private bool OwnsClass => request.Owner.Path == request.Path;
+
+    public void AddTo(SourceProductionContext output, StampedFiles stamped)
     {
-        var (line, column) = source.Locate(offset);
-        return new LinePosition(line - 1, column - 1);
+        if (code is not null && stamped.Allows(request.Path, stamp))
+        {
+            output.AddSource(request.Owner.HintName, code);
+            return;
+        }
+
+        List<Diagnostic> reasons = code is null ? errors : [new(BuildCodes.NotVerified, default, NotVerified)];
+        foreach (var reason in reasons)
+        {
+            output.ReportDiagnostic(CompilerError.Of(source, reason));
+        }
+
+        if (OwnsClass)
+        {
+            output.AddSource(request.Owner.HintName, SourceText.From(MonitorWriter.WritePlaceholder(options), Encoding.UTF8));
+        }
+    }
+
+    private IEnumerable<string> SettingErrors()
+    {
+        if (OwnsClass)
+        {
+            return request.Settings.Errors;
+        }
+
+        var clash = $"This file and '{request.Owner.Path}' both generate the class '{options.FullName}'.";
+        return [$"{clash} Set ClassName or Namespace on one of them.", .. request.Settings.Errors];
     }
 }

@@ -10,8 +10,11 @@ internal static class SpanDetector
     {
         var present = compilation.GetTypesByMetadataName("System.Span`1").Any(type => type.DeclaredAccessibility == Accessibility.Public);
         var expected = !options.PreprocessorSymbolNames.Any(MonitorOptions.FrameworksWithoutSpans.Contains);
-        return present == expected ? SpanSupport.ByFramework
-            : present ? SpanSupport.Present
-            : SpanSupport.Absent;
+        if (present == expected)
+        {
+            return SpanSupport.ByFramework;
+        }
+
+        return present ? SpanSupport.Present : SpanSupport.Absent;
     }
 }

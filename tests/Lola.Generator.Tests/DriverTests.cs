@@ -1,5 +1,6 @@
 using System.Text;
 using Lola.Generator.Pipeline;
+using Lola.Generator.Pipeline.Stamps;
 using Lola.Testing.Monitors;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
@@ -100,6 +101,26 @@ public sealed class DriverTests : IDisposable
     {
         File.WriteAllText(saved, "a < b");
         Assert.Equal("a ≤ b", AdditionalTextReader.Read(new Text(saved, "a ≤ b"), default));
+    }
+
+    [Fact]
+    public void In_a_build_only_a_stamped_text_or_an_exempt_file_gets_its_class()
+    {
+        var stamp = ProofStamp.Verified(Core.Compilation.Of(new("/a.lola", Valid)));
+        var stamps = new Text("/obj/lola.fingerprint", $"Lola\r\n{stamp}\r\n{ProofStamp.Exempt("/draft.lola")}\r\n");
+
+        Assert.Empty(Errors(stamps, new Text("/a.lola", Valid), new Text("/draft.lola", Valid + " or x")));
+        Assert.Equal(["LOLA3006 /a.lola"], Errors(stamps, new Text("/a.lola", Valid + " or x")));
+        Assert.Equal(["LOLA3006 /b.lola"], Errors(stamps, new Text("/b.lola", Valid)));
+        Assert.Equal(["LOLA3006 /a.lola"], Errors(new Text(stamps.Path, (SourceText)null), new Text("/a.lola", Valid)));
+
+        static IEnumerable<string> Errors(params AdditionalText[] files)
+        {
+            var result = Driver(CSharpCompiler.Parsing, files).RunGenerators(CSharpCompiler.Create([])).GetRunResult();
+            var classes = result.GeneratedTrees.Count(tree => tree.ToString().Contains(" Step("));
+            Assert.Equal(files.Length - 1 - result.Diagnostics.Length, classes);
+            return result.Diagnostics.Select(error => $"{error.Id} {error.Location.GetLineSpan().Path}");
+        }
     }
 
     public void Dispose() => File.Delete(saved);

@@ -8,11 +8,7 @@ internal static class BinaryFile
     // BinaryWriter's own encoding throws on half a surrogate pair.
     private static readonly UTF8Encoding Lenient = new(false);
 
-    public static void Write(string path, Action<BinaryWriter> write)
-    {
-        using var writer = new BinaryWriter(File.Create(path), Lenient);
-        write(writer);
-    }
+    public static BinaryWriter Create(string path) => new(File.Create(path), Lenient);
 
     public static BinaryReader Open(string path) => new(File.OpenRead(path), Lenient);
 

@@ -1,7 +1,18 @@
 namespace Lola.Cli.Build.Protocol;
 
 /// <summary>One file to verify. All that comes of it goes into <paramref name="Folder"/>.</summary>
-internal sealed record Job(string Source, bool MachineArithmetic, double TimeoutSeconds, string Folder);
+internal sealed record Job(string Source, bool MachineArithmetic, double TimeoutSeconds, string Folder)
+{
+    public static Job Read(BinaryReader file) => new(file.ReadString(), file.ReadBoolean(), file.ReadDouble(), file.ReadString());
+
+    public void Write(BinaryWriter file)
+    {
+        file.Write(Source);
+        file.Write(MachineArithmetic);
+        file.Write(TimeoutSeconds);
+        file.Write(Folder);
+    }
+}
 
 /// <summary>What the build task asks of the tool. <paramref name="Toolchain"/> identifies the tool and its Z3.</summary>
 internal sealed record BuildRequest(string Toolchain, string Z3Path, IReadOnlyList<Job> Jobs)
@@ -15,23 +26,14 @@ internal sealed record BuildRequest(string Toolchain, string Z3Path, IReadOnlyLi
     public static BuildRequest Read(string path)
     {
         using var file = BinaryFile.Open(path);
-        return new(
-            file.ReadString(),
-            file.ReadString(),
-            file.ReadList(job => new Job(job.ReadString(), job.ReadBoolean(), job.ReadDouble(), job.ReadString()))
-        );
+        return new(file.ReadString(), file.ReadString(), file.ReadList(Job.Read));
     }
 
-    public void Write(string path) => BinaryFile.Write(path, file =>
-        {
-            file.Write(Toolchain);
-            file.Write(Z3Path);
-            file.WriteList(Jobs, job =>
-            {
-                file.Write(job.Source);
-                file.Write(job.MachineArithmetic);
-                file.Write(job.TimeoutSeconds);
-                file.Write(job.Folder);
-            });
-        });
+    public void Write(string path)
+    {
+        using var file = BinaryFile.Create(path);
+        file.Write(Toolchain);
+        file.Write(Z3Path);
+        file.WriteList(Jobs, job => job.Write(file));
+    }
 }

@@ -21,6 +21,7 @@ public class PackageTests
         Assert.StartsWith("MIT License", Text(archive, "LICENSE"));
         Assert.NotNull(archive.GetEntry(tools + "runtimes/win-x64/native/libz3.dll"));
         Assert.NotNull(archive.GetEntry(tools + "runtimes/osx-x64/native/libz3.dylib"));
+        Assert.InRange(new FileInfo(Packed.PathOf(package)).Length, 0, 50_000_000);
 
         var notices = Text(archive, "THIRD-PARTY-NOTICES.md");
         var foreign = archive
@@ -43,6 +44,21 @@ public class PackageTests
                 Image(entry).PEHeaders.CorHeader.ManagedNativeHeaderDirectory.Size > 0
             )
         );
+    }
+
+    [LinuxFact]
+    public void Nothing_in_the_tool_keeps_it_from_running_on_arm64()
+    {
+        using var archive = ZipFile.OpenRead(Packed.PathOf("Lola.Build"));
+        var portable = archive.Entries.Where(entry => entry.FullName == "tools/" + entry.Name && Path.GetExtension(entry.Name) == ".dll");
+        Assert.NotEmpty(portable);
+        Assert.All(portable, entry => Assert.Equal(Machine.I386, Image(entry).PEHeaders.CoffHeader.Machine));
+
+        // An ELF header names its processor at this offset.
+        const int ProcessorOffset = 18;
+        const byte Arm64 = 183;
+        using var library = new BinaryReader(archive.GetEntry("tools/runtimes/linux-arm64/native/libz3.so").Open());
+        Assert.Equal(Arm64, library.ReadBytes(ProcessorOffset + 1)[ProcessorOffset]);
     }
 
     [Fact]

@@ -86,4 +86,24 @@ public class IncrementalBuildTests
         Assert.Equal([error], project.Build("-warnaserror").Fails().Diagnostics);
         Assert.Empty(project.Build("-p:TreatWarningsAsErrors=true", "-p:NoWarn=LOLA2101").Succeeds().Diagnostics);
     }
+
+    [LinuxFact]
+    public void New_warnings_show_in_the_terminal_and_fail_only_a_project_that_opts_in()
+    {
+        using var project = new Workspace();
+
+        // In a worker node, as most projects of a solution are: its warnings pass through the main node's rules too.
+        project.Environment.Add("MSBUILDNOINPROCNODE=1");
+        project.Write("App.csproj", Packed.Project("<TreatWarningsAsErrors>true</TreatWarningsAsErrors>"));
+        project.Write("Program.cs", "new App.IdealMonitor().Reset();");
+        project.Write("ideal.lola", Specs.ProvedOnlyIdeally);
+        project.Write("a \"quoted.lola", Specs.True());
+
+        var output = project.Dotnet("build", "-warnaserror", "-tl:on").Succeeds().Output;
+        Assert.Contains("<positive> is proved in ideal arithmetic only", output);
+        Assert.Contains("This file gets no class", output);
+
+        var strict = project.Build("-warnaserror", "-p:TreatWarningsAsErrors=false;LolaWarningWave=1;NoWarn=LOLA3102").Fails();
+        Assert.Contains("error LOLA3101", Assert.Single(strict.Diagnostics));
+    }
 }

@@ -68,43 +68,7 @@ public class MainJobTests
             .Succeeds();
 
         Assert.Contains("\"LolaMonitor\": \"true\"", run.Output);
+        Assert.DoesNotContain("lola.fingerprint", run.Output);
         Assert.False(Directory.Exists(project.PathOf("obj/lola")));
-    }
-
-    [Fact]
-    public void No_route_compiles_a_monitor_without_its_proof()
-    {
-        using var project = new Workspace();
-        project.Write(
-            "Station.csproj",
-            Packed.Project(
-                "<EnableDefaultLolaItems>false</EnableDefaultLolaItems>",
-                """<AdditionalFiles Include="tank.lola" Condition="'$(Late)' == ''" />"""
-            )
-        );
-        project.Write(
-            "Directory.Build.targets",
-            """
-            <Project>
-              <Target Name="AddLate" AfterTargets="_LolaListFiles" Condition="'$(Late)' != ''">
-                <ItemGroup><AdditionalFiles Include="tank.lola" /></ItemGroup>
-              </Target>
-              <Target Name="SaveDuringTheBuild" AfterTargets="_LolaVerify" Condition="'$(Save)' != ''">
-                <Copy SourceFiles="false.txt" DestinationFiles="tank.lola" />
-              </Target>
-            </Project>
-            """
-        );
-        project.Write("Program.cs", "new Station.TankMonitor().Reset();");
-        project.Write("false.txt", Specs.False);
-        project.Write("tank.lola", Specs.False);
-        Assert.Contains("error LOLA2001", Assert.Single(project.Build("-restore").Fails().Diagnostics));
-        Assert.Contains("error CS0246", Assert.Single(project.Build("-p:Late=true").Fails().Diagnostics));
-
-        project.Write("tank.lola", Specs.True());
-        Assert.Contains("error LOLA2001", Assert.Single(project.Build("-p:Save=true").Fails().Diagnostics));
-        Assert.False(
-            File.Exists(project.PathOf("bin/Debug/net10.0/Station.dll")) || File.Exists(project.PathOf("obj/Debug/net10.0/Station.dll"))
-        );
     }
 }

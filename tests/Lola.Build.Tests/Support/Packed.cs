@@ -10,6 +10,7 @@ internal static class Packed
 
     private static readonly string[] Folders =
     [
+        ".z3",
         "eng",
         "Lola.Build",
         "Lola.Cli",
@@ -24,6 +25,9 @@ internal static class Packed
 
     public static string Feed => Made.Value.PathOf("feed");
 
+    /// <summary>A Directory.Build.props for projects that <see cref="Project"/> does not write.</summary>
+    public static string RestoreSettings => $"<Project><PropertyGroup>{RestoreProperties}</PropertyGroup></Project>";
+
     public static string PathOf(string package) => Path.Combine(Feed, $"{package}.{Version}.nupkg");
 
     /// <summary>A project file that references the package, with further properties and items.</summary>
@@ -36,11 +40,7 @@ internal static class Packed
             <Project Sdk="Microsoft.NET.Sdk">
               <PropertyGroup>
                 {frameworks}
-                <RestoreAdditionalProjectSources>{Feed}</RestoreAdditionalProjectSources>
-                <RestorePackagesPath>{Made.Value.PathOf("packages")}</RestorePackagesPath>
-                <RestoreFallbackFolders>{UserPackages}</RestoreFallbackFolders>
-                <NuGetAudit>false</NuGetAudit>
-                <EnableNETAnalyzers>false</EnableNETAnalyzers>
+                {RestoreProperties}
                 {properties}
               </PropertyGroup>
               <ItemGroup>
@@ -48,6 +48,15 @@ internal static class Packed
                 {items}
               </ItemGroup>
             </Project>
+            """;
+
+    private static string RestoreProperties =>
+        $"""
+            <RestoreAdditionalProjectSources>{Feed}</RestoreAdditionalProjectSources>
+            <RestorePackagesPath>{Made.Value.PathOf("packages")}</RestorePackagesPath>
+            <RestoreFallbackFolders>{UserPackages}</RestoreFallbackFolders>
+            <NuGetAudit>false</NuGetAudit>
+            <EnableNETAnalyzers>false</EnableNETAnalyzers>
             """;
 
     private static string UserPackages =>
@@ -59,13 +68,7 @@ internal static class Packed
         var workspace = new Workspace();
         AppDomain.CurrentDomain.ProcessExit += (_, _) => workspace.Dispose();
         Copy(Repository.PathOf(), workspace.PathOf("clone"), Folders.Contains);
-
-        // build.sh names the library if it had to fetch one.
-        var library =
-            Environment.GetEnvironmentVariable("LOLA_Z3") is { } z3 && z3.EndsWith("libz3.so.4", StringComparison.Ordinal)
-                ? [$"-p:LinuxZ3Library={z3}"]
-                : Array.Empty<string>();
-        string[] options = ["-c", "Release", "-o", "feed", $"-p:PackageVersion={Version}", "-p:RunAnalyzers=false", .. library];
+        string[] options = ["-c", "Release", "-o", "feed", $"-p:PackageVersion={Version}", "-p:RunAnalyzers=false"];
         workspace.Dotnet(["pack", "clone/Lola.Build", .. options]).Succeeds();
         workspace.Dotnet(["pack", "clone/Lola.Cli", "--no-build", .. options]).Succeeds();
         return workspace;

@@ -16,6 +16,13 @@ internal static class Specs
         assert <grows> next > x
         """;
 
+    /// <summary>In line 2. No encoding of the machine's <c>exp</c> says that much, and no trace refutes it.</summary>
+    public const string ProvedOnlyIdeally = """
+        input x: Float64
+        assert <positive> exp(x) > 0.0
+        assume <positive> 0.0 < x and x < 1.0
+        """;
+
     /// <summary>Has one warning, LOLA2101 in line 2, with a trace.</summary>
     public const string DividesByZero = """
         input a, b: Int32

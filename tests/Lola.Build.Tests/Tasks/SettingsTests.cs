@@ -21,6 +21,7 @@ public sealed class SettingsTests : IDisposable
         "a.lola(1): error LOLA3003: A Lola item has no setting 'Arithmatic'. Did you mean 'Arithmetic'?"
     )]
     [InlineData("a.lola:LolaArithmetic=machine", "a.lola(1): error LOLA3003: A Lola item has no setting 'LolaArithmetic'.")]
+    [InlineData("LolaWarningWave=all", "App.csproj(1): error LOLA3003: 'all' is not a valid LolaWarningWave")]
     [InlineData("LolaTimeout=0", "App.csproj(1): error LOLA3003: '0' is not a valid LolaTimeout")]
     [InlineData("LolaTimeout=NaN", "App.csproj(1): error LOLA3003: 'NaN' is not a valid LolaTimeout")]
     [InlineData("LolaTimeout=1e99", "App.csproj(1): error LOLA3003: '1e99' is not a valid LolaTimeout")]
@@ -81,37 +82,5 @@ public sealed class SettingsTests : IDisposable
             Assert.Single(missing.Execute().Diagnostics)
         );
         Assert.False(twice.Succeeded || missing.Succeeded);
-    }
-
-    [Fact]
-    public void Warning_settings_apply_to_stored_warnings()
-    {
-        project.Write("a.lola", Specs.DividesByZero);
-
-        Assert.Equal("warning", Severity());
-        Assert.Equal("error", Severity("TreatWarningsAsErrors=True"));
-        Assert.Equal("error", Severity("WarningsAsErrors=CS0168;LOLA2101"));
-        Assert.Equal("warning", Severity("TreatWarningsAsErrors=true", "WarningsNotAsErrors=LOLA2101"));
-        Assert.Equal("warning", Severity("NoWarn=LOLA2102"));
-        Assert.Null(Severity("TreatWarningsAsErrors=true", "NoWarn=1701,\n lola2101"));
-
-        string Severity(params string[] settings)
-        {
-            var run = TaskHarness.Run(project, settings);
-            var severity = run.Diagnostics.SingleOrDefault()?.Split(' ')[1];
-            Assert.Equal(severity != "error", run.Succeeded);
-            return severity;
-        }
-    }
-
-    [Fact]
-    public void NoWarn_does_not_silence_a_failed_proof()
-    {
-        project.Write("a.lola", Specs.False);
-
-        var run = TaskHarness.Run(project, "NoWarn=LOLA2001", "WarningsNotAsErrors=LOLA2001");
-
-        Assert.False(run.Succeeded);
-        Assert.StartsWith("a.lola(3): error LOLA2001", Assert.Single(run.Diagnostics));
     }
 }

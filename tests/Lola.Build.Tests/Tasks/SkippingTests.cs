@@ -59,13 +59,13 @@ public sealed class SkippingTests : IDisposable
     }
 
     [Fact]
-    public void A_cut_off_outcome_or_a_lost_trace_is_made_again()
+    public void A_cut_off_result_or_a_lost_trace_is_made_again()
     {
         project.Write("a.lola", Specs.DividesByZero);
         Assert.True(Verifies());
 
-        var outcome = Stored("outcome");
-        File.WriteAllBytes(outcome, File.ReadAllBytes(outcome)[..^1]);
+        var result = Stored("result");
+        File.WriteAllBytes(result, File.ReadAllBytes(result)[..^1]);
         Assert.True(Verifies());
 
         File.Delete(Stored("*.csv"));

@@ -1,6 +1,8 @@
 using System.Collections;
 using System.Collections.Concurrent;
+using System.Xml.Linq;
 using Lola.Build.Tests.Support;
+using Lola.Testing;
 using Microsoft.Build.Framework;
 using Microsoft.Build.Utilities;
 
@@ -20,6 +22,7 @@ internal sealed class TaskHarness : IBuildEngine
         [
             "DotnetPath=dotnet",
             "StorePath=obj/lola",
+            $"MSBuildWarningsNotAsErrors={ShieldedCodes}",
             $"LolaToolPath={Path.Combine(AppContext.BaseDirectory, "lola.dll")}",
         ];
         foreach (var setting in defaults.Concat(settings).Select(setting => setting.Split('=', 2)))
@@ -35,6 +38,10 @@ internal sealed class TaskHarness : IBuildEngine
             Files = [.. items.Values.Where(item => item != properties)],
         };
     }
+
+    /// <summary>The codes that the package keeps from -warnaserror.</summary>
+    public static string ShieldedCodes { get; } =
+        XDocument.Load(Repository.PathOf("Lola.Build", "build", "WarningWaves.targets")).Descendants("_LolaWave1").Single().Value;
 
     public VerifyLola Task { get; }
 
@@ -67,7 +74,14 @@ internal sealed class TaskHarness : IBuildEngine
     public void LogWarningEvent(BuildWarningEventArgs e) =>
         diagnostics.Enqueue($"{Path.GetFileName(e.File)}({e.LineNumber}): warning {e.Code}: {e.Message}");
 
-    public void LogMessageEvent(BuildMessageEventArgs e) => StartedTool |= e is TaskCommandLineEventArgs;
+    public void LogMessageEvent(BuildMessageEventArgs e)
+    {
+        StartedTool |= e is TaskCommandLineEventArgs;
+        if (e.Code is not null)
+        {
+            diagnostics.Enqueue($"{Path.GetFileName(e.File)}({e.LineNumber}): message {e.Code}: {e.Message}");
+        }
+    }
 
     public void LogCustomEvent(CustomBuildEventArgs e) => throw new NotSupportedException();
 

@@ -1,11 +1,13 @@
-using System.Diagnostics.CodeAnalysis;
 using System.Security.Cryptography;
+using System.Text;
 
-namespace Lola.Cli.Build.Protocol;
+namespace Lola.Generator.Pipeline.Stamps;
 
-[SuppressMessage("Performance", "CA1872", Justification = "The task compiles this file for netstandard2.0, which has no ToHexString.")]
+/// <summary>SHA-256, in hexadecimal.</summary>
 internal static class ContentHash
 {
+    public static string Of(string text) => Of(Encoding.UTF8.GetBytes(text));
+
     public static string Of(byte[] bytes) => Of(new MemoryStream(bytes));
 
     /// <summary>Reads the stream in blocks, since a file may be of any size, and closes it.</summary>

@@ -1,0 +1,23 @@
+using Lola.Core;
+
+namespace Lola.Generator.Pipeline.Stamps;
+
+/// <summary>
+/// A line by which the build task lets the generator make a class. Every real build hands the compiler a file of these lines.
+/// An editor gets no such file, and neither does a project that has the generator alone.
+/// </summary>
+internal static class ProofStamp
+{
+    /// <summary>As in Lola.Build.targets.</summary>
+    public const string FileName = "lola.fingerprint";
+
+    /// <summary>Stands for this very text at this path.</summary>
+    public static string Verified(Compilation compilation) =>
+        $"verified {OfPath(compilation.Source.Path)} {ContentHash.Of(compilation.Source.Text)}";
+
+    /// <summary>Stands for any text at this path, where the project turns verification off.</summary>
+    public static string Exempt(string path) => $"exempt {OfPath(path)}";
+
+    // A hash passes through MSBuild unchanged. On Windows, MSBuild and the compiler may differ in the case of a drive letter.
+    private static string OfPath(string path) => ContentHash.Of(Path.DirectorySeparatorChar == '\\' ? path.ToUpperInvariant() : path);
+}
