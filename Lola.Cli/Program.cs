@@ -15,6 +15,7 @@ internal static class Program
             CheckCommand.Create(terminal),
             VerifyCommand.Create(terminal),
             RunCommand.Create(terminal),
+            InspectCommand.Create(terminal),
             GenerateCommand.Create(terminal),
             BuildCommand.Create(terminal),
         };

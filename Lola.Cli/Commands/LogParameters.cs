@@ -24,6 +24,11 @@ internal sealed class LogParameters
         "--decimal",
         "The log's decimal mark, if its numbers leave that open"
     );
+    private readonly Option<string?> dialect = InspectCommand.DialectOption();
+    private readonly Option<NaNValues> nan = Parameters.Choice<NaNValues>(
+        "--nan",
+        "In a flight log, whether NaN is a value (keep, the default) or leaves its input without one (missing)"
+    );
 
     private enum MarkChoice
     {
@@ -34,7 +39,7 @@ internal sealed class LogParameters
 
     public void AddTo(Command command)
     {
-        foreach (var option in (Option[])[map, time, decimalMark])
+        foreach (var option in (Option[])[map, time, decimalMark, dialect, nan])
         {
             command.Add(option);
         }
@@ -45,6 +50,8 @@ internal sealed class LogParameters
         {
             Map = ParseMap(parsed.GetValue(map) ?? [], specification),
             TimeColumn = parsed.GetValue(time)?.Trim(),
+            Dialect = parsed.GetValue(dialect),
+            NaN = parsed.GetValue(nan),
             DecimalMark = parsed.GetValue(decimalMark) switch
             {
                 MarkChoice.Point => '.',
@@ -76,7 +83,9 @@ internal sealed class LogParameters
     private static void CheckIsInput(string name, string option, Specification specification)
     {
         var signals = specification.Inputs.SelectMany(input => input.Signals).ToList();
-        if (!signals.Any(signal => signal.Name == name || signal.Stream.Name == name))
+        bool IsPartOf(Signal signal) =>
+            signal.Name.StartsWith(name, StringComparison.Ordinal) && signal.Name[name.Length..] is [] or ['.' or '[', ..];
+        if (!signals.Any(IsPartOf))
         {
             var listing = string.Join(", ", signals.Take(MostInputsNamed)) + (signals.Count > MostInputsNamed ? ", ..." : ".");
             throw new UsageException($"{option} names {Wording.Quote(name)}, which is not an input. The inputs are {listing}");

@@ -16,6 +16,8 @@ internal sealed class LogClock(LogRequest request, LogRemarks remarks)
     /// <summary>The column of the stamps, from 1, for messages.</summary>
     public int Column { get; set; } = 1;
 
+    public bool HasOrigin => hasOrigin;
+
     /// <summary>Names the stamp that is time 0 by the format's custom. The user's choice wins, and without either it is the first row's.</summary>
     public void ProposeOrigin(Int128 stamp)
     {

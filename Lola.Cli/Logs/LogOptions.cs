@@ -23,6 +23,13 @@ internal enum LateRows
     Clamp,
 }
 
+/// <summary>What a run does with a NaN in a flight log.</summary>
+internal enum NaNValues
+{
+    Keep,
+    Missing,
+}
+
 /// <summary>What the user says about a log, where it does not speak for itself.</summary>
 internal sealed record LogOptions
 {
@@ -40,4 +47,9 @@ internal sealed record LogOptions
     public TimeStart Start { get; init; }
 
     public LateRows Late { get; init; }
+
+    public NaNValues NaN { get; init; }
+
+    /// <summary>The path of the XML file that defines a MAVLink log's messages.</summary>
+    public string? Dialect { get; init; }
 }

@@ -27,12 +27,16 @@ internal sealed class RowBatch
 
     public int Count { get; set; }
 
+    /// <summary>In a timed run, a time that the log has reached without a row, or 0. Deadlines up to and including it are due.</summary>
+    public long Reached { get; set; }
+
     /// <summary>How much of the file had been read when the batch was handed over.</summary>
     public long BytesRead { get; set; }
 
     public void Clear()
     {
         Count = 0;
+        Reached = 0;
         Labels.Clear();
         foreach (var column in Present)
         {

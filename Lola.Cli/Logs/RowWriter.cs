@@ -80,6 +80,16 @@ internal sealed class RowWriter
         }
     }
 
+    /// <summary>Says that the log has reached a stamp, and that every row up to and including it has been added.</summary>
+    /// <exception cref="LogException">The time is out of order.</exception>
+    public void Reach(Int128 stamp, long row)
+    {
+        if (Clock.HasOrigin)
+        {
+            Batch.Reached = Clock.TimeOf(stamp, row);
+        }
+    }
+
     /// <summary>Applies <c>--missing</c> to the row of a synchronous run. False if it is skipped.</summary>
     /// <exception cref="LogException">It lacks a value, and the user has not said what to do.</exception>
     public bool FillHoles(long row)
@@ -134,7 +144,7 @@ internal sealed class RowWriter
     public void Flush()
     {
         BeforeFlush?.Invoke();
-        if (Batch.Count > 0)
+        if (Batch.Count > 0 || Batch.Reached > 0)
         {
             Batch = exchange(Batch);
             Batch.Clear();

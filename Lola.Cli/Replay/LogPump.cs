@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using System.Runtime.ExceptionServices;
+using Lola.Cli.FlightLogs;
 using Lola.Cli.Logs;
 
 namespace Lola.Cli.Replay;

@@ -1,3 +1,4 @@
+using Lola.Cli.Logs;
 using Lola.Cli.Monitoring;
 using Lola.Cli.Shell;
 
@@ -32,12 +33,17 @@ internal static class RunSummary
             printer.Line($"  and {outcome.Tallies.Count - MostTopics} more");
         }
 
-        if (outcome.Counters.Count > 0)
+        PrintCounters(printer, outcome.Counters);
+    }
+
+    public static void PrintCounters(Printer printer, IReadOnlyList<LogCounter> counters)
+    {
+        if (counters.Count > 0)
         {
             printer.Line("In the log:", Style.Bold);
         }
 
-        foreach (var counter in outcome.Counters)
+        foreach (var counter in counters)
         {
             printer.Line($"  {counter.Count:N0} x {counter.Text}");
         }

@@ -5,7 +5,14 @@ namespace Lola.Core.Diagnostics;
 /// <summary>Every diagnostic code of the product. The docs are written from this list.</summary>
 internal static class Catalogue
 {
-    private static readonly Type[] Groups = [typeof(LanguageCodes), typeof(VerificationCodes), typeof(BuildCodes), typeof(TraceCodes)];
+    private static readonly Type[] Groups =
+    [
+        typeof(LanguageCodes),
+        typeof(VerificationCodes),
+        typeof(BuildCodes),
+        typeof(TraceCodes),
+        typeof(FlightLogCodes),
+    ];
 
     public static IReadOnlyList<DiagnosticCode> All { get; } =
         Groups

@@ -56,7 +56,7 @@ internal sealed class LogDecoder(Stream stream)
     {
         var format = start switch
         {
-            [0x1F, 0x8B, ..] => "is compressed with gzip. Unpack it on the way in: zcat LOG | lola run SPEC -",
+            [0x1F, 0x8B, ..] => "is compressed with gzip twice. Unpack it once.",
             [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..] => "is a workbook or a zip archive. Save or unpack it as CSV.",
             _ => null,
         };

@@ -1,4 +1,5 @@
 using System.Text;
+using Lola.Cli.FlightLogs;
 using Lola.Cli.Logs;
 using Lola.Cli.Monitoring;
 using Lola.Core.Diagnostics;
