@@ -1,3 +1,4 @@
+using Lola.Core.Diagnostics;
 using Lola.Core.Kernel;
 using Lola.Verifier.Results;
 using Lola.Verifier.Sanity;
@@ -10,44 +11,60 @@ namespace Lola.Verifier;
 internal sealed class FileVerification
 {
     private readonly Specification specification;
-    private readonly (AssertionResult Result, Finding? Finding)[] verdicts;
-    private readonly List<Finding>[] warnings = new List<Finding>[SanityChecks.All.Count];
+    private readonly List<Job<(AssertionResult Result, Finding? Finding)>> assertions;
+    private readonly List<Job<(CoverResult Result, Finding? Finding)>> covers;
+    private readonly List<Job<List<Finding>>> checks;
 
     public FileVerification(Specification specification, VerificationSettings settings, Budget budget)
     {
         this.specification = specification;
-        var ids = specification.Checks.Where(check => !check.IsAssumption).Select(check => check.Id).Distinct().ToList();
-        verdicts = new (AssertionResult, Finding?)[ids.Count];
-        Assertions =
-        [
-            .. ids.Select<string, Action>(
-                (id, index) => () => verdicts[index] = new AssertionVerifier(specification, id, settings, budget).Run()
-            ),
-        ];
-        Checks =
-        [
-            .. SanityChecks.All.Select(
-                (check, index) => (Action)(() => warnings[index] = SanityChecks.Run(check, specification, settings.Timeout, budget))
-            ),
-        ];
+        var model = ModelOf(specification);
+        (AssertionResult, Finding?) VerifyAssertion(Check first) =>
+            model is null
+                ? (new AssertionResult(first.Id, Verdict.Unproved, settings.Arithmetic), WithoutModel(first))
+                : new AssertionVerifier(model, first.Id, settings, budget).Run();
+        (CoverResult, Finding?) VerifyCover(Cover cover) =>
+            model is null
+                ? (new CoverResult(cover, Verdict.Unproved, settings.Arithmetic), WithoutModel(cover))
+                : new CoverVerifier(model, cover, settings, budget).Run();
+
+        var firstAssertions = specification.Checks.Where(check => !check.IsAssumption).DistinctBy(check => check.Id);
+        assertions = Jobs.For(firstAssertions, VerifyAssertion);
+        covers = Jobs.For(specification.Covers, VerifyCover);
+        checks = Jobs.For(SanityChecks.For(specification), check => SanityChecks.Run(check, specification, settings.Timeout, budget));
     }
 
-    public IReadOnlyList<Action> Assertions { get; }
+    /// <summary>The jobs that give verdicts. They cannot do without a solver.</summary>
+    public IEnumerable<Action> Verdicts => [.. assertions.Select(job => (Action)job.Run), .. covers.Select(job => (Action)job.Run)];
 
-    public IReadOnlyList<Action> Checks { get; }
+    public IEnumerable<Action> Warnings => checks.Select(job => (Action)job.Run);
 
     /// <summary>For when all jobs have run.</summary>
     public FileResult Result()
     {
+        var results = assertions.ConvertAll(job => job.Result.Result);
+
         // Whatever else is true of contradictory assumptions follows from the contradiction.
-        var vacuous = verdicts.Where(verdict => verdict.Result.Verdict == Verdict.Vacuous).Select(verdict => verdict.Result.Id).ToHashSet();
-        var findings = verdicts
-            .Select(verdict => verdict.Finding)
-            .OfType<Finding>()
-            .Concat(warnings.SelectMany(found => found).Where(finding => finding.Id is null || !vacuous.Contains(finding.Id)))
-            .Concat(AssumptionChecks.Unused(specification))
+        var vacuous = results.Where(result => result.Verdict == Verdict.Vacuous).Select(result => result.Id).ToHashSet();
+        var warnings = checks.SelectMany(job => job.Result).Where(warning => warning.Id is null || !vacuous.Contains(warning.Id));
+        Finding?[] all = [.. assertions.Select(job => job.Result.Finding), .. covers.Select(job => job.Result.Finding), .. warnings];
+        var findings = all.OfType<Finding>()
             .Where(finding => !Suppression.Silences(specification, finding.Diagnostic))
             .OrderBy(finding => finding.Diagnostic.Span.Start);
-        return new FileResult(specification, [.. verdicts.Select(verdict => verdict.Result)], [.. findings]);
+        return new FileResult(specification, results, covers.ConvertAll(job => job.Result.Result), [.. findings]);
     }
+
+    // The engines would take a timed kernel for a synchronous one, and prove what is not so.
+    private static IProofModel? ModelOf(Specification specification) =>
+        specification.Timing is null ? new SynchronousModel(specification) : null;
+
+    private static Finding WithoutModel(Check assertion) => WithoutModel(VerificationCodes.Unproved, "Assertion", assertion.Id, assertion);
+
+    private static Finding WithoutModel(Cover cover) => WithoutModel(VerificationCodes.CoverUnproved, "Cover", cover.Id, cover);
+
+    private static Finding WithoutModel(DiagnosticCode code, string kind, string id, Declaration declaration) =>
+        new(
+            new Diagnostic(code, declaration.Span, $"{kind} <{id}> is unproved: the verifier cannot reason about timed specifications."),
+            id
+        );
 }

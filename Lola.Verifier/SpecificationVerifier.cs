@@ -14,20 +14,23 @@ internal sealed class SpecificationVerifier(string? z3Path) : IDisposable
     public void WarmUp() => new Thread(() => solvers.WarmUp(Math.Min(2, Jobs.Workers))) { IsBackground = true }.Start();
 
     /// <summary>Verifies files side by side; results are in the order given.</summary>
-    /// <exception cref="SolverMissingException">A file has an assertion, and there is no Z3.</exception>
+    /// <exception cref="SolverMissingException">A file has an assertion or a cover, and there is no Z3.</exception>
     public IReadOnlyList<FileResult> Verify(
         IReadOnlyList<(Specification Specification, VerificationSettings Settings)> files,
         CancellationToken cancellation
     )
     {
         var budget = new Budget(solvers, 0, cancellation);
-        var work = files.Select(file => new FileVerification(file.Specification, file.Settings, budget)).ToList();
-        if (work.Exists(file => file.Assertions.Count > 0))
+        var chosen = Z3Location.Chosen(z3Path);
+        var work = files
+            .Select(file => new FileVerification(file.Specification, file.Settings with { ChosenSolver = chosen }, budget))
+            .ToList();
+        if (work.Exists(file => file.Verdicts.Any()))
         {
             solvers.RequireSolver();
         }
 
-        Jobs.Run([.. work.SelectMany(file => file.Assertions), .. work.SelectMany(file => file.Checks)]);
+        Jobs.Run([.. work.SelectMany(file => file.Verdicts), .. work.SelectMany(file => file.Warnings)]);
         cancellation.ThrowIfCancellationRequested();
         return work.ConvertAll(file => file.Result());
     }

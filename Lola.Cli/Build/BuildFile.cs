@@ -36,13 +36,14 @@ internal sealed class BuildFile
             Timeout = TimeSpan.FromSeconds(job.TimeoutSeconds),
         };
 
-    public Check? FirstAssertion => Compilation.Specification?.Checks.FirstOrDefault(check => !check.IsAssumption);
+    public Declaration? FirstAssertion =>
+        Compilation.Specification?.Declarations.FirstOrDefault(declaration => declaration is Check { IsAssumption: false } or Cover);
 
     /// <summary>Writes the traces, the page if there is a failed proof or a trace to show, and last the result.</summary>
     public void Save(VerifiedFile file)
     {
         file = file.WriteTraces(new OutputFolder(job.Folder));
-        var allProved = file.Assertions.All(assertion => assertion.Verdict == Verdict.Proved);
+        var allProved = file.AllClaimsHold;
         List<string> written = [.. file.TracePaths.Values];
         var diagnostics = file.Diagnostics;
         if (!allProved || written.Count > 0)
@@ -63,7 +64,13 @@ internal sealed class BuildFile
         var verdicts = file.Assertions.Select(assertion =>
             $"{assertion.Id} {assertion.Verdict.Word()} in {assertion.Arithmetic.Word()} arithmetic"
         );
-        Save(file.Result is not null && allProved, string.Join(", ", verdicts), diagnostics.Concat(IdealProofs.Warnings(file)), written);
+        var covers = file.Covers.Select(cover => $"cover {cover.Cover.Id} {cover.Verdict.Word()}");
+        Save(
+            file.Result is not null && allProved,
+            string.Join(", ", verdicts.Concat(covers)),
+            diagnostics.Concat(IdealProofs.Warnings(file)),
+            written
+        );
     }
 
     /// <summary>Records that the file got no verdicts, with its language errors and any further reason.</summary>

@@ -1,6 +1,8 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using System.Globalization;
+using System.Text.Encodings.Web;
+using System.Text.Json;
 using Lola.Cli.Files;
 using Lola.Cli.Reports;
 using Lola.Cli.Shell;
@@ -53,6 +55,7 @@ internal sealed class VerifyCommand(Terminal terminal)
     {
         Text,
         Json,
+        Sarif,
     }
 
     public static Command Create(Terminal terminal) => new VerifyCommand(terminal).Define();
@@ -84,7 +87,7 @@ internal sealed class VerifyCommand(Terminal terminal)
             return ExitCode.Usage;
         }
 
-        var allProved = files.All(file => file.Result is not null && file.Assertions.All(assertion => assertion.Verdict == Verdict.Proved));
+        var allProved = files.All(file => file.Result is not null && file.AllClaimsHold);
         return allProved && errors.Count == 0 ? ExitCode.Fine : ExitCode.Fault;
     }
 
@@ -116,15 +119,7 @@ internal sealed class VerifyCommand(Terminal terminal)
         UserFiles.CheckApart(parsed.GetValue(report), parsed.GetRequiredValue(specifications));
         var traces = new OutputFolder(parsed.GetValue(output));
         IReadOnlyList<VerifiedFile> files = [.. Verify(parsed).Select(file => file.WriteTraces(traces))];
-        if (parsed.GetValue(format) == VerdictFormat.Json)
-        {
-            VerdictJson.Print(terminal.Out, files, parsed.GetValue(explain));
-        }
-        else
-        {
-            VerdictText.Print(terminal, files, parsed.GetValue(explain));
-        }
-
+        Print(files, parsed.GetValue(format), parsed.GetValue(explain));
         terminal.Flush();
         if (parsed.GetValue(emitSmt) is { } directory)
         {
@@ -139,6 +134,35 @@ internal sealed class VerifyCommand(Terminal terminal)
         }
 
         return ExitCodeOf(files);
+    }
+
+    private void Print(IReadOnlyList<VerifiedFile> files, VerdictFormat chosen, bool explains)
+    {
+        switch (chosen)
+        {
+            case VerdictFormat.Text:
+                VerdictText.Print(terminal, files, explains);
+                break;
+            case VerdictFormat.Json:
+                PrintObject(json => VerdictJson.Write(json, files, explains));
+                break;
+            case VerdictFormat.Sarif:
+                PrintObject(json => VerdictSarif.Write(json, files));
+                break;
+        }
+    }
+
+    private void PrintObject(Action<Utf8JsonWriter> writeFields)
+    {
+        var options = new JsonWriterOptions { Indented = true, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+        using (var json = new Utf8JsonWriter(terminal.Out.Stream, options))
+        {
+            json.WriteStartObject();
+            writeFields(json);
+            json.WriteEndObject();
+        }
+
+        terminal.Out.Line();
     }
 
     private IReadOnlyList<VerifiedFile> Verify(ParseResult parsed)

@@ -13,7 +13,9 @@ internal static class TraceFile
         writer.WriteLine(hasInputs ? string.Join(',', specification.InputSignals) : "position");
         for (var position = 0; position < trace.Length; position++)
         {
-            writer.WriteLine(hasInputs ? string.Join(',', trace.Rows[position]) : $"{position}");
+            writer.WriteLine(hasInputs ? string.Join(',', specification.InputSignals.Zip(trace.Rows[position], Cell)) : $"{position}");
         }
     }
+
+    private static string Cell(Signal input, Value value) => input.Declared.Show(value);
 }

@@ -6,7 +6,6 @@ using Lola.Cli.Verification;
 using Lola.Core.Diagnostics;
 using Lola.Core.Evaluation;
 using Lola.Core.Kernel;
-using Lola.Core.Text;
 using Lola.Verifier.Results;
 
 namespace Lola.Cli.Reports;
@@ -39,27 +38,14 @@ internal static class VerificationReport
         page.WriteLine(
             $"<section class=\"file\">{(named ? $"<h2 class=\"path\">{Html.Text(source.Path)}</h2>" : "")}<div class=\"results\">"
         );
-        if (file.Assertions.Count > 0)
-        {
-            page.WriteLine("<table class=\"card\"><tr><th>Assertion</th><th>Verdict</th><th class=\"wide\"></th><th></th></tr>");
-            foreach (var assertion in file.Assertions)
-            {
-                var first = file.Result!.Specification.Checks.First(check => !check.IsAssumption && check.Id == assertion.Id);
-                page.WriteLine(
-                    $"<tr><td><code>{Html.Text(assertion.Id)}</code></td><td><span class=\"badge {assertion.Verdict.Word()}\">{assertion.Verdict.Word()}</span></td>"
-                        + $"<td class=\"wide\">{Explain(source, assertion)}</td><td>{SourceListing.Link(source, anchor, first.Span)}</td></tr>"
-                );
-            }
-
-            page.WriteLine("</table>");
-        }
-        else if (file.Result is not null)
-        {
-            page.WriteLine("<p class=\"card note\">No assertions.</p>");
-        }
-
+        VerdictTable.Write(page, file, anchor);
         var findings = file.Findings.OrderByDescending(finding => finding.Diagnostic.Code.Severity).ToList();
         findings.ForEach(finding => WriteFinding(page, file, finding, anchor));
+        foreach (var cover in file.Covers.Where(cover => cover.Example is not null))
+        {
+            WriteExample(page, file, cover, anchor);
+        }
+
         page.WriteLine("</div>");
         SourceListing.Write(
             page,
@@ -70,51 +56,46 @@ internal static class VerificationReport
         page.WriteLine("</section>");
     }
 
-    private static string Explain(SourceFile source, AssertionResult assertion)
-    {
-        var evidence = assertion.Evidence is not { } known
-            ? []
-            : known
-                .Invariants.Select(invariant => $"invariant <code>{Html.Text(invariant)}</code>")
-                .Concat(known.Assumptions.Select(assumption => $"assumes <code>{Html.Text(source.Excerpt(assumption.Span, 200))}</code>"))
-                .Prepend($"By {Html.Text(known.Method)}.");
-        return string.Join(
-            "<br>",
-            evidence.Prepend(
-                assertion switch
-                {
-                    { Verdict: Verdict.Proved, Arithmetic: Arithmetic.Machine } =>
-                        "In machine arithmetic: it holds for the running monitor, bit for bit.",
-                    { Verdict: Verdict.Proved } => "In ideal arithmetic: it holds for real numbers and unbounded integers.",
-                    { Counterexample: { } witness } =>
-                        $"A trace of {Wording.Count(witness.Trace.Length, "event")} meets the assumptions and breaks it at position {witness.Position}.",
-                    { Verdict: Verdict.Vacuous } => "No trace meets its assumptions.",
-                    _ => "Neither a proof nor a counterexample was found.",
-                }
-            )
-        );
-    }
-
     private static void WriteFinding(TextWriter page, VerifiedFile file, Finding finding, string anchor)
     {
-        var (diagnostic, source) = (finding.Diagnostic, file.Compilation.Source);
-        page.WriteLine(
-            $"<article class=\"card\"><h3><span class=\"badge {diagnostic.Code.Severity.Word()}\">{diagnostic.Code.Id}</span> {Html.Text(diagnostic.Code.Title)}"
-                + $"{SourceListing.Link(source, anchor, diagnostic.Span)}</h3><p>{Html.Text(diagnostic.Message)}</p>"
-        );
-        var details = diagnostic.Details.Count == 0 ? "" : $"<pre>{Html.Text(string.Join('\n', diagnostic.Details))}</pre>";
-        if (finding.Witness is { } witness)
+        var diagnostic = finding.Diagnostic;
+        var badge = VerdictTable.Badge(diagnostic.Code.Severity.Word(), diagnostic.Code.Id);
+        var link = SourceListing.Link(file.Compilation.Source, anchor, diagnostic.Span);
+        WriteCard(page, file, $"{badge} {Html.Text(diagnostic.Code.Title)}{link}", diagnostic.Message, diagnostic.Details, finding.Witness);
+    }
+
+    private static void WriteExample(TextWriter page, VerifiedFile file, CoverResult result, string anchor)
+    {
+        var source = file.Compilation.Source;
+        var condition = result.Cover.Condition.Span;
+        var heading =
+            $"{VerdictTable.Badge(result.Verdict)} Cover {Html.Text(result.Cover.Id)}{SourceListing.Link(source, anchor, condition)}";
+        var text = $"'{source.Excerpt(condition)}' holds at position {result.Example!.Position}.";
+        WriteCard(page, file, heading, text, result.Table, result.Example);
+    }
+
+    private static void WriteCard(
+        TextWriter page,
+        VerifiedFile file,
+        string heading,
+        string text,
+        IReadOnlyList<string> lines,
+        Witness? witness
+    )
+    {
+        page.WriteLine($"<article class=\"card\"><h3>{heading}</h3><p>{Html.Text(text)}</p>");
+        var details = lines.Count == 0 ? "" : $"<pre>{Html.Text(string.Join('\n', lines))}</pre>";
+        if (witness is not null)
         {
             PlotOf(file.Result!.Specification, witness).Write(page);
             details = details.Length == 0 ? "" : $"<details><summary>As a table</summary>{details}</details>";
         }
 
         page.WriteLine(details);
-        if (file.PathOf(finding.Witness) is { } trace)
+        if (file.PathOf(witness) is { } trace)
         {
-            page.WriteLine(
-                $"<p class=\"note\">Replay it: <code>lola run {Html.Text(Argument(source.Path))} {Html.Text(Argument(trace))}</code></p>"
-            );
+            var command = $"lola run {Argument(file.Compilation.Source.Path)} {Argument(trace)}";
+            page.WriteLine($"<p class=\"note\">Replay it: <code>{Html.Text(command)}</code></p>");
         }
 
         page.WriteLine("</article>");
@@ -129,9 +110,8 @@ internal static class VerificationReport
     private static Plot PlotOf(Specification specification, Witness witness)
     {
         var evaluator = new Evaluator(specification, witness.Trace);
-        var series = Plot.SeriesOf(
-            (long)specification.Signals.Count * witness.Trace.Length <= MostValues ? specification.Signals : witness.Signals
-        );
+        var visible = specification.Signals.Where(signal => !signal.IsHidden).ToList();
+        var series = Plot.SeriesOf((long)visible.Count * witness.Trace.Length <= MostValues ? visible : witness.Signals);
         foreach (var one in series)
         {
             for (var position = 0; position < witness.Trace.Length; position++)
@@ -141,9 +121,7 @@ internal static class VerificationReport
         }
 
         // The trace may break other ids' checks too, which would only distract.
-        var failing = specification.Checks.Where(check =>
-            check.Span.Start <= witness.Culprit.Span.Start && witness.Culprit.Span.End <= check.Span.End
-        );
+        var failing = specification.Checks.Where(check => check.Condition.Descendants().Contains(witness.Culprit));
         var marks = failing
             .Select(check => MarksOf(specification, check, evaluator.Violations(check)))
             .Concat(specification.Triggers.Select(trigger => MarksOf(specification, trigger, evaluator.Firings(trigger))));

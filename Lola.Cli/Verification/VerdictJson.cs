@@ -1,4 +1,3 @@
-using System.Text.Encodings.Web;
 using System.Text.Json;
 using Lola.Cli.Shell;
 using Lola.Verifier.Results;
@@ -8,23 +7,31 @@ namespace Lola.Cli.Verification;
 /// <summary><c>lola verify --format json</c>. Scripts rely on these fields: add, but never rename.</summary>
 internal static class VerdictJson
 {
-    public static void Print(Printer printer, IReadOnlyList<VerifiedFile> files, bool explain)
-    {
-        using (
-            var json = new Utf8JsonWriter(printer.Stream, new() { Indented = true, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping })
-        )
+    public static void Write(Utf8JsonWriter json, IReadOnlyList<VerifiedFile> files, bool explain) =>
+        json.WriteObjects("files", files, file =>
         {
-            json.WriteStartObject();
-            json.WriteObjects("files", files, file =>
-            {
-                json.WriteString("path", file.Compilation.Source.Path);
-                json.WriteObjects("assertions", file.Assertions, assertion => WriteAssertion(json, file, assertion, explain));
-                json.WriteObjects("diagnostics", file.Findings, finding => WriteFinding(json, file, finding));
-            });
-            json.WriteEndObject();
-        }
+            WriteVerdicts(json, file, explain);
+            json.WriteObjects("diagnostics", file.Findings, finding => WriteFinding(json, file, finding));
+        });
 
-        printer.Line();
+    /// <summary>A file's path, its assertions, and its covers if it has any.</summary>
+    public static void WriteVerdicts(Utf8JsonWriter json, VerifiedFile file, bool explain)
+    {
+        json.WriteString("path", file.Compilation.Source.Path);
+        json.WriteObjects("assertions", file.Assertions, assertion => WriteAssertion(json, file, assertion, explain));
+        if (file.Covers.Count > 0)
+        {
+            json.WriteObjects("covers", file.Covers, cover => WriteCover(json, file, cover));
+        }
+    }
+
+    private static void WriteCover(Utf8JsonWriter json, VerifiedFile file, CoverResult cover)
+    {
+        json.WriteString("id", cover.Cover.Id);
+        json.WriteNumber("line", file.Compilation.Source.Locate(cover.Cover.Span.Start).Line);
+        json.WriteString("verdict", cover.Verdict.Word());
+        json.WriteString("arithmetic", cover.Arithmetic.Word());
+        WriteWitness(json, file, cover.Example);
     }
 
     private static void WriteAssertion(Utf8JsonWriter json, VerifiedFile file, AssertionResult assertion, bool explain)

@@ -14,7 +14,7 @@ internal static class VerdictText
         {
             var source = file.Compilation.Source;
             terminal.Error.Print(source, file.Diagnostics);
-            if (file.Result is { Assertions.Count: 0 })
+            if (file.Result is { Assertions.Count: 0, Covers.Count: 0 })
             {
                 terminal.Out.Line($"{source.Path}: no assertions");
             }
@@ -28,6 +28,15 @@ internal static class VerdictText
                 }
             }
 
+            foreach (var cover in file.Covers)
+            {
+                PrintVerdict(terminal.Out, file, cover);
+                foreach (var line in explain ? cover.Table : [])
+                {
+                    terminal.Out.Line($"  {line}");
+                }
+            }
+
             terminal.Out.Flush();
         }
 
@@ -38,8 +47,8 @@ internal static class VerdictText
     public static string Summary(IReadOnlyList<VerifiedFile> files)
     {
         var parts = files
-            .SelectMany(file => file.Assertions)
-            .GroupBy(assertion => assertion.Verdict)
+            .SelectMany(file => file.Verdicts)
+            .GroupBy(verdict => verdict)
             .OrderBy(group => group.Key)
             .Select(group => $"{group.Count()} {group.Key.Word()}")
             .ToList();
@@ -58,26 +67,30 @@ internal static class VerdictText
 
     private static void PrintVerdict(Printer printer, VerifiedFile file, AssertionResult assertion)
     {
-        var style = assertion.Verdict switch
-        {
-            Verdict.Proved => Style.Green,
-            Verdict.Violated => Style.Red,
-            _ => Style.Yellow,
-        };
-        printer
-            .Write($"{file.Compilation.Source.Path}: ")
-            .Write(assertion.Id, Style.Bold)
-            .Write(" ")
-            .Write(assertion.Verdict.Word(), style)
-            .Line(
-                assertion switch
-                {
-                    { Verdict: Verdict.Proved } => $" in {assertion.Arithmetic.Word()} arithmetic",
-                    { Counterexample: { } witness } => $" at position {witness.Position} of {file.PathOf(witness)}",
-                    _ => "",
-                }
-            );
+        var arithmetic = assertion.Verdict == Verdict.Proved ? $" in {assertion.Arithmetic.Word()} arithmetic" : "";
+        printer.Write($"{file.Compilation.Source.Path}: ").Write(assertion.Id, Style.Bold).Write(" ");
+        printer.Write(assertion.Verdict.Word(), StyleOf(assertion.Verdict)).Line(arithmetic + PlaceOf(file, assertion.Counterexample));
     }
+
+    private static void PrintVerdict(Printer printer, VerifiedFile file, CoverResult result)
+    {
+        var source = file.Compilation.Source;
+        var sharesId = file.Covers.Count(other => other.Cover.Id == result.Cover.Id) > 1;
+        var line = sharesId ? $" (line {source.Locate(result.Cover.Span.Start).Line})" : "";
+        printer.Write($"{source.Path}: cover ").Write(result.Cover.Id, Style.Bold).Write($"{line} ");
+        printer.Write(result.Verdict.Word(), StyleOf(result.Verdict)).Line(PlaceOf(file, result.Example));
+    }
+
+    private static string PlaceOf(VerifiedFile file, Witness? witness) =>
+        witness is null ? "" : $" at position {witness.Position} of {file.PathOf(witness)}";
+
+    private static Style StyleOf(Verdict verdict) =>
+        verdict switch
+        {
+            Verdict.Proved or Verdict.Reachable => Style.Green,
+            Verdict.Violated or Verdict.Unreachable => Style.Red,
+            Verdict.Unproved or Verdict.Vacuous => Style.Yellow,
+        };
 
     private static void PrintEvidence(Printer printer, SourceFile source, Evidence evidence)
     {

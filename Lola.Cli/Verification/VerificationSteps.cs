@@ -28,13 +28,18 @@ internal static class VerificationSteps
         ];
     }
 
-    /// <summary>Writes each counterexample as <c>FILE.ID.csv</c>, and each warning's witness as <c>FILE.CODE.csv</c>.</summary>
+    /// <summary>Writes each counterexample as <c>FILE.ID.csv</c>, a cover's trace as <c>FILE.ID.cover.csv</c>, and a warning's as <c>FILE.CODE.csv</c>.</summary>
     public static VerifiedFile WriteTraces(this VerifiedFile file, OutputFolder folder)
     {
         var paths = new Dictionary<Trace, string>();
         foreach (var assertion in file.Assertions)
         {
             Write(assertion.Counterexample, assertion.Id);
+        }
+
+        foreach (var cover in file.Covers)
+        {
+            Write(cover.Example, $"{cover.Cover.Id}.cover");
         }
 
         foreach (var finding in file.Findings)
@@ -51,7 +56,9 @@ internal static class VerificationSteps
         {
             if (witness is not null && !paths.ContainsKey(witness.Trace))
             {
-                using var writer = UserFiles.CreateText(paths[witness.Trace] = folder.NewPath(file.Compilation.Source.Path, label, ".csv"));
+                var path = folder.NewPath(file.Compilation.Source.Path, label, ".csv");
+                paths[witness.Trace] = path;
+                using var writer = UserFiles.CreateText(path);
                 TraceFile.Write(writer, file.Result!.Specification, witness.Trace);
             }
         }

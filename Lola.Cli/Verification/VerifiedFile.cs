@@ -13,6 +13,14 @@ internal sealed record VerifiedFile(Compilation Compilation, FileResult? Result)
 
     public IReadOnlyList<AssertionResult> Assertions => Result?.Assertions ?? [];
 
+    public IReadOnlyList<CoverResult> Covers => Result?.Covers ?? [];
+
+    /// <summary>Those of the assertion ids, and then those of the covers.</summary>
+    public IEnumerable<Verdict> Verdicts => Assertions.Select(assertion => assertion.Verdict).Concat(Covers.Select(cover => cover.Verdict));
+
+    /// <summary>Whether every assertion is proved and every cover is reachable.</summary>
+    public bool AllClaimsHold => Verdicts.All(verdict => verdict is Verdict.Proved or Verdict.Reachable);
+
     /// <summary>The language errors, or else what verification found.</summary>
     public IReadOnlyList<Finding> Findings => Result?.Findings ?? [.. Compilation.Errors.Select(error => new Finding(error))];
 

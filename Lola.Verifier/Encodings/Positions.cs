@@ -20,6 +20,9 @@ internal sealed class Positions(Script script)
     /// <summary>The Booleans of the earliest and the latest position that anything has asked about.</summary>
     public (string First, string Last) Outermost => (flags.Values[0], flags.Values[^1]);
 
+    /// <summary>The Booleans of all positions that anything has asked about.</summary>
+    public IReadOnlyDictionary<int, string> Flags => flags;
+
     public string Exists(int position)
     {
         if (position < Earliest || position > Latest)

@@ -16,9 +16,12 @@ internal sealed record VerificationSettings
 {
     public Arithmetic Arithmetic { get; init; } = Arithmetic.Ideal;
 
-    /// <summary>The time for each assertion id.</summary>
+    /// <summary>The time for each assertion id, and for each cover.</summary>
     public TimeSpan Timeout { get; init; } = TimeSpan.FromSeconds(Limits.DefaultTimeoutSeconds);
 
     /// <summary>Whether proofs come with <see cref="Evidence"/>, which costs further queries.</summary>
     public bool CollectEvidence { get; init; }
+
+    /// <summary>The Z3 that the user has named, for messages. The verifier sets it.</summary>
+    public string? ChosenSolver { get; init; }
 }

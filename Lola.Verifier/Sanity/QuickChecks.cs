@@ -14,27 +14,18 @@ namespace Lola.Verifier.Sanity;
 internal sealed class QuickChecks(Budget outer)
 {
     private const int LargestConeWithGuesses = 12;
+    private const int LongestTrace = 8;
 
     public Budget Budget { get; } = outer.AtMost(300_000) with { Refinements = 1 };
 
-    /// <summary>That a signal is neither above nor below a value. NaN passes.</summary>
-    public static Expr HasValue(Signal signal, Value value) =>
-        Exprs.Not(
-            Exprs.Test(
-                Exprs.Test(Exprs.Now(signal), signal.Type == ScalarType.Bool ? Operator.NotEqual : Operator.Less, Exprs.AsWritten(value)),
-                Operator.Or,
-                Exprs.Test(Exprs.Now(signal), signal.Type == ScalarType.Bool ? Operator.NotEqual : Operator.Greater, Exprs.AsWritten(value))
-            )
-        );
+    public static IEnumerable<Value> Values(Expr expr, Evaluator run) =>
+        Enumerable.Range(0, run.Trace.Length).Select(position => run.Evaluate(expr, position));
 
-    /// <summary>The finite value that an expression has all through some runs, if it has just one.</summary>
+    /// <summary>The finite value that an expression has all through some runs, if it has just one. Both zeros count as one.</summary>
     public static Value? OnlyValue(Expr expr, IEnumerable<Evaluator> runs)
     {
-        var values = runs.SelectMany(run => Enumerable.Range(0, run.Trace.Length).Select(position => run.Evaluate(expr, position)));
-        return
-            values.Select(value => value.IsZero ? Value.Zero(value.Type) : value).Distinct().Take(2).ToList() is [{ IsFinite: true } only]
-            ? only
-            : null;
+        var values = runs.SelectMany(run => Values(expr, run)).Select(value => value.IsZero ? Value.Zero(value.Type) : value);
+        return values.Distinct().Take(2).ToList() is [{ IsFinite: true } only] ? only : null;
     }
 
     /// <summary>Some runs that meet a goal's assumptions: random ones, or else one from the solver.</summary>
@@ -42,11 +33,22 @@ internal sealed class QuickChecks(Budget outer)
     {
         IEnumerable<Evaluator> Sample(bool extreme) => new Sampler(goal, extreme, Budget.Cancellation).Runs(12, 10, 40_000);
         List<Evaluator> runs = [.. Sample(extreme: false), .. Sample(extreme: true)];
-        return runs.Count == 0 && Violation(goal.Vacuity(), 8) is { } witness ? [new Evaluator(goal.Specification, witness.Trace)] : runs;
+        var solved = runs.Count == 0 ? TraceSearch.Briefly(new Problem(goal.Vacuity(), TheoryKind.Ideal), LongestTrace, Budget) : null;
+        return solved is null ? runs : [new Evaluator(goal.Specification, solved.Witness.Trace)];
     }
 
-    /// <summary>A shortest violation up to a length.</summary>
-    public Witness? Violation(Goal goal, int longest) => TraceSearch.Briefly(new Problem(goal, TheoryKind.Ideal), longest, Budget)?.Witness;
+    /// <summary>A short violation from the solver, in ideal arithmetic, or else a longer one from random runs.</summary>
+    public Witness? AnyViolation(Goal goal) => Violation(goal, TheoryKind.Ideal) ?? (goal.Cone.Reach > 0 ? Sampled(goal) : null);
+
+    /// <summary>The same for a goal that fails by wrap-around.</summary>
+    public Witness? MachineViolation(Goal goal) => Violation(goal, TheoryKind.Rounded) ?? Sampled(goal);
+
+    /// <summary>Those of some signals that keep their value in the running monitor.</summary>
+    public List<SteadySignal> Proved(Goal assumed, List<SteadySignal> suspects, bool anyFloats)
+    {
+        var proved = Provable(assumed, suspects.ConvertAll(suspect => suspect.Stays), anyFloats);
+        return suspects.FindAll(suspect => proved.Contains(suspect.Stays));
+    }
 
     /// <summary>
     /// Those of some conditions that the running monitor keeps under a goal's assumptions. Ideal arithmetic only weeds out
@@ -58,6 +60,12 @@ internal sealed class QuickChecks(Budget outer)
     /// <summary>The same, without the weeding.</summary>
     public HashSet<Expr> ProvableOnMachine(Goal assumed, IReadOnlyCollection<Expr> conditions, bool anyFloats) =>
         Provable(assumed, conditions, goal => new Problem(goal, TheoryKind.Rounded, anyFloats));
+
+    private Witness? Violation(Goal goal, TheoryKind theory) =>
+        TraceSearch.Briefly(new Problem(goal, theory), Math.Min(goal.Cone.Reach + 2, LongestTrace), Budget)?.Witness;
+
+    private Witness? Sampled(Goal goal) =>
+        new Sampler(goal, extreme: false, Budget.Cancellation).FindViolation(attempts: 3, length: 128, work: 20_000);
 
     private HashSet<Expr> Provable(Goal assumed, IReadOnlyCollection<Expr> conditions, Func<Goal, Problem> pose)
     {

@@ -4,22 +4,30 @@ using Lola.Verifier.Solving;
 
 namespace Lola.Verifier.Sanity;
 
-/// <summary>The warnings about what nobody asserted. Each rests on a replayed trace or a proof.</summary>
+/// <summary>Looks for one kind of likely mistake.</summary>
+internal delegate IEnumerable<Finding> SanityCheck(Specification specification, QuickChecks quick);
+
+/// <summary>The warnings about what nobody asserted. Each rests on the declarations alone, a replayed trace or a proof.</summary>
 internal static class SanityChecks
 {
     private const long WorkPerCheck = 15_000_000;
 
-    /// <summary>The checks that may need a solver. They can run side by side.</summary>
-    public static IReadOnlyList<Func<Specification, QuickChecks, IEnumerable<Finding>>> All { get; } =
-    [DomainCheck.Run, AssumptionChecks.Narrow, ConstantChecks.Outputs, ConstantChecks.Triggers];
+    private static readonly SanityCheck[] All =
+    [
+        DomainCheck.Run,
+        (specification, quick) => PinnedInputCheck.Run(specification, quick).Concat(DeadEndCheck.Run(specification, quick)),
+        ConstantChecks.Outputs,
+        ConstantChecks.Triggers,
+        PremiseCheck.Run,
+        DifferenceCheck.Run,
+        (specification, _) => DeclarationChecks.Run(specification),
+    ];
+
+    /// <summary>The checks for a file, which can run side by side. They know nothing of clocks, so a timed file gets none.</summary>
+    public static IReadOnlyList<SanityCheck> For(Specification specification) => specification.Timing is null ? All : [];
 
     /// <summary>What a check finds before it ends, runs out of work or time, or loses its solver.</summary>
-    public static List<Finding> Run(
-        Func<Specification, QuickChecks, IEnumerable<Finding>> check,
-        Specification specification,
-        TimeSpan timeout,
-        Budget budget
-    )
+    public static List<Finding> Run(SanityCheck check, Specification specification, TimeSpan timeout, Budget budget)
     {
         var findings = new List<Finding>();
         try

@@ -1,5 +1,6 @@
 using Lola.Core.Diagnostics;
 using Lola.Core.Kernel;
+using Lola.Core.Text;
 
 namespace Lola.Verifier.Sanity;
 
@@ -9,19 +10,22 @@ internal static class Suppression
     /// <summary>Whether a comment on the declaration that a warning points into silences it. Errors cannot be silenced.</summary>
     public static bool Silences(Specification specification, Diagnostic diagnostic) =>
         diagnostic.Code.Severity == Severity.Warning
-        && specification
-            .Declarations.Where(declaration => Covers(declaration, diagnostic))
-            .SelectMany(declaration => declaration.Comment.Split('\n'))
+        && specification.Declarations.Any(declaration =>
+            Names(CommentOn(declaration), diagnostic.Code) && Has(declaration, diagnostic.Span)
+        );
+
+    private static string CommentOn(Declaration declaration) => ((declaration as StreamDeclaration)?.Origin?.Owner ?? declaration).Comment;
+
+    private static bool Names(string comment, DiagnosticCode code) =>
+        comment
+            .Split('\n')
             .Any(line =>
                 line.IndexOf("nowarn", StringComparison.OrdinalIgnoreCase) is var at and >= 0
-                && line.AsSpan(at).Contains(diagnostic.Code.Id, StringComparison.OrdinalIgnoreCase)
+                && line.AsSpan(at).Contains(code.Id, StringComparison.OrdinalIgnoreCase)
             );
 
-    // An operation that comes from a constant lies outside the declaration that uses it.
-    private static bool Covers(Declaration declaration, Diagnostic diagnostic) =>
-        declaration.Comment.Length > 0
-        && (
-            (diagnostic.Span.Start >= declaration.Span.Start && diagnostic.Span.End <= declaration.Span.End)
-            || declaration.Expressions.SelectMany(expr => expr.Descendants()).Any(node => node.Span == diagnostic.Span)
-        );
+    // An operation that comes from a constant or a function lies outside the declaration that uses it.
+    private static bool Has(Declaration declaration, SourceSpan span) =>
+        (span.Start >= declaration.Span.Start && span.End <= declaration.Span.End)
+        || declaration.Expressions.SelectMany(expr => expr.Descendants()).Any(node => node.Span == span);
 }

@@ -8,6 +8,10 @@ internal sealed record Z3Location(string Path, bool IsLibrary)
     public static Z3Location Find(string? given)
     {
         var search = new Z3Search(Z3Platform.Current, AppContext.BaseDirectory, Environment.GetEnvironmentVariable("PATH") ?? "");
-        return search.Find(string.IsNullOrWhiteSpace(given) ? Environment.GetEnvironmentVariable("LOLA_Z3") : given);
+        return search.Find(Chosen(given));
     }
+
+    /// <summary>The path that the user has named, by a setting or in the environment; null if there is none.</summary>
+    public static string? Chosen(string? given) =>
+        new[] { given, Environment.GetEnvironmentVariable("LOLA_Z3") }.FirstOrDefault(path => !string.IsNullOrWhiteSpace(path));
 }

@@ -1,4 +1,3 @@
-using System.Text;
 using Lola.Core.Kernel;
 using Lola.Verifier.Encodings;
 using Lola.Verifier.Engines;
@@ -25,18 +24,23 @@ internal sealed class Explanation(TimeSpan attemptTime, Budget budget)
             var carriesOver = onMachine == proof && proof.Problem.Kind == TheoryKind.Ideal;
             var main = Reduce(proof.Attempt);
             var second = onMachine is null || onMachine == proof ? null : Reduce(onMachine.Attempt);
-            var method =
-                Describe(main)
-                + (
-                    carriesOver ? "; range analysis shows that no integer wraps"
-                    : second is null ? ""
-                    : $"; on the machine, {Describe(second)}"
-                );
             Attempt[] proofs = second is null ? [main] : [main, second];
+            List<string> methods = [Describe(main)];
+            if (carriesOver)
+            {
+                methods.Add("range analysis shows that no integer wraps");
+            }
+
+            if (second is not null)
+            {
+                methods.Add($"on the machine, {Describe(second)}");
+            }
+
+            var wording = new InvariantWording(proof.Problem.Goal.Specification);
             return new Evidence(
-                method,
-                [.. proofs.SelectMany(each => each.Invariants).Select(invariant => invariant.Text).Distinct()],
-                NeededAssumptions(proofs, carriesOver),
+                string.Join("; ", methods),
+                [.. proofs.SelectMany(each => each.Invariants).Select(invariant => wording.Of(invariant.Text)).Distinct()],
+                [.. NeededAssumptions(proofs, carriesOver).Where(each => each.Span.Length > 0).DistinctBy(each => each.Span)],
                 [.. Obligations(main, ""), .. second is null ? [] : Obligations(second, "machine-")]
             );
         }
@@ -46,29 +50,27 @@ internal sealed class Explanation(TimeSpan attemptTime, Budget budget)
         }
     }
 
-    private static string Describe(Attempt proof) =>
-        proof.Window.Description
-        + (proof.Invariants.Count > 0 ? $" with invariants from {proof.Finder}" : "")
-        + proof.Problem.Kind switch
+    private static string Describe(Attempt proof)
+    {
+        var invariants = proof.Invariants.Count > 0 ? $" with invariants from {proof.Finder}" : "";
+        var theory = proof.Problem.Kind switch
         {
             TheoryKind.Ideal => "",
             TheoryKind.Rounded => ", with wrap-around and rounding",
-            _ => ", on bit-vectors and IEEE floats",
+            TheoryKind.Bits => ", on bit-vectors and IEEE floats",
         };
+        return proof.Window.Description + invariants + theory;
+    }
 
     private bool Holds(Attempt attempt) =>
         budget.AtMost(AttemptEffort).Within(attemptTime, limited => Proof.Confirm(attempt, limited)) is not null;
 
     private Attempt Reduce(Attempt proof)
     {
-        if (
-            proof.Invariants.Count > 0
-            && !proof.Problem.IsOneShot
-            && proof with { Invariants = UsedInvariants(proof) } is var used
-            && Holds(used)
-        )
+        if (proof.Invariants.Count > 0 && !proof.Problem.IsOneShot)
         {
-            proof = used;
+            var used = proof with { Invariants = UsedInvariants(proof) };
+            proof = Holds(used) ? used : proof;
         }
 
         foreach (var invariant in proof.Invariants.Count <= MostDroppedOneByOne ? proof.Invariants.Reverse() : [])
@@ -113,73 +115,38 @@ internal sealed class Explanation(TimeSpan attemptTime, Budget budget)
             return options;
         }
 
-        var (front, back) = (options[..(options.Count / 2)], options[(options.Count / 2)..]);
+        var front = options[..(options.Count / 2)];
+        var back = options[(options.Count / 2)..];
         var fromBack = Least([.. given, .. front], back, suffices);
         return [.. Least([.. given, .. fromBack], front, suffices), .. fromBack];
     }
 
-    // Dropped one by one, since range analysis uses assumptions outside the solver.
+    // Dropped one by one, since range analysis uses assumptions outside the solver. Those of one place in the text go together.
     private List<Expr> NeededAssumptions(Attempt[] proofs, bool carriesOver)
     {
         var goal = proofs[0].Problem.Goal;
         var needed = goal.Assumptions.ToList();
-        foreach (var assumption in goal.Assumptions.Reverse())
+        foreach (var place in goal.Assumptions.GroupBy(assumption => assumption.Span).Reverse())
         {
-            var without = new Goal(
-                goal.Specification,
-                needed.Where(other => other != assumption),
-                goal.Assertions,
-                observed: goal.Assumptions
-            );
-            if (
-                (!carriesOver || Director.OnMachine(without).Kind == TheoryKind.Ideal)
-                && proofs.All(proof =>
-                    Holds(proof with { Problem = new Problem(without, proof.Problem.Kind) { ExactProducts = proof.Problem.ExactProducts } })
-                )
-            )
+            var without = new Goal(goal.Specification, needed.Except(place), goal.Assertions, observed: goal.Assumptions);
+            Attempt Repose(Attempt proof) =>
+                proof with
+                {
+                    Problem = new Problem(without, proof.Problem.Kind) { ExactProducts = proof.Problem.ExactProducts },
+                };
+            var startsToWrap = carriesOver && Director.OnMachine(without).Kind != TheoryKind.Ideal;
+            if (!startsToWrap && proofs.Select(Repose).All(Holds))
             {
-                needed.Remove(assumption);
+                needed.RemoveAll(place.Contains);
             }
         }
 
         return needed;
     }
 
-    private IEnumerable<Obligation> Obligations(Attempt proof, string prefix)
+    private IEnumerable<Obligation> Obligations(Attempt reduced, string prefix)
     {
-        var step = Proof.Confirm(proof, budget)?.Step ?? throw new SolverFailedException("it did not repeat a proof");
-        var (first, last) = step.Unrolling.Positions.Outermost;
-        (string Name, string Meaning, string Condition)[] cases =
-        [
-            ("begin", "the start of the trace is in sight", Smt.Not(first)),
-            ("run", "neither end of the trace is in sight", Smt.And(first, last)),
-            ("end", "only the end of the trace is in sight", Smt.And(first, Smt.Not(last))),
-        ];
-        var logic =
-            proof.Problem.Kind == TheoryKind.Bits ? "QF_BVFP"
-            : proof.Problem.ExactProducts ? "QF_NIRA"
-            : "QF_LIRA";
-        return cases
-            .Where(each => each.Condition != Smt.False)
-            .Select(each => new Obligation(
-                prefix + each.Name,
-                new StringBuilder()
-                    .Append("; Proof by ")
-                    .Append(Describe(proof))
-                    .Append(".\n; This is the case in which ")
-                    .Append(each.Meaning)
-                    .Append(".\n")
-                    .Append(
-                        "; s@k is the stream s at k positions from the one to prove, and exists$k says that the trace has that position.\n"
-                    )
-                    .Append("(set-info :smt-lib-version 2.6)\n(set-logic ")
-                    .Append(logic)
-                    .Append(")\n(set-info :status unsat)\n")
-                    .AppendJoin('\n', step.Script.Commands)
-                    .Append("\n(assert ")
-                    .Append(each.Condition)
-                    .Append(")\n(check-sat)\n")
-                    .ToString()
-            ));
+        var proof = Proof.Confirm(reduced, budget) ?? throw new SolverFailedException("it did not repeat a proof");
+        return ObligationScripts.Of(proof, Describe(reduced), prefix);
     }
 }

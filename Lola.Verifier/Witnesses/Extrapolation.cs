@@ -14,16 +14,14 @@ internal static class Extrapolation
     public static Witness? FindViolation(Goal goal, IEnumerable<Evaluator> shortRuns)
     {
         var narrow = goal.Cone.Outputs.FindAll(output => output.Type is ScalarType.Int8 or ScalarType.UInt8);
-        var counting =
-            narrow.Count == 0 ? [] : shortRuns.Where(run => run.Trace.Length >= 3 && narrow.Exists(counter => Counts(run, counter)));
-        return
-            counting
-                .Take(MostRuns)
-                .Select(run => Replay.Violation(goal, Continue(run.Trace)))
-                .FirstOrDefault(witness => witness is not null)
-                is { } found
-            ? Shrinker.Shrink(goal, found, isShortest: false)
-            : null;
+        if (narrow.Count == 0)
+        {
+            return null;
+        }
+
+        var counting = shortRuns.Where(run => run.Trace.Length >= 3 && narrow.Exists(counter => Counts(run, counter)));
+        var found = counting.Take(MostRuns).Select(run => Replay.Violation(goal, Continue(run))).OfType<Witness>().FirstOrDefault();
+        return found is null ? null : Shrinker.Shrink(goal, found, isShortest: false);
     }
 
     private static bool Counts(Evaluator run, Signal counter)
@@ -32,22 +30,26 @@ internal static class Extrapolation
         return Step(1) != 0 && Step(1) == Step(2);
     }
 
-    // Each number goes on changing as it did last.
-    private static Trace Continue(Trace start)
+    private static Trace Continue(Evaluator run)
     {
-        var rows = start.Rows.ToList();
+        var rows = run.Trace.Rows.ToList();
         while (rows.Count < Length)
         {
-            rows.Add([
-                .. rows[^1]
-                    .Zip(rows[^2], (last, before) =>
-                        last.Type == ScalarType.Bool
-                            ? last
-                            : Operations.Apply(Operator.Add, last.Type, last, Operations.Apply(Operator.Subtract, last.Type, last, before))
-                    ),
-            ]);
+            rows.Add([.. run.Specification.InputSignals.Select((input, column) => Next(input, rows[^2][column], rows[^1][column]))]);
         }
 
         return new Trace(rows);
+    }
+
+    // A number goes on changing as it did last.
+    private static Value Next(Signal input, Value before, Value last)
+    {
+        if (input.Type == ScalarType.Bool || input.Declared.Shape == TypeShape.Enum)
+        {
+            return last;
+        }
+
+        var change = Operations.Apply(Operator.Subtract, input.Type, last, before);
+        return Operations.Apply(Operator.Add, input.Type, last, change);
     }
 }

@@ -9,8 +9,9 @@ namespace Lola.Verifier.Witnesses;
 internal static class Replay
 {
     /// <summary>The first failing conjunct, if the trace meets the assumptions and breaks an assertion.</summary>
-    public static Witness? Violation(Goal goal, Trace trace)
+    public static Witness? Violation(Goal goal, Trace proposed)
     {
+        var trace = WithinEnums(goal.Specification, proposed);
         var run = new Evaluator(goal.Specification, trace);
         for (var position = 0; position < trace.Length; position++)
         {
@@ -18,7 +19,7 @@ internal static class Replay
             {
                 if (!run.Holds(assertion, position))
                 {
-                    return MeetsAssumptions(goal, run) ? new Witness(trace, position, assertion, []) : null;
+                    return MeetsAssumptions(goal, run) ? new Witness(trace, position, assertion) : null;
                 }
             }
         }
@@ -26,24 +27,25 @@ internal static class Replay
         return null;
     }
 
-    public static bool MeetsAssumptions(Goal goal, Evaluator run) =>
-        run.Trace.Rows.All(row => Array.TrueForAll(row, value => value.IsFinite))
-        && Enumerable.Range(0, run.Trace.Length).All(position => goal.Assumptions.All(assumption => run.Holds(assumption, position)));
-
-    /// <summary>The signals that explain a conjunct: those it reads, the inputs behind them, and as many others as fit.</summary>
-    public static IReadOnlyList<Signal> SignalsThatMatter(Goal goal, Expr conjunct)
+    public static bool MeetsAssumptions(Goal goal, Evaluator run)
     {
-        const int most = 10;
-        var cone = new Cone([conjunct]);
-        var direct = conjunct.Reads().Select(read => read.Signal);
-        var chosen = direct
-            .Take(most / 2)
-            .Concat(cone.Inputs)
-            .Concat(direct)
-            .Concat(cone.Outputs)
-            .Concat(cone.Inputs.Count == 0 ? goal.Cone.Inputs : [])
-            .Distinct()
-            .Take(most);
-        return [.. chosen.OrderBy(signal => signal.Definition is not null).ThenBy(signal => signal.Index)];
+        var inputs = goal.Specification.InputSignals;
+        bool IsAdmitted(Value[] row) => Enumerable.Range(0, row.Length).All(column => inputs[column].Declared.Admits(row[column]));
+        bool AllHold(int position) => goal.Assumptions.All(assumption => run.Holds(assumption, position));
+        return run.Trace.Rows.All(IsAdmitted) && Enumerable.Range(0, run.Trace.Length).All(AllHold);
+    }
+
+    /// <summary>The value of a signal that does not matter: zero, or its enum's first member.</summary>
+    public static Value RestingValue(Signal signal) =>
+        signal.Declared.Members is [var first, ..] ? Value.Integer(signal.Type, first.Value) : Value.Zero(signal.Type);
+
+    // An engine leaves at zero the inputs that it has no use for, and zero need not be a member.
+    private static Trace WithinEnums(Specification specification, Trace trace)
+    {
+        var inputs = specification.InputSignals;
+        Value Mend(Value value, Signal input) =>
+            input.Declared.Shape != TypeShape.Enum || input.Declared.Admits(value) ? value : RestingValue(input);
+        var hasEnums = inputs.Any(input => input.Declared.Shape == TypeShape.Enum);
+        return hasEnums ? new Trace([.. trace.Rows.Select(row => row.Zip(inputs, Mend).ToArray())]) : trace;
     }
 }

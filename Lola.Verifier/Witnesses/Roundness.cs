@@ -1,58 +1,75 @@
 using System.Globalization;
 using System.Numerics;
 using Lola.Core.Kernel;
+using Lola.Verifier.Goals;
 
 namespace Lola.Verifier.Witnesses;
 
-/// <summary>How easy a value is to read, and its easier neighbours.</summary>
+/// <summary>How easy a value is to read, and its easier neighbours. A Duration is read in seconds, and an enum by its place.</summary>
 internal static class Roundness
 {
+    private const int DigitsOfASecond = 9;
+
     /// <summary>Less is rounder: significant digits count most, then the distance from 1 in magnitude, then a sign.</summary>
-    public static int Cost(Value value)
+    public static int Cost(StreamType type, Value value)
     {
+        if (type.Shape == TypeShape.Enum)
+        {
+            return type.Members.TakeWhile(member => member.Value != value.Bits).Count();
+        }
+
         if (value.IsZero || value.Type == ScalarType.Bool)
         {
             return value.Bits == 0 ? 0 : 1;
         }
 
         var digits = Digits(value);
-        return (8 * digits.Length)
-            + Math.Min(40, 2 * Math.Abs(Exponent(value)))
-            + (Rational.Of(value).Sign < 0 ? 2 : 0)
-            + (digits == "1" ? 0 : 1);
+        var forDigits = (8 * digits.Length) + (digits == "1" ? 0 : 1);
+        var forMagnitude = Math.Min(40, 2 * Math.Abs(Exponent(value) - ExponentOfOne(type)));
+        var forSign = Rational.Of(value).Sign < 0 ? 2 : 0;
+        return forDigits + forMagnitude + forSign;
     }
 
     public static bool IsRound(Value value) =>
         value.IsZero || value.Type == ScalarType.Bool || (Digits(value).Length <= 3 && Math.Abs(Exponent(value)) <= 6);
 
     /// <summary>Rounder values, roundest first.</summary>
-    public static IEnumerable<Value> Rounder(Value value)
+    public static IEnumerable<Value> Rounder(StreamType type, Value value)
     {
-        if (value.IsZero || value.Type == ScalarType.Bool)
+        var cost = Cost(type, value);
+        return Neighbours(type, value).Distinct().Where(other => Cost(type, other) < cost).OrderBy(other => Cost(type, other));
+    }
+
+    private static IEnumerable<Value> Neighbours(StreamType type, Value value)
+    {
+        if (type.Shape == TypeShape.Enum)
         {
-            return value.Bits == 0 ? [] : [Value.Zero(value.Type)];
+            return type.Members.Select(member => Value.Integer(value.Type, member.Value));
         }
 
-        var (number, exponent) = (Rational.Of(value), Exponent(value));
-        var small = new Rational[] { 0, 1, -1, 2, 3, 5, new(1, 2), -number };
-        var magnitudes = Enumerable
-            .Range(0, Math.Abs(exponent))
+        if (value.IsZero || value.Type == ScalarType.Bool)
+        {
+            return [Value.Zero(value.Type)];
+        }
+
+        var number = Rational.Of(value);
+        var one = PowerOfTen(ExponentOfOne(type));
+        var magnitude = Exponent(value) - ExponentOfOne(type);
+        var small = new Rational[] { 0, 1, -1, 2, 3, 5, new(1, 2) }
+            .Select(factor => factor * one)
+            .Append(-number);
+        var nearerToOne = Enumerable
+            .Range(0, Math.Abs(magnitude))
             .Where(size => size <= 20 || size % 10 == 0)
-            .Select(size => PowerOfTen(size * Math.Sign(exponent)) * number.Sign);
-        var cut = Enumerable
+            .Select(size => PowerOfTen(size * Math.Sign(magnitude)) * one * number.Sign);
+        var withFewerDigits = Enumerable
             .Range(0, Digits(value).Length)
-            .Select(kept => PowerOfTen(exponent + 1 - kept))
+            .Select(kept => PowerOfTen(Exponent(value) + 1 - kept))
             .SelectMany(unit => new[] { (number / unit).Floor() * unit, (number / unit).Ceiling() * unit });
-        var cost = Cost(value);
-        return small
-            .Concat(magnitudes)
-            .Concat(cut)
-            .Select(candidate => Goals.Exprs.Number(value.Type, candidate)?.Value)
-            .OfType<Value>()
-            .Distinct()
-            .Where(candidate => Cost(candidate) < cost)
-            .OrderBy(Cost);
+        return small.Concat(nearerToOne).Concat(withFewerDigits).Select(other => Exprs.Number(value.Type, other)?.Value).OfType<Value>();
     }
+
+    private static int ExponentOfOne(StreamType type) => type.Shape == TypeShape.Duration ? DigitsOfASecond : 0;
 
     private static Rational PowerOfTen(int exponent) =>
         exponent >= 0 ? BigInteger.Pow(10, exponent) : new Rational(1, BigInteger.Pow(10, -exponent));

@@ -27,7 +27,8 @@ internal sealed class Sampler : ExpressionEvaluator
 
     public Sampler(Goal goal, bool extreme, CancellationToken cancellation)
     {
-        (this.goal, this.cancellation) = (goal, cancellation);
+        this.goal = goal;
+        this.cancellation = cancellation;
         picker = new ValuePicker(goal.Cone.Constants(), random, extreme);
 
         // Assumptions about the future cannot guide a run as it grows. They are checked at the end.
@@ -60,11 +61,11 @@ internal sealed class Sampler : ExpressionEvaluator
     }
 
     /// <summary>The first run of up to a length that breaks an assertion, shrunk.</summary>
-    public Witness? FindViolation(int attempts, int length, long work = 400_000) =>
-        Runs(attempts, length, work).Select(run => Replay.Violation(goal, run.Trace)).FirstOrDefault(witness => witness is not null)
-            is { } found
-            ? Shrinker.Shrink(goal, found, isShortest: false)
-            : null;
+    public Witness? FindViolation(int attempts, int length, long work = 400_000)
+    {
+        var found = Runs(attempts, length, work).Select(run => Replay.Violation(goal, run.Trace)).OfType<Witness>().FirstOrDefault();
+        return found is null ? null : Shrinker.Shrink(goal, found, isShortest: false);
+    }
 
     protected override bool Has(long position) => position >= 0 && position < positions.Count;
 
@@ -72,7 +73,8 @@ internal sealed class Sampler : ExpressionEvaluator
 
     private static List<Signal> SameStepOrder(Cone cone)
     {
-        var (order, done) = (new List<Signal>(), new HashSet<Signal>());
+        var order = new List<Signal>();
+        var done = new HashSet<Signal>();
         var demand = new DemandOrder(
             (signal, position) => position == 0 && !done.Contains(signal),
             (signal, _) =>
@@ -98,7 +100,7 @@ internal sealed class Sampler : ExpressionEvaluator
             positions.Add(values);
             foreach (var input in inputs)
             {
-                values[input.Index] = Value.Zero(input.Type);
+                values[input.Index] = Replay.RestingValue(input);
             }
 
             goal.Cone.Inputs.ForEach(input => Pick(input, positions.Count > 1 && random.NextDouble() < steadiness));
@@ -124,9 +126,9 @@ internal sealed class Sampler : ExpressionEvaluator
     private void Pick(Signal input, bool keepHabit)
     {
         habits[input.Index] = keepHabit ? habits[input.Index] : random.Next(ValuePicker.Habits);
-        var previous = positions.Count > 1 ? positions[^2][input.Index] : Value.Zero(input.Type);
+        var previous = positions.Count > 1 ? positions[^2][input.Index] : Replay.RestingValue(input);
         var other = positions[^1][goal.Cone.Inputs[random.Next(goal.Cone.Inputs.Count)].Index];
-        positions[^1][input.Index] = picker.Pick(input.Type, habits[input.Index], previous, other);
+        positions[^1][input.Index] = picker.Pick(input.Declared, habits[input.Index], previous, other);
     }
 
     // The inputs of the first assumption that the newest event breaks.

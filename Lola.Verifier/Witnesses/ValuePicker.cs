@@ -34,9 +34,15 @@ internal sealed class ValuePicker(IReadOnlyList<Rational> constants, Random rand
 
     private readonly Dictionary<ScalarType, Value[]> pools = [];
 
-    /// <summary>A finite value. A habit is a way of picking; a run that keeps to one drives counters and timers far.</summary>
-    public Value Pick(ScalarType type, int habit, Value previous, Value other)
+    /// <summary>A value that the type admits. A habit is a way of picking; a run that keeps to one drives counters and timers far.</summary>
+    public Value Pick(StreamType declared, int habit, Value previous, Value other)
     {
+        var type = previous.Type;
+        if (declared.Shape == TypeShape.Enum)
+        {
+            return habit < Habits / 2 ? previous : Value.Integer(type, declared.Members[random.Next(declared.Members.Count)].Value);
+        }
+
         if (type == ScalarType.Bool)
         {
             return habit < 2 ? previous : Value.Bool(habit < 4 || (habit > 4 && random.Next(2) == 0));
@@ -51,13 +57,24 @@ internal sealed class ValuePicker(IReadOnlyList<Rational> constants, Random rand
             4 => Near(Constant(type)),
             5 when other.Type == type => random.Next(2) == 0 ? other : Near(other),
             6 when extreme => random.Next(2) == 0 ? Extreme(type) : Near(Extreme(type)),
-            _ => type.IsFloat()
-                ? Value.Float(type, Math.Round(Signed(random.NextDouble() * Math.Pow(10, random.Next(4))), random.Next(4)))
-                : Value.Integer(type, random.Next(type.IsSigned() ? -3 : 0, random.Next(2) == 0 ? 8 : 100)),
+            _ => Everyday(declared, type),
         };
 
         // Stepping below zero would make an unsigned input huge.
         return value.IsFinite && (extreme || type != ScalarType.UInt64 || value.Bits >= 0) ? value : previous;
+    }
+
+    private Value Everyday(StreamType declared, ScalarType type)
+    {
+        if (type.IsFloat())
+        {
+            var size = random.NextDouble() * Math.Pow(10, random.Next(4));
+            return Value.Float(type, Math.Round(Signed(size), random.Next(4)));
+        }
+
+        var unit = declared.Shape == TypeShape.Duration ? Nanoseconds.PerSecond / 10 : 1;
+        var least = type.IsSigned() ? -3 : 0;
+        return Value.Integer(type, unit * random.Next(least, random.Next(2) == 0 ? 8 : 100));
     }
 
     private double Signed(double size) => random.Next(4) == 0 ? -size : size;
@@ -102,13 +119,24 @@ internal sealed class ValuePicker(IReadOnlyList<Rational> constants, Random rand
         return pool[random.Next(pool.Length)];
     }
 
-    private Value Extreme(ScalarType type) =>
-        type.IsFloat()
-            ? Value.Float(type, Signed(ExtremeFloats[random.Next(ExtremeFloats.Length)]))
-            : random.Next(4) switch
-            {
-                0 => Value.Integer(type, type.Greatest()),
-                1 => Value.Integer(type, type.Least()),
-                _ => Value.Integer(type, 1L << (type.Bits() - 1 - random.Next(random.Next(2) == 0 ? type.Bits() : type.Bits() / 4))),
-            };
+    private Value Extreme(ScalarType type)
+    {
+        if (type.IsFloat())
+        {
+            return Value.Float(type, Signed(ExtremeFloats[random.Next(ExtremeFloats.Length)]));
+        }
+
+        return random.Next(4) switch
+        {
+            0 => Value.Integer(type, type.Greatest()),
+            1 => Value.Integer(type, type.Least()),
+            _ => HighBit(type),
+        };
+    }
+
+    private Value HighBit(ScalarType type)
+    {
+        var choices = random.Next(2) == 0 ? type.Bits() : type.Bits() / 4;
+        return Value.Integer(type, 1L << (type.Bits() - 1 - random.Next(choices)));
+    }
 }

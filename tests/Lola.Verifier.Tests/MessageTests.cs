@@ -10,7 +10,7 @@ public class MessageTests
     {
         var result = Verify(
             """
-            input rate, unrelated: Float64
+            input rate, unrelated: Float64 // nowarn LOLA2112
             assume <a> 0.0 <= rate <= 10.0
             output level := level[-1, 0.0] + rate
             assert <a> level >= 0.0 and level < 25.0
@@ -101,6 +101,11 @@ public class MessageTests
     )]
     [InlineData("input x: Float64 assume <a> 0.0 < x < 1e-170 assert <a> abs(x * x) > 0.0", "'x * x' (line 1) rounds to 0.0", "")]
     [InlineData("output n: UInt8 := n[-1, 0] + 1 assert <a> n > 0", "wraps to 0 in UInt8 at position 255", "UInt16")]
+    [InlineData(
+        "input east: Float64 assume <a> east = 0.0 assert <a> abs(arctan2(east, -1.0) - arctan2(0.0, -1.0)) <= 0.001",
+        "gets a negative zero, -0.0, from 'east'",
+        "Add 0.0 to 'east'"
+    )]
     public void An_ideal_proof_that_the_monitor_breaks_warns(string text, string operation, string advice)
     {
         var result = Verify(text);
@@ -119,7 +124,6 @@ public class MessageTests
     [InlineData("input x: Int8 assume <a> x < 100 assert <a> x + 1 > x", "Machine")]
     [InlineData("input x, y: Float64 assume <a> x <= y assert <a> x + 1.0 <= y + 1.0", "Machine")]
     [InlineData("output n: Int32 := n[-1, 0] + 1 assert <a> n > 0", "Ideal")]
-    [InlineData("input x: Float64 assume <a> 1.0 < x < 1.00000000000000001 assert <a> x > 0.0", "Ideal")]
     public void A_proof_says_which_arithmetic_it_holds_in(string text, string arithmetic)
     {
         var result = Verify(text);

@@ -6,7 +6,7 @@ namespace Lola.Verifier.Tests;
 
 public class SanityTests
 {
-    private const string Inputs = "input x, y: Float64, n: Int32, u: UInt8, on: Bool\n";
+    private const string Inputs = "input x, y: Float64, n: Int32, u: UInt8, on: Bool // nowarn LOLA2112\n";
 
     [Theory]
     [InlineData("output q := x / y", "LOLA2101", "x / y", "at position 0")]
@@ -42,6 +42,20 @@ public class SanityTests
     [InlineData("trigger u >= 0", "LOLA2106", "u >= 0", "always fires")]
     [InlineData("output c := if on and c[-1, 0] < 5 then c[-1, 0] + 1 else 0 trigger c = 6", "LOLA2106", "c = 6", "never fire")]
     [InlineData("assume <lmit> n > 0 assert <limit> true", "LOLA2107", "assume <lmit> n > 0", "Did you mean <limit>?")]
+    [InlineData("trigger_once u <= 255", "LOLA2106", "u <= 255", "fires at the first event of every trace")]
+    [InlineData("output z := -(cast<Float64>(u) * 0.0)", "LOLA2105", "z", "is 0.0 or -0.0 on")]
+    [InlineData(
+        "output m: UInt8 := if u = 2 and u = 3 then 2 else if on then 1 else m[-1, 0] assert <a> m = 2 -> on",
+        "LOLA2108",
+        "m = 2",
+        "never true,"
+    )]
+    [InlineData("assume <a> n < 10 assert <a> n > 20 -> on -> u > 3", "LOLA2108", "n > 20", "never true under the assumptions")]
+    [InlineData("assert <a> n > 5 -> (n < 3 -> on)", "LOLA2108", "n < 3", "says nothing")]
+    [InlineData("output sag := u[-1, u] - u trigger on and sag > 50", "LOLA2109", "u[-1, u] - u", "the trigger on line 2 fires")]
+    [InlineData("output rise := u - u[-1, u] output steep := rise > 50", "LOLA2109", "u - u[-1, u]", "'steep' is true")]
+    [InlineData("trigger u - 30 < 10", "LOLA2109", "u - 30", "does not fire")]
+    [InlineData("output percent := cast<Float32>(u - 30) / 2.0", "LOLA2109", "u - 30", "Cast the operands to Int16")]
     public void A_likely_mistake_warns(string text, string code, string place, string words)
     {
         var result = Verify(Inputs + text);
@@ -69,6 +83,18 @@ public class SanityTests
     [InlineData("assume <a> n < 10 assert <a> true trigger n > 20")]
     [InlineData("// nowarn LOLA2102, LOLA2101: checked upstream\noutput q := sqrt(x) / y")]
     [InlineData("output q := x\n  / y // nowarn LOLA2101")]
+    [InlineData("output z := cast<Float64>(n) * 0.0 output side := arctan2(z, -1.0)")]
+    [InlineData("output c := c[-1, 0] + 1 assert <a> c = 5000 -> c > 7")]
+    [InlineData("assume <a> n < 10 assert <a> n > 20 -> false")]
+    [InlineData("const strict := false assert <a> strict and on -> n > 0")]
+    [InlineData("trigger u[-1, u] > u and u[-1, u] - u > 50")]
+    [InlineData("output sag := u[-1, u] - u trigger u[-1, u] >= u and sag > 50")]
+    [InlineData("assume <a> u >= 30 assert <a> true trigger u - 30 < 10")]
+    [InlineData("trigger u - u[-1, 0] != 1 trigger ((u - 3) & 15) > 7 trigger cast<Int8>(u - u[-1, u]) > 9")]
+    [InlineData("trigger u - 30 + 30 > 100")]
+    [InlineData(
+        "input seq: UInt8, timeMs: UInt32 output seen := if on then timeMs else seen[-1, 0] trigger seq - seq[-1, 0] > 1 trigger timeMs - seen > 500"
+    )]
     public void Sound_or_silenced_code_does_not(string text) =>
         Assert.Empty(Verify(Inputs + text).Findings.Select(finding => finding.Diagnostic.Message));
 

@@ -25,7 +25,7 @@ public sealed class SolverTests : IDisposable
     [InlineData("echo '(error \"out of memory\")' >&3", "LOLA3002", "out of memory")]
     [InlineData("echo 'segmentation of the moon' >&3", "LOLA3002", "segmentation of the moon")]
     [InlineData("echo unsat >&3", "LOLA3002", "it answered")]
-    [InlineData("sleep 600", "LOLA2002", "no answer in 20 s")]
+    [InlineData("sleep 600", "LOLA2002", "z3' (from LolaZ3Path or LOLA_Z3) gave no answer in 20 s. Check that")]
     public void A_faulty_solver_costs_one_id(string fault, string code, string words)
     {
         var result = Verify(FaultyZ3(fault), CancellationToken.None, seconds: code == "LOLA2002" ? 20 : 300);

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using Lola.Cli.Files;
 
@@ -52,6 +53,38 @@ public sealed class VerifyCommandTests : IDisposable
         // Wording may change; fields may not.
         var shape = Regex.Replace(result.Out.Replace(@"\\", "/"), "(\"(message|method)\": )\".*\"", "$1\"…\"");
         Snapshot.Match(Regex.Replace(shape, "(\"details\": )\\[\n(.*\"(,?)\n)+ *\\]", "$1[\"…\"]"), "verify.json");
+    }
+
+    [Fact]
+    public void Sarif_has_each_finding_with_its_rule_place_and_trace()
+    {
+        var path = work.Write("100% ä#.lola", Broken);
+
+        var result = work.Lola("verify", path, work.Write("bad.lola", "output a := b"), "--format", "sarif", "--out", work.Folder);
+
+        Assert.Equal((1, ""), (result.Code, result.Error));
+        var run = JsonNode.Parse(result.Out)["runs"][0];
+        var violation = run["results"][0];
+        var rule = run["tool"]["driver"]["rules"][(int)violation["ruleIndex"]];
+        var place = violation["locations"][0]["physicalLocation"];
+        Assert.Equal(2, run["results"].AsArray().Count);
+        Assert.Equal(("LOLA2001", "LOLA2001", "error"), ((string)violation["ruleId"], (string)rule["id"], (string)violation["level"]));
+        Assert.EndsWith("100%25%20%C3%A4%23.lola", (string)place["artifactLocation"]["uri"]);
+        Assert.Equal("""{"startLine":3,"startColumn":30,"endLine":3,"endColumn":38}""", place["region"].ToJsonString());
+        Assert.EndsWith(".short.csv", (string)violation["attachments"][0]["artifactLocation"]["uri"]);
+        Assert.Equal("proved", (string)run["properties"]["files"][0]["assertions"][1]["verdict"]);
+    }
+
+    [Fact]
+    public void The_report_links_a_verdict_to_the_conjunct_that_fails()
+    {
+        var path = work.Write("a.lola", "input n: Int8\nassert <a> n <= 127\nassert <a> n >= -128\n  and n != 7");
+
+        work.Lola("verify", path, "--report", work.PathOf("a.html"), "--out", work.Folder);
+
+        var row = Assert.Single(File.ReadLines(work.PathOf("a.html")), line => line.StartsWith("<tr><td>", StringComparison.Ordinal));
+        Assert.Contains("breaks <code>n != 7</code>", row);
+        Assert.Contains("href=\"#f0-4\"", row);
     }
 
     [Fact]

@@ -1,0 +1,66 @@
+using Lola.Core.Diagnostics;
+using Lola.Core.Kernel;
+using Lola.Verifier.Engines;
+using Lola.Verifier.Results;
+using Lola.Verifier.Solving;
+
+namespace Lola.Verifier.Verdicts;
+
+/// <summary>Takes one cover to its verdict. The engines try to prove that it never holds: a counterexample is the trace that is wanted.</summary>
+internal sealed class CoverVerifier(IProofModel model, Cover cover, VerificationSettings settings, Budget budget)
+{
+    private string Subject => $"Cover <{cover.Id}>";
+
+    private string Condition => $"'{model.Specification.Source.Excerpt(cover.Condition.Span)}'";
+
+    public (CoverResult Result, Finding? Finding) Run()
+    {
+        var decision = Decision.Of(model.GoalOf(cover), settings, budget);
+        return decision.Outcome switch
+        {
+            Refutation refutation => (Reachable(model.ShowExample(cover, refutation.Witness)), null),
+            Proof proof => Unreachable(proof),
+            _ => (new CoverResult(cover, Verdict.Unproved, settings.Arithmetic), Unproved(decision)),
+        };
+    }
+
+    private CoverResult Reachable(Showing example) =>
+        new(cover, Verdict.Reachable, settings.Arithmetic) { Example = example.Witness, Table = example.Table };
+
+    private (CoverResult, Finding?) Unreachable(Proof proof)
+    {
+        var goal = proof.Problem.Goal;
+        var arithmetic = Decision.ArithmeticOf(proof, settings);
+        var assumptions = new VacuityCheck(goal.Vacuity(), settings.Timeout, budget).Run(arithmetic);
+        var hasAssumptions = model.Specification.Checks.Any(check => check.IsAssumption && check.Serves(cover.Id));
+        var onMachine = arithmetic == Arithmetic.Ideal ? MachineCheck.Run(proof, settings.Timeout, budget) : proof;
+        var traces = hasAssumptions ? "no trace that meets its assumptions" : "no trace";
+        var reason = onMachine switch
+        {
+            Refutation => $"in ideal arithmetic {traces} makes {Condition} true. The running monitor does, by wrap-around or rounding: "
+                + "if that is meant, verify in machine arithmetic.",
+            _ when assumptions == Satisfiability.Contradictory => "no trace meets its assumptions. Remove or weaken one of them.",
+            _ =>
+                $"{traces} makes {Condition} true. Mend what keeps it from holding{(hasAssumptions ? ", or loosen the assumptions" : "")}.",
+        };
+        var result = new CoverResult(cover, Verdict.Unreachable, onMachine is Proof ? Arithmetic.Machine : Arithmetic.Ideal);
+        return (result, Report(VerificationCodes.Unreachable, $"{Subject} is unreachable: {reason}"));
+    }
+
+    private Finding Unproved(Decision decision)
+    {
+        var obstacle = new Obstacle(decision, settings);
+        if (obstacle.SolverFailure is { } failure)
+        {
+            return Report(BuildCodes.SolverFailed, $"{Subject} is unproved because {failure}");
+        }
+
+        var message = $"{Subject} is unproved: no trace that makes {Condition} true was found, and no proof that there is none. ";
+        var advice = decision.Progress.Unreplayed is null ? obstacle.NoAnswer() : obstacle.NoReplay();
+        string[] details = obstacle.ClearedTraces is { } cleared ? [$"{cleared} makes it true."] : [];
+        return Report(VerificationCodes.CoverUnproved, message + char.ToUpperInvariant(advice[0]) + advice[1..], details);
+    }
+
+    private Finding Report(DiagnosticCode code, string message, params string[] details) =>
+        new(new Diagnostic(code, cover.Condition.Span, message) { Details = details }, cover.Id);
+}

@@ -1,0 +1,87 @@
+using Lola.Core.Evaluation;
+using Lola.Core.Kernel;
+using Lola.Verifier.Goals;
+using Lola.Verifier.Results;
+
+namespace Lola.Verifier.Witnesses;
+
+/// <summary>The user's signals that a condition depends on: those that its table shows, and those that it has no room for.</summary>
+internal sealed record TableRows(IReadOnlyList<Signal> Shown, IReadOnlyList<Signal> Omitted)
+{
+    private const int MostRows = 10;
+    private const int FewestAlike = 3;
+
+    /// <summary>The witness with the rows that explain its culprit.</summary>
+    public static Witness Fill(Goal goal, Witness witness)
+    {
+        var run = new Evaluator(goal.Specification, witness.Trace);
+        var causes = new Causes(run) { OnlyDecisive = true };
+        var rows = Choose(goal, new Occurrence(witness.Culprit, witness.Position), causes);
+        return witness with { Signals = rows.Shown, Omitted = rows.Omitted };
+    }
+
+    /// <summary>All signals if they fit, and otherwise those that gave the culprit its value.</summary>
+    public static TableRows Choose(Goal goal, Occurrence culprit, Causes causes)
+    {
+        var cone = new Cone([culprit.Expr]);
+        var all = cone.Signals.FindAll(signal => !signal.IsHidden);
+        var shown = all.Count <= MostRows ? all : MostTelling(culprit, causes);
+
+        // A condition on no input can still need some, to meet the assumptions.
+        var assumed = cone.Inputs.Count == 0 ? goal.Cone.Inputs.Where(input => !input.IsHidden) : [];
+        return new TableRows(InTableOrder(shown.Concat(assumed).Take(MostRows)), InTableOrder(all.Except(shown)));
+    }
+
+    // Among like channels, the one at fault is the one whose inputs differ from the others'.
+    private static List<Signal> MostTelling(Occurrence culprit, Causes causes)
+    {
+        var reads = causes.Of(culprit).Where(cause => cause.Expr is Read).ToList();
+        var nearestFirst = reads.Select(SignalOf).Distinct().ToList();
+        var visible = nearestFirst.FindAll(signal => !signal.IsHidden);
+        if (visible.Count <= MostRows)
+        {
+            return visible;
+        }
+
+        string History(IEnumerable<Occurrence> values) => string.Join(' ', values.Select(value => (value.Position, causes.ValueOf(value))));
+        var alike = reads.Where(read => SignalOf(read).Stream.IsInput).GroupBy(SignalOf).GroupBy(History, values => values.Key).ToList();
+        var unusual = alike.Where(group => group.Count() < FewestAlike).SelectMany(group => group).ToList();
+        var affected = AffectedBy(unusual, nearestFirst);
+        var outputs = visible.FindAll(signal => !signal.Stream.IsInput && (unusual.Count == 0 || affected.Contains(signal)));
+        var direct = culprit.Expr.Reads().Select(read => read.Signal).Intersect(visible).Where(signal => !signal.Stream.IsInput).ToList();
+        var forComparison = alike.Where(group => group.Count() >= FewestAlike).Select(group => group.First());
+        IEnumerable<Signal> ranked =
+        [
+            .. direct.Count < FewestAlike ? direct : [],
+            .. outputs.Take(MostRows / 2),
+            .. unusual,
+            .. forComparison,
+            .. outputs,
+            .. unusual.Count == 0 ? visible : [],
+        ];
+        return [.. ranked.Distinct().Take(MostRows)];
+    }
+
+    private static HashSet<Signal> AffectedBy(List<Signal> inputs, List<Signal> signals)
+    {
+        var readers = signals
+            .SelectMany(signal => signal.Definition?.Reads() ?? [], (reader, read) => (Reader: reader, read.Signal))
+            .ToLookup(pair => pair.Signal, pair => pair.Reader);
+        var affected = new HashSet<Signal>(inputs);
+        var pending = new Stack<Signal>(inputs);
+        while (pending.TryPop(out var next))
+        {
+            foreach (var reader in readers[next].Where(affected.Add))
+            {
+                pending.Push(reader);
+            }
+        }
+
+        return affected;
+    }
+
+    private static Signal SignalOf(Occurrence read) => ((Read)read.Expr).Signal;
+
+    private static List<Signal> InTableOrder(IEnumerable<Signal> signals) =>
+        [.. signals.OrderBy(signal => !signal.Stream.IsInput).ThenBy(signal => signal.Index)];
+}
