@@ -1,8 +1,7 @@
-using System.Globalization;
-using System.Numerics;
 using Lola.Core.Kernel;
 using Lola.Verifier.Intervals;
 using Lola.Verifier.Solving;
+using static Lola.Verifier.Encodings.BitLiterals;
 using static Lola.Verifier.Encodings.Smt;
 
 namespace Lola.Verifier.Encodings;
@@ -12,10 +11,15 @@ internal sealed class BitTheory(Script script) : Theory(script)
 {
     public override bool IsArithmetic => false;
 
-    public override string SortOf(ScalarType type) =>
-        type == ScalarType.Bool ? "Bool"
-        : type.IsFloat() ? $"(_ FloatingPoint {Format(type)})"
-        : $"(_ BitVec {type.Bits()})";
+    public override string SortOf(ScalarType type)
+    {
+        if (type == ScalarType.Bool)
+        {
+            return "Bool";
+        }
+
+        return type.IsFloat() ? $"(_ FloatingPoint {Widths(type)})" : $"(_ BitVec {type.Bits()})";
+    }
 
     public override SmtTerm Constant(Literal literal) => new(Spell(literal.Value), literal.Type, MachineIntervals.Of(literal.Value));
 
@@ -29,189 +33,163 @@ internal sealed class BitTheory(Script script) : Theory(script)
         return variable;
     }
 
-    public override string Compare(Operator op, SmtTerm a, SmtTerm b)
-    {
-        var order = a.Type.IsSigned() ? "bvs" : "bvu";
-        return op switch
+    public override string Compare(Operator op, SmtTerm a, SmtTerm b) =>
+        op.AsRelation() switch
         {
-            Operator.Equal => a.Type.IsFloat() ? $"(fp.eq {a} {b})" : Equal(a.Text, b.Text),
-            Operator.NotEqual => Not(Compare(Operator.Equal, a, b)),
-            Operator.Less => $"({(a.Type.IsFloat() ? "fp.lt" : order + "lt")} {a} {b})",
-            Operator.LessOrEqual => $"({(a.Type.IsFloat() ? "fp.leq" : order + "le")} {a} {b})",
-            _ => Compare(op == Operator.Greater ? Operator.Less : Operator.LessOrEqual, b, a),
+            Relation.Equal => Same(a, b),
+            Relation.NotEqual => Not(Same(a, b)),
+            Relation.Less => Less(a, b),
+            Relation.LessOrEqual => AtMost(a, b),
+            Relation.Greater => Less(b, a),
+            Relation.GreaterOrEqual => AtMost(b, a),
         };
-    }
 
     public override SmtTerm Apply(Operator op, ScalarType type, SmtTerm a, SmtTerm b)
     {
-        (a, b) = (Share(a), Share(b));
+        a = Share(a);
+        b = Share(b);
         var range = MachineIntervals.Apply(op, type, a.Type, a.Range, b.Range);
-        return new SmtTerm(
-            op == Operator.Cast ? Cast(a, type)
-                : type.IsFloat() ? OnFloats(op, a, b, range)
-                : OnIntegers(op, a, b),
-            type,
-            range
-        );
+        if (op.AsLibraryFunction(type) is { } function)
+        {
+            return new SmtTerm(Library(function, a, b, range), type, range);
+        }
+
+        var text = type.IsFloat() ? OnFloats(op.AsFloatOperator(), type, a, b, range) : OnIntegers(op.AsIntegerOperator(), type, a, b);
+        return new SmtTerm(text, type, range);
     }
 
-    public override Value Decode(SExpr value, ScalarType type)
+    public override Value Decode(SExpr value, ScalarType type) => BitLiterals.Read(value, type);
+
+    // Of the exponent and the significand.
+    private static string Widths(ScalarType type) => type == ScalarType.Float32 ? "8 24" : "11 53";
+
+    private static string BySign(SmtTerm a, string signed, string unsigned) => a.Type.IsSigned() ? signed : unsigned;
+
+    private static string Same(SmtTerm a, SmtTerm b) => a.Type.IsFloat() ? $"(fp.eq {a} {b})" : Equal(a.Text, b.Text);
+
+    private static string Less(SmtTerm a, SmtTerm b) => $"({(a.Type.IsFloat() ? "fp.lt" : BySign(a, "bvslt", "bvult"))} {a} {b})";
+
+    private static string AtMost(SmtTerm a, SmtTerm b) => $"({(a.Type.IsFloat() ? "fp.leq" : BySign(a, "bvsle", "bvule"))} {a} {b})";
+
+    private static string Within(SmtTerm a, Interval range)
     {
-        if (type.IsInteger())
-        {
-            return Value.Integer(type, ReadBits(value));
-        }
-
-        if (value is { Head: "fp", Items: [_, var sign, var exponent, var fraction] })
-        {
-            var bits = (ulong)(
-                (((ReadBits(sign) << (type == ScalarType.Float32 ? 8 : 11)) | ReadBits(exponent)) << (type == ScalarType.Float32 ? 23 : 52))
-                | ReadBits(fraction)
-            );
-            return Value.Float(
-                type,
-                type == ScalarType.Float32 ? BitConverter.UInt32BitsToSingle((uint)bits) : BitConverter.UInt64BitsToDouble(bits)
-            );
-        }
-
-        return Value.Float(
-            type,
-            value.Items.ElementAtOrDefault(1)?.Atom switch
-            {
-                "+zero" => 0.0,
-                "-zero" => -0.0,
-                "+oo" => double.PositiveInfinity,
-                "-oo" => double.NegativeInfinity,
-                "NaN" => double.NaN,
-                _ => throw SolverFailedException.Unreadable(value.ToString()),
-            }
-        );
+        SmtTerm End(Rational? end) => a with { Text = Spell(a.Type, end!.Value) };
+        return And(AtMost(End(range.Low), a), AtMost(a, End(range.High)));
     }
-
-    /// <summary>The literal for a value.</summary>
-    public static string Spell(Value value) =>
-        value.Type switch
-        {
-            ScalarType.Float32 => $"((_ to_fp 8 24) #x{BitConverter.SingleToUInt32Bits((float)value.AsDouble):x8})",
-            ScalarType.Float64 => $"((_ to_fp 11 53) #x{value.Bits:x16})",
-            _ => "#x" + value.Bits.ToString("x16", CultureInfo.InvariantCulture)[^(value.Type.Bits() / 4)..],
-        };
-
-    private static string Format(ScalarType type) => type == ScalarType.Float32 ? "8 24" : "11 53";
-
-    private static string Spell(ScalarType type, Rational number) =>
-        Spell(type.IsFloat() ? number.Round(type) : Value.Integer(type, number.Numerator));
-
-    private static BigInteger ReadBits(SExpr bits) =>
-        bits.Atom switch
-        {
-            ['#', 'x', .. var digits] when ulong.TryParse(digits, NumberStyles.AllowHexSpecifier, null, out var number) => number,
-            ['#', 'b', .. var digits] when ulong.TryParse(digits, NumberStyles.AllowBinarySpecifier, null, out var number) => number,
-            _ => throw SolverFailedException.Unreadable(bits.ToString()),
-        };
 
     private static string Resize(SmtTerm a, int width) =>
-        width == a.Type.Bits() ? a.Text
-        : width < a.Type.Bits() ? $"((_ extract {width - 1} 0) {a})"
-        : $"((_ {(a.Type.IsSigned() ? "sign" : "zero")}_extend {width - a.Type.Bits()}) {a})";
-
-    private static string Cast(SmtTerm a, ScalarType type)
-    {
-        if (type.IsFloat())
+        (width - a.Type.Bits()) switch
         {
-            return a.Type == type
-                ? a.Text
-                : $"((_ to_fp{(a.Type.IsUnsigned() ? "_unsigned" : "")} {Format(type)}) RNE {(a.Type.IsFloat() ? a.Text : Resize(a, 64))})";
-        }
+            0 => a.Text,
+            < 0 => $"((_ extract {width - 1} 0) {a})",
+            var added => $"((_ {BySign(a, "sign_extend", "zero_extend")} {added}) {a})",
+        };
 
+    private static string ToFloat(SmtTerm a, ScalarType type)
+    {
         if (a.Type.IsInteger())
         {
-            return Resize(a, type.Bits());
+            return $"((_ {BySign(a, "to_fp", "to_fp_unsigned")} {Widths(type)}) RNE {Resize(a, 64)})";
         }
 
-        // Both limits are powers of two or zero, and so exact as floats.
-        var inside = $"((_ fp.to_{(type.IsSigned() ? "s" : "u")}bv {type.Bits()}) RTZ {a})";
-        var saturated = Ite(
-            $"(fp.geq {a} {Spell(a.Type, type.Greatest() + 1)})",
-            Spell(type, type.Greatest()),
-            Ite($"(fp.leq {a} {Spell(a.Type, type.Least())})", Spell(type, type.Least()), inside)
-        );
+        return a.Type == type ? a.Text : $"((_ to_fp {Widths(type)}) RNE {a})";
+    }
+
+    // Both limits are powers of two or zero, and so exact as floats.
+    private static string Saturate(SmtTerm a, ScalarType type)
+    {
+        var inside = $"((_ {(type.IsSigned() ? "fp.to_sbv" : "fp.to_ubv")} {type.Bits()}) RTZ {a})";
+        var notBelow = Ite($"(fp.leq {a} {Spell(a.Type, type.Least())})", Spell(type, type.Least()), inside);
+        var saturated = Ite($"(fp.geq {a} {Spell(a.Type, type.Greatest() + 1)})", Spell(type, type.Greatest()), notBelow);
         return Ite($"(fp.isNaN {a})", Spell(type, 0), saturated);
     }
 
-    private string Within(SmtTerm a, Interval range)
+    // In the width of what is shifted. A negative count is a large one here.
+    private static string ShiftCount(SmtTerm a, SmtTerm count)
     {
-        SmtTerm End(Rational? end) => a with { Text = Spell(a.Type, end!.Value) };
-        return And(Compare(Operator.LessOrEqual, End(range.Low), a), Compare(Operator.LessOrEqual, a, End(range.High)));
+        var width = a.Type.Bits();
+        return $"(ite (bvult {count} {Spell(count.Type, width)}) {Resize(count, width)} {Spell(a.Type, width)})";
     }
 
-    private string OnIntegers(Operator op, SmtTerm a, SmtTerm b)
+    private string OnIntegers(IntegerOperator op, ScalarType type, SmtTerm a, SmtTerm b)
     {
-        var (zero, signed) = (Spell(a.Type, 0), a.Type.IsSigned());
+        var zero = Spell(type, 0);
         return op switch
         {
-            Operator.Negate => $"(bvneg {a})",
-            Operator.Add => $"(bvadd {a} {b})",
-            Operator.Subtract => $"(bvsub {a} {b})",
-            Operator.Multiply => $"(bvmul {a} {b})",
-            Operator.Divide => Ite(Equal(b.Text, zero), zero, $"({(signed ? "bvsdiv" : "bvudiv")} {a} {b})"),
-            Operator.Remainder => Ite(Equal(b.Text, zero), a.Text, $"({(signed ? "bvsrem" : "bvurem")} {a} {b})"),
-            Operator.Power => Power(a, b),
-            Operator.Abs => signed ? $"(ite (bvslt {a} {zero}) (bvneg {a}) {a})" : a.Text,
-            Operator.Min => Ite(Compare(Operator.Less, a, b), a.Text, b.Text),
-            Operator.Max => Ite(Compare(Operator.Greater, a, b), a.Text, b.Text),
-            Operator.BitNot => $"(bvnot {a})",
-            Operator.BitAnd => $"(bvand {a} {b})",
-            Operator.BitOr => $"(bvor {a} {b})",
-            Operator.BitXor => $"(bvxor {a} {b})",
-            Operator.ShiftLeft or Operator.ShiftRight =>
-                $"({(op == Operator.ShiftLeft ? "bvshl" : signed ? "bvashr" : "bvlshr")} {a} (ite (bvult {b} {Spell(b.Type, a.Type.Bits())}) {Resize(b, a.Type.Bits())} {Spell(a.Type, a.Type.Bits())}))",
-            _ => throw new ArgumentOutOfRangeException(nameof(op)),
+            IntegerOperator.Cast => a.Type.IsFloat() ? Saturate(a, type) : Resize(a, type.Bits()),
+            IntegerOperator.Negate => $"(bvneg {a})",
+            IntegerOperator.Add => $"(bvadd {a} {b})",
+            IntegerOperator.Subtract => $"(bvsub {a} {b})",
+            IntegerOperator.Multiply => $"(bvmul {a} {b})",
+            IntegerOperator.Divide => Ite(Equal(b.Text, zero), zero, $"({BySign(a, "bvsdiv", "bvudiv")} {a} {b})"),
+            IntegerOperator.Remainder => Ite(Equal(b.Text, zero), a.Text, $"({BySign(a, "bvsrem", "bvurem")} {a} {b})"),
+            IntegerOperator.Power => Power(a, b),
+            IntegerOperator.Abs => BySign(a, $"(ite (bvslt {a} {zero}) (bvneg {a}) {a})", a.Text),
+            IntegerOperator.Min => Ite(Less(a, b), a.Text, b.Text),
+            IntegerOperator.Max => Ite(Less(b, a), a.Text, b.Text),
+            IntegerOperator.BitNot => $"(bvnot {a})",
+            IntegerOperator.BitAnd => $"(bvand {a} {b})",
+            IntegerOperator.BitOr => $"(bvor {a} {b})",
+            IntegerOperator.BitXor => $"(bvxor {a} {b})",
+            IntegerOperator.ShiftLeft => $"(bvshl {a} {ShiftCount(a, b)})",
+            IntegerOperator.ShiftRight => $"({BySign(a, "bvashr", "bvlshr")} {a} {ShiftCount(a, b)})",
         };
     }
 
+    // By repeated squaring, for as many digits as the exponent may have.
     private string Power(SmtTerm a, SmtTerm b)
     {
-        var (sort, one) = (SortOf(a.Type), Spell(a.Type, 1));
-        var (product, factor) = (one, a.Text);
+        var sort = SortOf(a.Type);
+        var one = Spell(a.Type, 1);
+        var product = one;
+        var factor = a.Text;
         for (var place = 0; place < a.Type.Bits() && (b.Range.MayBeNegative || b.Range.High >= Rational.PowerOfTwo(place)); place++)
         {
             factor = place == 0 ? factor : Script.Define(sort, $"(bvmul {factor} {factor})");
             product = Script.Define(sort, $"(ite (= ((_ extract {place} {place}) {b}) #b1) (bvmul {product} {factor}) {product})");
         }
 
-        var vanishes = a.Type.IsSigned() ? $"(and (bvslt {b} {Spell(a.Type, 0)}) (distinct {a} {one} {Spell(a.Type, -1)}))" : False;
+        var vanishes = BySign(a, $"(and (bvslt {b} {Spell(a.Type, 0)}) (distinct {a} {one} {Spell(a.Type, -1)}))", False);
         return Ite(vanishes, Spell(a.Type, 0), product);
     }
 
-    private string OnFloats(Operator op, SmtTerm a, SmtTerm b, Interval range) =>
+    private string OnFloats(FloatOperator op, ScalarType type, SmtTerm a, SmtTerm b, Interval range) =>
         op switch
         {
-            Operator.Negate => $"(fp.neg {a})",
-            Operator.Abs => $"(fp.abs {a})",
-            Operator.Add => $"(fp.add RNE {a} {b})",
-            Operator.Subtract => $"(fp.sub RNE {a} {b})",
-            Operator.Multiply => $"(fp.mul RNE {a} {b})",
-            Operator.Divide => $"(fp.div RNE {a} {b})",
-            Operator.Sqrt => $"(fp.sqrt RNE {a})",
-            Operator.Floor => $"(fp.roundToIntegral RTN {a})",
-            Operator.Ceil => $"(fp.roundToIntegral RTP {a})",
+            FloatOperator.Cast => ToFloat(a, type),
+            FloatOperator.Negate => $"(fp.neg {a})",
+            FloatOperator.Abs => $"(fp.abs {a})",
+            FloatOperator.Add => $"(fp.add RNE {a} {b})",
+            FloatOperator.Subtract => $"(fp.sub RNE {a} {b})",
+            FloatOperator.Multiply => $"(fp.mul RNE {a} {b})",
+            FloatOperator.Divide => $"(fp.div RNE {a} {b})",
+            FloatOperator.Sqrt => $"(fp.sqrt RNE {a})",
+            FloatOperator.Floor => $"(fp.roundToIntegral RTN {a})",
+            FloatOperator.Ceil => $"(fp.roundToIntegral RTP {a})",
 
             // SMT-LIB's fp.min drops NaN, and leaves the sign of zero open.
-            Operator.Min => $"(ite (or (fp.isNaN {a}) (fp.lt {a} {b}) (and (fp.eq {a} {b}) (fp.isNegative {a}))) {a} {b})",
-            Operator.Max => $"(ite (or (fp.isNaN {a}) (fp.gt {a} {b}) (and (fp.eq {a} {b}) (fp.isPositive {a}))) {a} {b})",
+            FloatOperator.Min => $"(ite (or (fp.isNaN {a}) (fp.lt {a} {b}) (and (fp.eq {a} {b}) (fp.isNegative {a}))) {a} {b})",
+            FloatOperator.Max => $"(ite (or (fp.isNaN {a}) (fp.gt {a} {b}) (and (fp.eq {a} {b}) (fp.isPositive {a}))) {a} {b})",
 
-            // Library functions, and the remainder, which is not SMT-LIB's, are known by their ranges only.
-            _ => Script.Once($"{op} {a} {b}", () =>
-            {
-                Script.IsApproximate = true;
-                var result = Variable(a.Type, range);
-                if (FunctionFacts.Of(op, a.Type) is { } facts)
-                {
-                    Script.Assert(Equal($"(fp.isNaN {result})", Or($"(fp.isNaN {b})", Not(Within(a, facts.Domain)))));
-                }
-
-                return result.Text;
-            }),
+            // SMT-LIB's remainder is another one.
+            FloatOperator.Remainder => KnownByRange($"remainder {a} {b}", type, range),
         };
+
+    private string Library(LibraryFunction function, SmtTerm a, SmtTerm b, Interval range)
+    {
+        var result = KnownByRange($"{function} {a} {b}", a.Type, range);
+        if (function != LibraryFunction.Power)
+        {
+            var outside = Not(Within(a, FunctionFacts.Of(function, a.Type).Domain));
+            Script.Assert(Equal($"(fp.isNaN {result})", Or($"(fp.isNaN {b})", outside)));
+        }
+
+        return result;
+    }
+
+    private string KnownByRange(string key, ScalarType type, Interval range)
+    {
+        Script.IsApproximate = true;
+        return Script.Once(key, () => Variable(type, range).Text);
+    }
 }

@@ -20,16 +20,7 @@ internal sealed class Embedding(Script script, bool eager) : ILazyFacts
         return $"(to_real {integer})";
     }
 
-    public string AsReal(SmtTerm integer) => eager ? Exactly(integer.Text) : script.Once($"embed {integer}", () =>
-            {
-                var real = script.Declare("Real");
-                script.Assert(Theory.Bounds(real, integer.Range, real: true));
-                script.Assert(
-                    $"(and (ite (> {integer} 0) (>= {real} 1.0) (<= {real} 0.0)) (ite (< {integer} 0) (<= {real} (- 1.0)) (>= {real} 0.0)))"
-                );
-                pairs.Add((integer.Text, real));
-                return real;
-            });
+    public string AsReal(SmtTerm integer) => eager ? Exactly(integer.Text) : script.Once($"embed {integer}", () => NewReal(integer));
 
     public IEnumerable<string> Broken(Func<string, Rational> model, bool pointwise)
     {
@@ -47,6 +38,16 @@ internal sealed class Embedding(Script script, bool eager) : ILazyFacts
                     : model(pair.First.Real) + 1 > model(pair.Second.Real)
             )
             .Select(pair => $"(and {Order(pair.First, pair.Second)} {Order(pair.Second, pair.First)})");
+    }
+
+    private string NewReal(SmtTerm integer)
+    {
+        var real = script.Declare("Real");
+        script.Assert(Theory.Bounds(real, integer.Range, real: true));
+        script.Assert($"(ite (> {integer} 0) (>= {real} 1.0) (<= {real} 0.0))");
+        script.Assert($"(ite (< {integer} 0) (<= {real} (- 1.0)) (>= {real} 0.0))");
+        pairs.Add((integer.Text, real));
+        return real;
     }
 
     private static string Order((string Integer, string Real) a, (string Integer, string Real) b) =>

@@ -6,7 +6,7 @@ namespace Lola.Verifier.Encodings;
 /// <summary>Ideal arithmetic: floats are reals and integers are unbounded.</summary>
 internal sealed class IdealTheory : Theory
 {
-    private readonly Products products;
+    private readonly Landmarks landmarks = new();
     private readonly IntegerTerms integers;
     private readonly RealTerms reals;
     private readonly RealFunctions functions;
@@ -14,21 +14,20 @@ internal sealed class IdealTheory : Theory
     public IdealTheory(Script script, bool exactProducts, bool eagerCasts)
         : base(script)
     {
-        products = new Products(script, exactProducts);
+        var products = new Products(script, landmarks, exactProducts);
         var embedding = new Embedding(script, eagerCasts);
-        (integers, reals, functions) = (
-            new IntegerTerms(this, products),
-            new RealTerms(script, products, embedding),
-            new RealFunctions(script)
-        );
-        script.LazyFacts.AddRange([products, functions, embedding]);
+        var cells = new FunctionCells(landmarks);
+        integers = new IntegerTerms(this, products);
+        reals = new RealTerms(script, products, embedding);
+        functions = new RealFunctions(script, cells);
+        script.LazyFacts.AddRange([products, functions, cells, embedding]);
     }
 
     public override Interval All(ScalarType type) => Interval.Unbounded;
 
     public override SmtTerm Constant(Literal literal)
     {
-        products.Mark(literal.Exact);
+        landmarks.Note(literal.Exact);
         return new SmtTerm(Smt.Number(literal.Exact, literal.Type.IsFloat()), literal.Type, Interval.Exactly(literal.Exact));
     }
 
@@ -39,7 +38,7 @@ internal sealed class IdealTheory : Theory
         return new SmtTerm(variable, type, range);
     }
 
-    public override string Compare(Operator op, SmtTerm a, SmtTerm b) => Smt.Compare(op, a.Text, b.Text);
+    public override string Compare(Operator op, SmtTerm a, SmtTerm b) => Smt.Compare(op.AsRelation(), a.Text, b.Text);
 
     public override SmtTerm Apply(Operator op, ScalarType type, SmtTerm a, SmtTerm b)
     {
@@ -60,6 +59,16 @@ internal sealed class IdealTheory : Theory
         return result;
     }
 
+    private static string Domain(Operator op, SmtTerm a, SmtTerm b)
+    {
+        if (op.Divides())
+        {
+            return b.Range.Contains(0) ? Smt.Not(Smt.Equal(b.Text, "0.0")) : Smt.True;
+        }
+
+        return op == Operator.Sqrt && a.Range.MayBeNegative ? $"(>= {a} 0.0)" : Smt.True;
+    }
+
     private SmtTerm OnReals(Operator op, ScalarType type, SmtTerm a, SmtTerm b)
     {
         var range = IdealIntervals.Apply(op, type, a.Range, b.Range);
@@ -70,27 +79,31 @@ internal sealed class IdealTheory : Theory
 
         if (op is not (Operator.Add or Operator.Subtract or Operator.Negate))
         {
-            (a, b) = (Share(a), Share(b));
+            a = Share(a);
+            b = Share(b);
         }
 
         if (op == Operator.Power && IdealIntervals.SmallExponent(b.Range) is { } exponent)
         {
-            return Enumerable.Repeat(a, exponent).Aggregate((product, factor) => OnReals(Operator.Multiply, type, product, factor));
+            var power = Enumerable.Repeat(a, exponent).Aggregate((product, factor) => OnReals(Operator.Multiply, type, product, factor));
+            return power with { Range = power.Range.Meet(range) };
         }
 
-        var text =
-            op == Operator.Power || FunctionFacts.Of(op, type) is not null ? functions.Apply(op, a.Text, b.Text) : reals.Apply(op, a, b);
-        var defined =
-            (op.Divides() && !b.Range.Contains(0)) || (op == Operator.Sqrt && !a.Range.MayBeNegative)
-                ? Smt.True
-                : RealFunctions.Domain(op, a.Text, b.Text);
-        if (defined != Smt.True)
-        {
-            // Any value at all, and not even the same one twice: the monitor's NaN differs from itself.
-            Script.Hazards.Add(Smt.Not(defined));
-            text = Smt.Ite(defined, text, Script.Declare("Real"));
-        }
-
+        var text = op.AsLibraryFunction(type) is { } function
+            ? WhereDefined(RealFunctions.Domain(function, a), functions.Apply(function, a, b))
+            : WhereDefined(Domain(op, a, b), reals.Apply(op.AsFloatOperator(), a, b));
         return new SmtTerm(text, type, range);
+    }
+
+    // Elsewhere it is any value at all, and not even the same one twice: the monitor's NaN differs from itself.
+    private string WhereDefined(string domain, string value)
+    {
+        if (domain == Smt.True)
+        {
+            return value;
+        }
+
+        Script.Hazards.Add(Smt.Not(domain));
+        return Smt.Ite(domain, value, Script.Declare("Real"));
     }
 }

@@ -1,4 +1,3 @@
-using System.Numerics;
 using Lola.Core.Kernel;
 using Lola.Verifier.Intervals;
 using static Lola.Verifier.Encodings.Smt;
@@ -10,6 +9,8 @@ internal sealed class IntegerTerms(Theory theory, Products products)
 {
     private readonly Script script = theory.Script;
 
+    private DigitTerms Digits => new(theory, this);
+
     public SmtTerm Exact(Operator op, ScalarType type, SmtTerm a, SmtTerm b)
     {
         var range = IdealIntervals.Apply(op, type, a.Range, b.Range);
@@ -20,27 +21,29 @@ internal sealed class IntegerTerms(Theory theory, Products products)
 
         if (op is not (Operator.Add or Operator.Subtract or Operator.Negate or Operator.Cast))
         {
-            (a, b) = (theory.Share(a), theory.Share(b));
+            a = theory.Share(a);
+            b = theory.Share(b);
         }
 
-        var text = op switch
+        var text = op.AsIntegerOperator() switch
         {
-            Operator.Cast => a.Text,
-            Operator.Negate => $"(- {a})",
-            Operator.Add => $"(+ {a} {b})",
-            Operator.Subtract => $"(- {a} {b})",
-            Operator.Multiply => products.Multiply(a, b),
-            Operator.Divide => Quotient(a, b),
-            Operator.Remainder => Remainder(a, b),
-            Operator.Power => Power(a, b),
-            Operator.Abs => Abs(a.Text, real: false),
-            Operator.Min => $"(ite (< {a} {b}) {a} {b})",
-            Operator.Max => $"(ite (> {a} {b}) {a} {b})",
-            Operator.BitNot => $"(- {Int(type.IsSigned() ? -1 : type.Greatest())} {a})",
-            Operator.BitAnd or Operator.BitOr or Operator.BitXor => Bitwise(op, Wrap(a), Wrap(b)),
-            Operator.ShiftLeft => Shift(a, b, factor => $"(* {factor} {a})", "0"),
-            Operator.ShiftRight => Shift(a, b, factor => $"(div {a} {factor})", $"(ite (< {a} 0) (- 1) 0)"),
-            _ => throw new ArgumentOutOfRangeException(nameof(op)),
+            IntegerOperator.Cast => a.Text,
+            IntegerOperator.Negate => $"(- {a})",
+            IntegerOperator.Add => $"(+ {a} {b})",
+            IntegerOperator.Subtract => $"(- {a} {b})",
+            IntegerOperator.Multiply => products.Multiply(a, b),
+            IntegerOperator.Divide => Quotient(a, b),
+            IntegerOperator.Remainder => Remainder(a, b),
+            IntegerOperator.Power => Power(a, b),
+            IntegerOperator.Abs => Abs(a.Text, real: false),
+            IntegerOperator.Min => $"(ite (< {a} {b}) {a} {b})",
+            IntegerOperator.Max => $"(ite (> {a} {b}) {a} {b})",
+            IntegerOperator.BitNot => $"(- {Int(BitIntervals.AllOnes(type))} {a})",
+            IntegerOperator.BitAnd => Digits.And(a, b),
+            IntegerOperator.BitOr => Digits.Or(a, b),
+            IntegerOperator.BitXor => Digits.Xor(a, b),
+            IntegerOperator.ShiftLeft => Digits.ShiftLeft(a, b),
+            IntegerOperator.ShiftRight => Digits.ShiftRight(a, b),
         };
         return new SmtTerm(text, type, range);
     }
@@ -59,39 +62,37 @@ internal sealed class IntegerTerms(Theory theory, Products products)
             return theory.Constant(new Literal(Value.Integer(exact.Type, only.Numerator)));
         }
 
-        var (value, modulus) = (theory.Share(exact), Rational.PowerOfTwo(exact.Type.Bits()));
-        var text = script.Once($"wrap {exact.Type} {value}", () =>
-        {
-            var wrapped = theory.Variable(exact.Type, fits);
-            var once = value.Range.IsWithin(new Interval(fits.Low - modulus, fits.High + modulus));
-            var excess = once
-                ? $"(ite (> {value} {Int(fits.High!.Value)}) {Int(modulus)} (ite (< {value} {Int(fits.Low!.Value)}) {Int(-modulus)} 0))"
-                : $"(* {Int(modulus)} {script.Declare("Int")})";
-            script.Assert($"(= {wrapped} (- {value} {excess}))");
-            return wrapped.Text;
-        });
-        return new SmtTerm(text, exact.Type, fits);
+        var value = theory.Share(exact);
+        return new SmtTerm(script.Once($"wrap {exact.Type} {value}", () => NewWrapped(value)), exact.Type, fits);
     }
 
-    private static string Shift(SmtTerm value, SmtTerm count, Func<string, string> by, string allOut) =>
-        Enumerable
-            .Range(0, value.Type.Bits())
-            .Where(places => count.Range.Contains(places))
-            .Aggregate(allOut, (otherwise, places) => Ite(Equal(count.Text, Int(places)), by(Int(Rational.PowerOfTwo(places))), otherwise));
+    private string NewWrapped(SmtTerm value)
+    {
+        var fits = Interval.Of(value.Type);
+        var modulus = Rational.PowerOfTwo(value.Type.Bits());
+        var wrapped = theory.Variable(value.Type, fits);
+        var wrapsOnce = value.Range.IsWithin(new Interval(fits.Low - modulus, fits.High + modulus));
+        var excess = wrapsOnce
+            ? $"(ite (> {value} {Int(fits.High!.Value)}) {Int(modulus)} (ite (< {value} {Int(fits.Low!.Value)}) {Int(-modulus)} 0))"
+            : $"(* {Int(modulus)} {script.Declare("Int")})";
+        script.Assert($"(= {wrapped} (- {value} {excess}))");
+        return wrapped.Text;
+    }
+
+    private string Quotient(SmtTerm a, SmtTerm b) => script.Once($"quotient {a} {b}", () => NewQuotient(a, b));
 
     // Quotient and remainder are variables: SMT-LIB's div and mod round differently, and are slow in recurrences.
-    private string Quotient(SmtTerm a, SmtTerm b) => script.Once($"quotient {a} {b}", () =>
-        {
-            var quotient = new SmtTerm(script.Declare("Int"), a.Type, Interval.Unbounded);
-            var remainder = script.Define("Int", $"(- {a} {products.Multiply(quotient, b)})");
-            var size = b.Range.Single is { } divisor ? Int(divisor.Abs()) : Abs(b.Text, real: false);
-            var fromAbove = $"(and (>= {remainder} 0) (< {remainder} {size}))";
-            var truncates = a.Range.MayBeNegative
-                ? $"(ite (>= {a} 0) {fromAbove} (and (<= {remainder} 0) (> {remainder} (- {size}))))"
-                : fromAbove;
-            script.Assert(Ite(b.Range.Contains(0) ? Equal(b.Text, "0") : False, $"(= {quotient} 0)", truncates));
-            return quotient.Text;
-        });
+    private string NewQuotient(SmtTerm a, SmtTerm b)
+    {
+        var quotient = new SmtTerm(script.Declare("Int"), a.Type, Interval.Unbounded);
+        var remainder = script.Define("Int", $"(- {a} {products.Multiply(quotient, b)})");
+        var size = b.Range.Single is { } divisor ? Int(divisor.Abs()) : Abs(b.Text, real: false);
+        var ofPositive = $"(and (>= {remainder} 0) (< {remainder} {size}))";
+        var ofNegative = $"(and (<= {remainder} 0) (> {remainder} (- {size})))";
+        var truncates = a.Range.MayBeNegative ? $"(ite (>= {a} 0) {ofPositive} {ofNegative})" : ofPositive;
+        script.Assert(Ite(b.Range.Contains(0) ? Equal(b.Text, "0") : False, $"(= {quotient} 0)", truncates));
+        return quotient.Text;
+    }
 
     private string Remainder(SmtTerm a, SmtTerm b) =>
         script.Define("Int", $"(- {a} {products.Multiply(new SmtTerm(Quotient(a, b), a.Type, Interval.Unbounded), b)})");
@@ -104,64 +105,15 @@ internal sealed class IntegerTerms(Theory theory, Products products)
         }
 
         script.IsApproximate = true;
-        return script.Once($"power {a} {b}", () =>
-        {
-            var power = script.Declare("Int");
-            script.Assert($"(=> (or (= {b} 0) (= {a} 1)) (= {power} 1))");
-            script.Assert($"(=> (= {b} 1) (= {power} {a}))");
-            script.Assert($"(=> (and (> {a} 0) (> {b} 0)) (>= {power} {a}))");
-            return power;
-        });
+        return script.Once($"power {a} {b}", () => NewPower(a, b));
     }
 
-    private string Bitwise(Operator op, SmtTerm a, SmtTerm b)
+    private string NewPower(SmtTerm a, SmtTerm b)
     {
-        var bits = Digits(a)
-            .Zip(Digits(b), (x, y) => op switch
-                {
-                    Operator.BitAnd => And(x, y),
-                    Operator.BitOr => Or(x, y),
-                    _ => Not(Equal(x, y)),
-                });
-        return Sum([.. bits], a.Type);
-    }
-
-    // Two's complement, least significant first.
-    private string[] Digits(SmtTerm value)
-    {
-        var places = Enumerable.Range(0, value.Type.Bits());
-        return value.Range.Single is { } constant
-            ? [.. places.Select(place => Bool(!(constant.Numerator >> place).IsEven))]
-            : script
-                .Once($"digits {value.Type} {value}", () =>
-                {
-                    string[] digits =
-                    [
-                        .. places.Select(place =>
-                            !value.Range.MayBeNegative && value.Range.High < Rational.PowerOfTwo(place) ? False : script.Declare("Bool")
-                        ),
-                    ];
-                    script.Assert($"(= {value} {Sum(digits, value.Type)})");
-                    return string.Join(' ', digits);
-                })
-                .Split(' ');
-    }
-
-    private string Sum(string[] digits, ScalarType type)
-    {
-        // Bounded 0/1 variables, where an ite of weights would leave the simplex blind.
-        string AsNumber(string digit) => digit == True ? "1" : script.Once($"digit {digit}", () =>
-                {
-                    var number = script.Declare("Int");
-                    script.Assert($"(and (<= 0 {number}) (<= {number} 1) (= {digit} (>= {number} 1)))");
-                    return number;
-                });
-        var terms = digits.Select(
-            (digit, place) =>
-                digit == False
-                    ? "0"
-                    : $"(* {Int((type.IsSigned() && place == digits.Length - 1 ? BigInteger.MinusOne : BigInteger.One) << place)} {AsNumber(digit)})"
-        );
-        return $"(+ {string.Join(' ', terms)})";
+        var power = script.Declare("Int");
+        script.Assert($"(=> (or (= {b} 0) (= {a} 1)) (= {power} 1))");
+        script.Assert($"(=> (= {b} 1) (= {power} {a}))");
+        script.Assert($"(=> (and (> {a} 0) (> {b} 0)) (>= {power} {a}))");
+        return power;
     }
 }

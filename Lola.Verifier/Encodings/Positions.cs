@@ -38,7 +38,8 @@ internal sealed class Positions(Script script)
         if (!flags.TryGetValue(position, out var flag))
         {
             flags[position] = flag = script.Declare("Bool", FormattableString.Invariant($"exists${position}"));
-            var (index, outward) = (flags.IndexOfKey(position), Math.Sign(position));
+            var index = flags.IndexOfKey(position);
+            var outward = Math.Sign(position);
             script.Assert(Smt.Implies(flag, flags.Values[index - outward]));
             if (index + outward >= 0 && index + outward < flags.Count)
             {

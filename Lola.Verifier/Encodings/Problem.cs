@@ -14,21 +14,25 @@ internal enum TheoryKind
 /// <summary>A goal, and the theory in which it is put to the solver.</summary>
 internal sealed record Problem
 {
-    private readonly Lazy<RangeAnalysis> ranges;
-    private readonly AssumedBounds idealBounds;
+    private readonly Lazy<RangeAnalysis> machineRanges;
+    private readonly Lazy<IdealRanges> idealRanges;
 
-    /// <summary>With <paramref name="anyFloats"/>, machine inputs may be infinite or NaN.</summary>
-    public Problem(Goal goal, TheoryKind kind, bool anyFloats = false) =>
-        (Goal, Kind, ranges, idealBounds) = (
-            goal,
-            kind,
-            new(() => new RangeAnalysis(goal, anyFloats)),
-            new AssumedBounds(goal, machine: false)
-        );
+    /// <summary>With <paramref name="anyInputs"/>, machine floats may be infinite or NaN, and enums need not be members.</summary>
+    public Problem(Goal goal, TheoryKind kind, bool anyInputs = false)
+    {
+        goal.RequireSynchronous();
+        Goal = goal;
+        Kind = kind;
+        AnyInputs = anyInputs;
+        machineRanges = new(() => new RangeAnalysis(goal, anyInputs));
+        idealRanges = new(() => new IdealRanges(goal));
+    }
 
     public Goal Goal { get; }
 
     public TheoryKind Kind { get; init; }
+
+    public bool AnyInputs { get; }
 
     /// <summary>Whether products of variables are non-linear terms; otherwise the problem stays linear.</summary>
     public bool ExactProducts { get; init; }
@@ -39,19 +43,24 @@ internal sealed record Problem
     /// <summary>Whether the solver does best with one check of a whole script.</summary>
     public bool IsOneShot => ExactProducts || Kind == TheoryKind.Bits;
 
-    public RangeAnalysis Ranges => ranges.Value;
+    /// <summary>In the running monitor, whatever the theory is.</summary>
+    public RangeAnalysis Ranges => machineRanges.Value;
+
+    /// <summary>The problem for machine arithmetic, which is the ideal one where range analysis shows that they agree.</summary>
+    public static Problem OnMachine(Goal goal)
+    {
+        var problem = new Problem(goal, TheoryKind.Rounded);
+        return problem.Ranges.MatchesIdeal ? problem with { Kind = TheoryKind.Ideal } : problem;
+    }
 
     public Theory NewTheory() =>
         Kind switch
         {
             TheoryKind.Ideal => new IdealTheory(new Script(), ExactProducts, EagerCasts || IsOneShot),
             TheoryKind.Rounded => new RoundedTheory(new Script(), ExactProducts, EagerCasts || IsOneShot),
-            _ => new BitTheory(new Script()),
+            TheoryKind.Bits => new BitTheory(new Script()),
         };
 
     /// <summary>What is known of a signal's value at a position where its definition is not stated.</summary>
-    public Interval RangeOf(Signal signal) =>
-        Kind != TheoryKind.Ideal ? Ranges[signal]
-        : signal.Definition is null ? idealBounds.OfInput(signal)
-        : Interval.Unbounded;
+    public Interval RangeOf(Signal signal) => Kind == TheoryKind.Ideal ? idealRanges.Value[signal] : Ranges[signal];
 }

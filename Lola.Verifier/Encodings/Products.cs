@@ -1,4 +1,5 @@
 using Lola.Core.Kernel;
+using Lola.Verifier.Intervals;
 using static Lola.Verifier.Encodings.Smt;
 
 namespace Lola.Verifier.Encodings;
@@ -7,14 +8,12 @@ namespace Lola.Verifier.Encodings;
 /// Products of two variables. Unless they are <paramref name="exact"/>, the solver learns only linear facts
 /// about them: signs, monotonicity and tangent planes. Those decide most proofs, and always quickly.
 /// </summary>
-internal sealed class Products(Script script, bool exact) : ILazyFacts
+internal sealed class Products(Script script, Landmarks landmarks, bool exact) : ILazyFacts
 {
     private const int MostCompared = 64;
-    private const int MostLandmarks = 12;
     private const int GreatestTangentExponent = 80;
 
     private readonly List<Product> products = [];
-    private readonly List<Rational> landmarks = [];
 
     public IEnumerable<string> Watched => products.SelectMany(product => new[] { product.X, product.Y, product.Z });
 
@@ -33,7 +32,8 @@ internal sealed class Products(Script script, bool exact) : ILazyFacts
     /// <summary>States that x times y is z, and returns z.</summary>
     public string Relate(string x, string y, string z, bool real)
     {
-        var (zero, one) = (Number(0, real), Number(1, real));
+        var zero = Number(0, real);
+        var one = Number(1, real);
         script.HasProducts = true;
         script.Assert($"(= (= {z} {zero}) (or (= {x} {zero}) (= {y} {zero})))");
         script.Assert($"(= (> {z} {zero}) (or (and (> {x} {zero}) (> {y} {zero})) (and (< {x} {zero}) (< {y} {zero}))))");
@@ -50,15 +50,6 @@ internal sealed class Products(Script script, bool exact) : ILazyFacts
 
         products.Add(new Product(x, y, z, real));
         return z;
-    }
-
-    /// <summary>Notes a number that the specification compares or computes with. Tangents there tend to be the ones that a proof needs.</summary>
-    public void Mark(Rational constant)
-    {
-        if (landmarks.Count < MostLandmarks && constant.Sign != 0 && !landmarks.Contains(constant))
-        {
-            landmarks.Add(constant);
-        }
     }
 
     public IEnumerable<string> Broken(Func<string, Rational> model, bool pointwise)
@@ -86,7 +77,9 @@ internal sealed class Products(Script script, bool exact) : ILazyFacts
     private static string? Monotony(Product small, Product large, Func<string, Rational> model)
     {
         int Order(string a, string b) => model(a).Abs().CompareTo(model(b).Abs());
-        var (x, y, z) = (Order(small.X, large.X), Order(small.Y, large.Y), Order(small.Z, large.Z));
+        var x = Order(small.X, large.X);
+        var y = Order(small.Y, large.Y);
+        var z = Order(small.Z, large.Z);
         var strict = (x < 0 || y < 0) && model(large.Z).Sign != 0;
         if (x > 0 || y > 0 || z < (strict ? 0 : 1))
         {
@@ -95,7 +88,8 @@ internal sealed class Products(Script script, bool exact) : ILazyFacts
 
         Product Mirror(Product product)
         {
-            var (flipsX, flipsY) = (model(product.X).Sign < 0, model(product.Y).Sign < 0);
+            var flipsX = model(product.X).Sign < 0;
+            var flipsY = model(product.Y).Sign < 0;
             return product with
             {
                 X = flipsX ? $"(- {product.X})" : product.X,
@@ -104,7 +98,9 @@ internal sealed class Products(Script script, bool exact) : ILazyFacts
             };
         }
 
-        var (a, b, zero) = (Mirror(small), Mirror(large), Number(0, small.IsReal));
+        var a = Mirror(small);
+        var b = Mirror(large);
+        var zero = Number(0, small.IsReal);
         return $"(=> (and (<= {zero} {a.X}) (<= {a.X} {b.X}) (<= {zero} {a.Y}) (<= {a.Y} {b.Y}))"
             + $" (and (<= {a.Z} {b.Z}) (=> (and (or (< {a.X} {b.X}) (< {a.Y} {b.Y})) (> {b.Z} {zero})) (< {a.Z} {b.Z}))))";
     }
@@ -112,26 +108,30 @@ internal sealed class Products(Script script, bool exact) : ILazyFacts
     // The two numbers of so many binary digits around a value. Tangents at the model's own values would double their digits in each round.
     private static IEnumerable<Rational> Around(Rational value, int digits, bool real)
     {
-        var exponent = (int)(value.Numerator.GetBitLength() - value.Denominator.GetBitLength()) - digits;
+        var exponent = value.RoughExponent() - digits;
         var unit = Rational.PowerOfTwo(real ? exponent : Math.Max(exponent, 0));
-        return Math.Abs(exponent) > GreatestTangentExponent ? [] : [(value / unit).Floor() * unit, (value / unit).Ceiling() * unit];
+        return Math.Abs(exponent) > GreatestTangentExponent ? [] : [value.FloorTo(unit), value.CeilingTo(unit)];
     }
 
     // For any p and q, z - (q x + p y - p q) is (x - p)(y - q), and has that product's sign.
     private IEnumerable<string> Tangents(Product product, Func<string, Rational> model)
     {
         var (x, y, z, real) = product;
-        var (atX, atY, atZ) = (model(x), model(y), model(z));
-        var marks = landmarks.FindAll(mark => real || mark.IsInteger);
+        var atX = model(x);
+        var atY = model(y);
+        var atZ = model(z);
+        var marks = landmarks.Numbers.Where(mark => real || mark.IsInteger).ToList();
         IEnumerable<(Rational, Rational)> Grid(int digits) =>
             Around(atX, digits, real).SelectMany(p => Around(atY, digits, real).Select(q => (p, q)));
-        var onCurve = real && landmarks.Contains(atZ) ? marks.SelectMany(mark => new[] { (atZ / mark, mark), (mark, atZ / mark) }) : [];
+        var onCurve =
+            real && landmarks.Numbers.Contains(atZ) ? marks.SelectMany(mark => new[] { (atZ / mark, mark), (mark, atZ / mark) }) : [];
         var points = onCurve.Concat(marks.SelectMany(p => marks.Select(q => (p, q)))).Concat(Grid(1)).Concat(Grid(4)).Concat(Grid(12));
         foreach (var (p, q) in points.Distinct())
         {
             if ((atZ - ((q * atX) + (p * atY) - (p * q))).Sign != (atX - p).Sign * (atY - q).Sign)
             {
-                var (fromX, fromY) = (Number(p, real), Number(q, real));
+                var fromX = Number(p, real);
+                var fromY = Number(q, real);
                 var plane = $"(- (+ (* {fromY} {x}) (* {fromX} {y})) {Number(p * q, real)})";
                 yield return $"(and (= (= {z} {plane}) (or (= {x} {fromX}) (= {y} {fromY})))"
                     + $" (= (> {z} {plane}) (or (and (> {x} {fromX}) (> {y} {fromY})) (and (< {x} {fromX}) (< {y} {fromY})))))";

@@ -5,83 +5,93 @@ using static Lola.Verifier.Encodings.Smt;
 namespace Lola.Verifier.Encodings;
 
 /// <summary>The functions that the solver lacks, over the reals: each is some function with a few of the true one's properties.</summary>
-internal sealed class RealFunctions(Script script) : ILazyFacts
+internal sealed class RealFunctions(Script script, FunctionCells cells) : ILazyFacts
 {
     private const int MostCompared = 64;
 
-    private readonly List<Call> calls = [];
+    private readonly List<RealCall> calls = [];
 
-    public IEnumerable<string> Watched => calls.SelectMany(call => new[] { call.A, call.B, call.Result });
+    public IEnumerable<string> Watched => calls.SelectMany(call => new[] { call.A.Text, call.B.Text, call.Result });
 
-    /// <summary>The operands on which a function has a real value.</summary>
-    public static string Domain(Operator op, string a, string b) =>
-        op switch
+    /// <summary>That a function has a real value.</summary>
+    public static string Domain(LibraryFunction function, SmtTerm a) =>
+        function switch
         {
-            Operator.Divide or Operator.Remainder => Not(Equal(b, "0.0")),
-            Operator.Sqrt => $"(>= {a} 0.0)",
-            Operator.Ln => $"(> {a} 0.0)",
-            Operator.Arcsin or Operator.Arccos => $"(and (>= {a} (- 1.0)) (<= {a} 1.0))",
-            _ => True,
+            LibraryFunction.Ln => a.Range.Low > 0 ? True : $"(> {a} 0.0)",
+            LibraryFunction.Arcsin or LibraryFunction.Arccos => a.Range.Magnitude <= 1 ? True : $"(and (>= {a} (- 1.0)) (<= {a} 1.0))",
+            LibraryFunction.Sin or LibraryFunction.Cos or LibraryFunction.Tan or LibraryFunction.Arctan => True,
+            LibraryFunction.Arctan2 or LibraryFunction.Exp or LibraryFunction.Power => True,
         };
 
-    public string Apply(Operator op, string a, string b) => script.Once($"{op} {a} {b}", () =>
-        {
-            var result = script.Declare("Real");
-            script.IsApproximate = true;
-            calls.Add(new Call(op, a, b, result));
-            var range = op is Operator.Tan or Operator.Exp or Operator.Ln or Operator.Power
-                ? Interval.Unbounded
-                : FunctionFacts.Of(op, ScalarType.Float64)!.Range;
-            script.Assert(Implies(Domain(op, a, b), And(Theory.Bounds(result, range, real: true), Properties(op, a, b, result))));
-            return result;
-        });
+    public string Apply(LibraryFunction function, SmtTerm a, SmtTerm b)
+    {
+        var result = script.Once($"{function} {a} {b}", () => NewCall(function, a, b));
+        script.Assert(Theory.Bounds(result, IdealIntervals.Apply(function, a.Range, b.Range), real: true));
+        return result;
+    }
 
     public IEnumerable<string> Broken(Func<string, Rational> model, bool pointwise)
     {
         var recent = pointwise ? [] : calls.TakeLast(MostCompared).ToList();
-        foreach (
-            var (first, second) in recent.SelectMany(first =>
-                recent.Where(second => second.Operator == first.Operator).Select(second => (first, second))
-            )
-        )
-        {
-            var order = model(first.Result).CompareTo(model(second.Result));
-            if (model(first.A) == model(second.A) && model(first.B) == model(second.B) && order < 0)
-            {
-                yield return $"(=> (and (= {first.A} {second.A}) (= {first.B} {second.B})) (= {first.Result} {second.Result}))";
-            }
-            else if (
-                model(first.A) < model(second.A)
-                && order >= 0
-                && (first.Operator is Operator.Exp or Operator.Arctan || (first.Operator == Operator.Ln && model(first.A) > 0))
-            )
-            {
-                yield return Implies(
-                    And(Domain(first.Operator, first.A, first.B), $"(< {first.A} {second.A})"),
-                    $"(< {first.Result} {second.Result})"
-                );
-            }
-        }
+        var facts =
+            from first in recent
+            from second in recent
+            where first.Function == second.Function
+            select SameResult(first, second, model) ?? GreaterResult(first, second, model);
+        return facts.OfType<string>();
     }
 
-    private static string Properties(Operator op, string a, string b, string result)
+    private static string? SameResult(RealCall first, RealCall second, Func<string, Rational> model)
     {
-        var sameSign = $"(and (= (> {result} 0.0) (> {a} 0.0)) (= (< {result} 0.0) (< {a} 0.0)))";
-        var noLarger = $"(<= {Abs(result, true)} {Abs(a, true)})";
-        return op switch
+        var sameOperands = model(first.A.Text) == model(second.A.Text) && model(first.B.Text) == model(second.B.Text);
+        return sameOperands && model(first.Result) < model(second.Result)
+            ? $"(=> (and (= {first.A} {second.A}) (= {first.B} {second.B})) (= {first.Result} {second.Result}))"
+            : null;
+    }
+
+    private static string? GreaterResult(RealCall first, RealCall second, Func<string, Rational> model)
+    {
+        var operand = model(first.A.Text);
+        var rises =
+            first.Function is LibraryFunction.Exp or LibraryFunction.Arctan || (first.Function == LibraryFunction.Ln && operand > 0);
+        return rises && operand < model(second.A.Text) && model(first.Result) >= model(second.Result)
+            ? Implies(And(Domain(first.Function, first.A), $"(< {first.A} {second.A})"), $"(< {first.Result} {second.Result})")
+            : null;
+    }
+
+    private static string Properties(LibraryFunction function, string a, string b, string result)
+    {
+        var size = Abs(a, real: true);
+        var sameSign = Crosses(result, "0.0", a, "0.0");
+        var noLarger = $"(<= {Abs(result, real: true)} {size})";
+        return function switch
         {
-            Operator.Sin => And(noLarger, Implies($"(<= {Abs(a, true)} 3.0)", sameSign)),
-            Operator.Cos => $"(>= {result} (- 1.0 {Abs(a, true)}))",
-            Operator.Tan => Implies($"(<= {Abs(a, true)} 1.5)", sameSign),
-            Operator.Arctan => And(noLarger, sameSign),
-            Operator.Arcsin => sameSign,
-            Operator.Exp =>
-                $"(and (> {result} 0.0) (>= {result} (+ 1.0 {a})) (= (< {result} 1.0) (< {a} 0.0)) (= (= {result} 1.0) (= {a} 0.0)))",
-            Operator.Ln => $"(and (<= {result} (- {a} 1.0)) (= (> {result} 0.0) (> {a} 1.0)) (= (= {result} 0.0) (= {a} 1.0)))",
-            Operator.Power => $"(and (=> (> {a} 0.0) (> {result} 0.0)) (=> (and (= {a} 0.0) (> {b} 0.0)) (= {result} 0.0)))",
-            _ => True,
+            LibraryFunction.Sin => And(noLarger, Implies($"(<= {size} 3.0)", sameSign)),
+            LibraryFunction.Cos => $"(>= {result} (- 1.0 {size}))",
+            LibraryFunction.Tan => Implies($"(<= {size} 1.5)", sameSign),
+            LibraryFunction.Arctan => And(noLarger, sameSign),
+            LibraryFunction.Arcsin => sameSign,
+            LibraryFunction.Exp => And($"(> {result} 0.0)", $"(>= {result} (+ 1.0 {a}))", Crosses(result, "1.0", a, "0.0")),
+            LibraryFunction.Ln => And($"(<= {result} (- {a} 1.0))", Crosses(result, "0.0", a, "1.0")),
+            LibraryFunction.Power => $"(and (=> (> {a} 0.0) (> {result} 0.0)) (=> (and (= {a} 0.0) (> {b} 0.0)) (= {result} 0.0)))",
+            LibraryFunction.Arccos or LibraryFunction.Arctan2 => True,
         };
     }
 
-    private sealed record Call(Operator Operator, string A, string B, string Result);
+    // The result passes a level upwards just where the operand passes a point.
+    private static string Crosses(string result, string level, string a, string point) =>
+        $"(and (= (> {result} {level}) (> {a} {point})) (= (< {result} {level}) (< {a} {point})))";
+
+    private string NewCall(LibraryFunction function, SmtTerm a, SmtTerm b)
+    {
+        var result = script.Declare("Real");
+        script.IsApproximate = true;
+        calls.Add(new RealCall(function, a, b, result));
+        cells.Add(a, b, result, (x, y) => IdealIntervals.Apply(function, x, y));
+        var inRange = Theory.Bounds(result, FunctionFacts.Of(function, ScalarType.Float64).RealRange, real: true);
+        script.Assert(Implies(Domain(function, a), And(inRange, Properties(function, a.Text, b.Text, result))));
+        return result;
+    }
+
+    private sealed record RealCall(LibraryFunction Function, SmtTerm A, SmtTerm B, string Result);
 }

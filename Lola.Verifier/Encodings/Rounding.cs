@@ -11,6 +11,7 @@ namespace Lola.Verifier.Encodings;
 internal sealed class Rounding : ILazyFacts
 {
     private const int MostCompared = 200;
+    private const int LeastScaleExponent = -40;
 
     // Covers the error among subnormals of both types. The exact bound for Float64 has 324 digits.
     private static readonly Rational Underflow = Rational.PowerOfTwo(-150);
@@ -25,8 +26,10 @@ internal sealed class Rounding : ILazyFacts
 
     public Rounding(Script script, ScalarType type)
     {
-        (this.script, this.type) = (script, type);
-        var (precision, exponentLimit) = type == ScalarType.Float32 ? (24, 128) : (53, 1024);
+        this.script = script;
+        this.type = type;
+        var precision = type == ScalarType.Float32 ? 24 : 53;
+        var exponentLimit = type == ScalarType.Float32 ? 128 : 1024;
         relativeError = Rational.PowerOfTwo(-precision);
         overflowAt = Rational.PowerOfTwo(exponentLimit) - Rational.PowerOfTwo(exponentLimit - precision - 1);
         GreatestExactInteger = Rational.PowerOfTwo(precision);
@@ -37,33 +40,24 @@ internal sealed class Rounding : ILazyFacts
     public IEnumerable<string> Watched =>
         roundings.Count == 0 ? [] : roundings.Concat(floats).SelectMany(point => new[] { point.Exact, point.Rounded });
 
-    /// <summary>The rounding of a real. Sums and differences of floats are exact where they are tiny, and never underflow.</summary>
-    public string Round(string exact, bool mayOverflow, bool mayUnderflow)
+    /// <summary>The rounding of a real.</summary>
+    /// <param name="exact">The real.</param>
+    /// <param name="greatest">The greatest magnitude that the result can have; null if it may overflow.</param>
+    /// <param name="mayUnderflow">Sums and differences of floats are exact where they are tiny, and never do.</param>
+    public string Round(string exact, Rational? greatest, bool mayUnderflow)
     {
-        exact = script.Define("Real", exact);
-        return script.Once($"round {type} {mayOverflow} {mayUnderflow} {exact}", () =>
+        var name = script.Define("Real", exact);
+        var mayOverflow = greatest is null;
+        var rounded = script.Once($"round {type} {mayOverflow} {mayUnderflow} {name}", () => NewRounded(name, mayOverflow, mayUnderflow));
+
+        // The error at the greatest magnitude is a plain constant, and is all that a claim with some room needs.
+        if (greatest is { } size && size <= Interval.Modest.High)
         {
-            var rounded = script.Declare("Real");
-            var near = mayUnderflow
-                ? $"(and (=> (>= {exact} 0.0) (>= {rounded} 0.0)) (=> (<= {exact} 0.0) (<= {rounded} 0.0)))"
-                : $"(and (= (> {exact} 0.0) (> {rounded} 0.0)) (= (< {exact} 0.0) (< {rounded} 0.0)))";
-            script.Assert(
-                !mayOverflow
-                    ? near
-                    : Ite(
-                        $"(>= {exact} {Real(overflowAt)})",
-                        Equal(rounded, Real(Interval.Infinity)),
-                        Ite(
-                            $"(<= {exact} {Real(-overflowAt)})",
-                            Equal(rounded, Real(-Interval.Infinity)),
-                            And(near, Theory.Bounds(rounded, Interval.Of(type), real: true))
-                        )
-                    )
-            );
-            script.IsApproximate = true;
-            roundings.Add(new Point(exact, rounded, mayUnderflow ? Underflow : 0));
-            return rounded;
-        });
+            var error = Real(relativeError * Rational.PowerOfTwo(Math.Max(size.RoughExponent() + 1, LeastScaleExponent)));
+            script.Assert($"(and (<= (- {name} {error}) {rounded}) (<= {rounded} (+ {name} {error})))");
+        }
+
+        return rounded;
     }
 
     /// <summary>Notes that a term is a float of this type wherever it is finite.</summary>
@@ -79,10 +73,9 @@ internal sealed class Rounding : ILazyFacts
         }
 
         var magnitude = Math.Abs(constant.AsDouble);
-        var (below, above) =
-            type == ScalarType.Float32
-                ? (Rational.Of(float.BitDecrement((float)magnitude)), Rational.Of(float.BitIncrement((float)magnitude)))
-                : (Rational.Of(double.BitDecrement(magnitude)), Rational.Of(double.BitIncrement(magnitude)));
+        var isSingle = type == ScalarType.Float32;
+        var below = Rational.Of(isSingle ? float.BitDecrement((float)magnitude) : double.BitDecrement(magnitude));
+        var above = Rational.Of(isSingle ? float.BitIncrement((float)magnitude) : double.BitIncrement(magnitude));
         constants[size] = [((below + size) / 2, below, size), ((size + above) / 2, size, above)];
     }
 
@@ -136,28 +129,56 @@ internal sealed class Rounding : ILazyFacts
     {
         const int greatestExponent = 60;
         const int mostDigits = 16;
-        var exponent = (int)(sample.Exact.Numerator.GetBitLength() - sample.Exact.Denominator.GetBitLength());
+        var exponent = sample.Exact.RoughExponent();
         if (sample.Exact == sample.Rounded || Math.Abs(exponent) > greatestExponent)
         {
             return null;
         }
 
-        var (relation, roundsUp) = sample.Rounded > sample.Exact ? ("<=", true) : (">=", false);
+        var roundsUp = sample.Rounded > sample.Exact;
+        var relation = roundsUp ? "<=" : ">=";
         return Enumerable
             .Range(0, mostDigits)
             .Select(digits => Rational.PowerOfTwo(exponent - digits))
-            .Select(unit => (roundsUp ? (sample.Exact / unit).Ceiling() : (sample.Exact / unit).Floor()) * unit)
+            .Select(unit => roundsUp ? sample.Exact.CeilingTo(unit) : sample.Exact.FloorTo(unit))
             .Where(crossed => roundsUp ? crossed < sample.Rounded : crossed > sample.Rounded)
             .Select(crossed => $"(=> ({relation} {sample.ExactText} {Real(crossed)}) ({relation} {sample.RoundedText} {Real(crossed)}))")
             .FirstOrDefault();
     }
 
+    private string NewRounded(string exact, bool mayOverflow, bool mayUnderflow)
+    {
+        var rounded = script.Declare("Real");
+        var keepsSign = mayUnderflow
+            ? $"(and (=> (>= {exact} 0.0) (>= {rounded} 0.0)) (=> (<= {exact} 0.0) (<= {rounded} 0.0)))"
+            : $"(and (= (> {exact} 0.0) (> {rounded} 0.0)) (= (< {exact} 0.0) (< {rounded} 0.0)))";
+        script.Assert(mayOverflow ? OverflowsOr(exact, rounded, keepsSign) : keepsSign);
+        script.IsApproximate = true;
+        roundings.Add(new Point(exact, rounded, mayUnderflow ? Underflow : 0));
+        return rounded;
+    }
+
+    private string OverflowsOr(string exact, string rounded, string otherwise)
+    {
+        var finite = And(otherwise, Theory.Bounds(rounded, Interval.Of(type), real: true));
+        var notAbove = Ite($"(<= {exact} {Real(-overflowAt)})", Equal(rounded, Real(-Interval.Infinity)), finite);
+        return Ite($"(>= {exact} {Real(overflowAt)})", Equal(rounded, Real(Interval.Infinity)), notAbove);
+    }
+
     // Left for last, since its long coefficients slow the simplex down and most proofs need order alone.
-    private string? ErrorBound(ModelPoint sample) =>
-        sample.Rounded == Interval.Infinity || (sample.Rounded - sample.Exact).Abs() <= (sample.Exact * relativeError) + sample.Slack
-            ? null
-            : $"(=> (and (>= {sample.ExactText} 0.0) (< {sample.RoundedText} {Real(Interval.Infinity)}))"
-                + $" (and (>= {sample.RoundedText} (- (* {Real(1 - relativeError)} {sample.ExactText}) {Real(sample.Slack)})) (<= {sample.RoundedText} (+ (* {Real(1 + relativeError)} {sample.ExactText}) {Real(sample.Slack)}))))";
+    private string? ErrorBound(ModelPoint sample)
+    {
+        var allowed = (sample.Exact * relativeError) + sample.Slack;
+        if (sample.Rounded == Interval.Infinity || (sample.Rounded - sample.Exact).Abs() <= allowed)
+        {
+            return null;
+        }
+
+        var isFinite = $"(and (>= {sample.ExactText} 0.0) (< {sample.RoundedText} {Real(Interval.Infinity)}))";
+        var least = $"(- (* {Real(1 - relativeError)} {sample.ExactText}) {Real(sample.Slack)})";
+        var most = $"(+ (* {Real(1 + relativeError)} {sample.ExactText}) {Real(sample.Slack)})";
+        return $"(=> {isFinite} (and (>= {sample.RoundedText} {least}) (<= {sample.RoundedText} {most})))";
+    }
 
     private IEnumerable<string> AtConstants(ModelPoint sample)
     {

@@ -60,18 +60,29 @@ internal sealed class Script
     }
 
     /// <summary>A variable that equals the term, or the term if it is a symbol.</summary>
-    public string Define(string sort, string term, string? name = null) => term[0] != '(' ? term : Once(term, () =>
-            {
-                var variable = Declare(sort, name);
-                Assert($"(= {variable} {term})");
-                return variable;
-            });
+    public string Define(string sort, string term, string? name = null) =>
+        term[0] == '(' ? Once(term, () => NewName(sort, term, name)) : term;
 
     /// <summary>A short spelling of a term that is about to be repeated.</summary>
     public string Share(string sort, string term) => term.Length <= LongestRepeated ? term : Define(sort, term);
 
     /// <summary>Gives equal keys one term, so that an operation on the same operands has one result.</summary>
     public string Once(string key, Func<string> create) => names.TryGetValue(key, out var name) ? name : names[key] = create();
+
+    private string NewName(string sort, string term, string? name)
+    {
+        var variable = Declare(sort, name);
+        Assert($"(= {variable} {term})");
+        return variable;
+    }
+
+    private string NewAbbreviation(string numeral)
+    {
+        var name = $"n${Commands.Count}";
+        var sort = numeral.Contains('.', StringComparison.Ordinal) ? "Real" : "Int";
+        Commands.Add($"(define-fun {name} () {sort} {numeral})");
+        return name;
+    }
 
     // Z3 takes longer to read the 309 digits of an infinity again and again than to solve.
     private string Abbreviate(string constraint)
@@ -84,14 +95,7 @@ internal sealed class Script
             end = length < 0 ? constraint.Length : start + length;
             if (end - start > LongestNumeral && char.IsAsciiDigit(constraint[start]) && constraint[start..end] is var numeral)
             {
-                text.Append(constraint, copied, start - copied)
-                    .Append(Once(numeral, () =>
-                        {
-                            Commands.Add(
-                                $"(define-fun n${Commands.Count} () {(numeral.Contains('.', StringComparison.Ordinal) ? "Real" : "Int")} {numeral})"
-                            );
-                            return $"n${Commands.Count - 1}";
-                        }));
+                text.Append(constraint, copied, start - copied).Append(Once(numeral, () => NewAbbreviation(numeral)));
                 copied = end;
             }
         }

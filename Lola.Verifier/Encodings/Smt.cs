@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text;
 using Lola.Core.Kernel;
+using Lola.Verifier.Intervals;
 
 namespace Lola.Verifier.Encodings;
 
@@ -27,10 +28,13 @@ internal static class Smt
     public static string Implies(string a, string b) => Or(Not(a), b);
 
     public static string Equal(string a, string b) =>
-        a == b ? True
-        : a is True or False ? Ite(a, b, Not(b))
-        : b is True or False ? Ite(b, a, Not(a))
-        : $"(= {a} {b})";
+        (a, b) switch
+        {
+            _ when a == b => True,
+            (True or False, _) => Ite(a, b, Not(b)),
+            (_, True or False) => Ite(b, a, Not(a)),
+            _ => $"(= {a} {b})",
+        };
 
     public static string Ite(string condition, string then, string otherwise) =>
         (condition, then, otherwise) switch
@@ -53,9 +57,15 @@ internal static class Smt
         }
 
         var numerator = value.Numerator.ToString(CultureInfo.InvariantCulture);
-        return !real ? numerator
-            : value.IsInteger ? numerator + ".0"
-            : $"(/ {numerator}.0 {value.Denominator.ToString(CultureInfo.InvariantCulture)}.0)";
+        if (value.IsInteger)
+        {
+            return real ? numerator + ".0" : numerator;
+        }
+
+        // Cutting the denominator off would change what the script says.
+        return real
+            ? $"(/ {numerator}.0 {value.Denominator.ToString(CultureInfo.InvariantCulture)}.0)"
+            : throw new ArgumentException($"{value} is no integer.", nameof(value));
     }
 
     public static string Real(Rational value) => Number(value, real: true);
@@ -65,15 +75,15 @@ internal static class Smt
     public static string Abs(string a, bool real) => $"(ite (< {a} {Number(0, real)}) (- {a}) {a})";
 
     /// <summary>A comparison of Ints or Reals.</summary>
-    public static string Compare(Operator op, string a, string b) =>
-        op switch
+    public static string Compare(Relation relation, string a, string b) =>
+        relation switch
         {
-            Operator.Equal => Equal(a, b),
-            Operator.NotEqual => Not(Equal(a, b)),
-            Operator.Less => $"(< {a} {b})",
-            Operator.LessOrEqual => $"(<= {a} {b})",
-            Operator.Greater => $"(> {a} {b})",
-            _ => $"(>= {a} {b})",
+            Relation.Equal => Equal(a, b),
+            Relation.NotEqual => Not(Equal(a, b)),
+            Relation.Less => $"(< {a} {b})",
+            Relation.LessOrEqual => $"(<= {a} {b})",
+            Relation.Greater => $"(> {a} {b})",
+            Relation.GreaterOrEqual => $"(>= {a} {b})",
         };
 
     private static string Connect(string connective, string neutral, string absorbing, IEnumerable<string> terms)
@@ -92,8 +102,11 @@ internal static class Smt
             }
         }
 
-        return kept.Count == 0 ? neutral
-            : kept.Count == 1 ? kept[0]
-            : new StringBuilder("(").Append(connective).Append(' ').AppendJoin(' ', kept).Append(')').ToString();
+        return kept switch
+        {
+            [] => neutral,
+            [var only] => only,
+            _ => new StringBuilder("(").Append(connective).Append(' ').AppendJoin(' ', kept).Append(')').ToString(),
+        };
     }
 }

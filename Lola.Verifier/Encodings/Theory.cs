@@ -24,10 +24,15 @@ internal abstract class Theory(Script script)
     /// <summary>Whether numbers have the sorts Int and Real.</summary>
     public virtual bool IsArithmetic => true;
 
-    public virtual string SortOf(ScalarType type) =>
-        type == ScalarType.Bool ? "Bool"
-        : type.IsFloat() ? "Real"
-        : "Int";
+    public virtual string SortOf(ScalarType type)
+    {
+        if (type == ScalarType.Bool)
+        {
+            return "Bool";
+        }
+
+        return type.IsFloat() ? "Real" : "Int";
+    }
 
     public abstract SmtTerm Constant(Literal literal);
 

@@ -6,19 +6,18 @@ using Lola.Verifier.Solving;
 namespace Lola.Verifier.Encodings;
 
 /// <summary>
-/// The terms of a specification's expressions at positions of one trace, built as they are asked for.
+/// The terms of a specification's signals at positions of one trace, built as they are asked for.
 /// Definitions are stated whether or not their position exists: they only name values, and nothing reads
 /// a missing position. So every real trace is a model, and that is all that proofs rest on.
 /// </summary>
 internal sealed class Unrolling
 {
-    // A wider range is known by its bounds only.
-    private const int WidestFold = 5_000;
     private const int LongestUnnamedSum = 300;
 
     private readonly Dictionary<(Signal, int), SmtTerm> signals = [];
     private readonly Func<Signal, int, bool> isDefined;
     private readonly DemandOrder order;
+    private readonly ExprEncoder encoder;
     private readonly CancellationToken cancellation;
 
     /// <param name="problem">What is unrolled.</param>
@@ -27,13 +26,13 @@ internal sealed class Unrolling
     /// <param name="cancellation">Stops the building of a large script.</param>
     public Unrolling(Problem problem, Func<Script, Positions> positions, Func<Signal, int, bool> isDefined, CancellationToken cancellation)
     {
-        (Problem, Theory, this.isDefined, this.cancellation) = (problem, problem.NewTheory(), isDefined, cancellation);
+        Problem = problem;
+        Theory = problem.NewTheory();
         Positions = positions(Script);
-        order = new DemandOrder(
-            (signal, at) =>
-                at >= Positions.Earliest && at <= Positions.Latest && isDefined(signal, at) && !signals.ContainsKey((signal, at)),
-            Define
-        );
+        this.isDefined = isDefined;
+        this.cancellation = cancellation;
+        encoder = new ExprEncoder(this);
+        order = new DemandOrder(IsPending, Define);
     }
 
     public Problem Problem { get; }
@@ -47,8 +46,8 @@ internal sealed class Unrolling
     /// <summary>Whether definitions come with the bounds that they imply. The simplex finds those only by trying every branch.</summary>
     public bool StatesBounds { get; init; } = true;
 
-    /// <summary>Replaces the range of free values.</summary>
-    public Func<Interval, Interval> Loosen { get; init; } = range => range;
+    /// <summary>Whether free values lack the bounds that only a type or a counter gives them.</summary>
+    public bool DropsWideBounds { get; init; }
 
     /// <summary>The formula that conditions hold at a position, if it exists.</summary>
     public string Holds(IEnumerable<Expr> conditions, int position) =>
@@ -57,13 +56,13 @@ internal sealed class Unrolling
     /// <summary>A signal's term at a position that may exist.</summary>
     public SmtTerm At(Signal signal, int position)
     {
-        if (signal.Definition is not null && isDefined(signal, position))
+        if (HasDefinitionAt(signal, position))
         {
             order.Require(signal, position);
         }
         else if (!signals.ContainsKey((signal, position)))
         {
-            signals[(signal, position)] = Variable(signal.Type, Loosen(Problem.RangeOf(signal)), NameOf(signal, position));
+            signals[(signal, position)] = Free(signal, position);
         }
 
         return signals[(signal, position)];
@@ -74,45 +73,56 @@ internal sealed class Unrolling
 
     public Value Decode(SExpr value, ScalarType type) => type == ScalarType.Bool ? Value.Bool(value.IsTrue) : Theory.Decode(value, type);
 
-    public SmtTerm Encode(Expr expr, int position) =>
-        expr switch
-        {
-            Literal { Type: ScalarType.Bool } literal => SmtTerm.Bool(Smt.Bool(literal.Value.AsBool)),
-            Literal literal => Theory.Constant(literal),
-            Access access => Read(access, access.Offset, position, () => Encode(access.Default!, position)),
-            Fold fold => Encode(fold, position),
-            _ => Encode((Operation)expr, position),
-        };
+    public SmtTerm Encode(Expr expr, int position) => expr.Accept(encoder, position);
 
-    // Users' names go into scripts only if they are plain ASCII.
-    private static string NameOf(Signal signal, int position) =>
-        FormattableString.Invariant($"{(signal.Name.All(char.IsAscii) ? signal.Name : $"s${signal.Index}")}@{position}");
-
-    private static SmtTerm Choose(string condition, Func<SmtTerm> then, Func<SmtTerm> otherwise)
+    // Users' names go into scripts only if they are made of characters that SMT-LIB allows in a symbol.
+    private static string NameOf(Signal signal, int position)
     {
-        if (condition is Smt.True or Smt.False)
-        {
-            return condition == Smt.True ? then() : otherwise();
-        }
-
-        var (a, b) = (then(), otherwise());
-        return new SmtTerm(Smt.Ite(condition, a.Text, b.Text), a.Type, a.Range.Join(b.Range));
+        var name = signal.Name.Replace('[', '.').Replace("]", "", StringComparison.Ordinal);
+        var isPlain = name.All(character => char.IsAsciiLetterOrDigit(character) || character is '_' or '.');
+        return FormattableString.Invariant($"{(isPlain ? name : $"s${signal.Index}")}@{position}");
     }
 
-    private SmtTerm Variable(ScalarType type, Interval range, string? name) =>
-        type == ScalarType.Bool ? SmtTerm.Bool(Script.Declare("Bool", name)) : Theory.Variable(type, range, name);
+    // The simplex is quadratic in a chain of equations, and Z3 flattens nested sums for nothing.
+    private static bool IsShortSum(string term) =>
+        term.Length < LongestUnnamedSum && term is ['(', '+' or '-', ..] && !term.Contains("(ite", StringComparison.Ordinal);
+
+    // A window's result is known by its description, so its machinery is left out.
+    private bool HasDefinitionAt(Signal signal, int position) =>
+        signal.Definition is not null && signal.Stream.Origin?.Role != HiddenRole.WindowPart && isDefined(signal, position);
+
+    private bool IsPending(Signal signal, int position) =>
+        position >= Positions.Earliest
+        && position <= Positions.Latest
+        && HasDefinitionAt(signal, position)
+        && !signals.ContainsKey((signal, position));
+
+    private SmtTerm Free(Signal signal, int position)
+    {
+        var range = Problem.RangeOf(signal);
+        var variable = encoder.Variable(signal.Type, DropsWideBounds ? range.WithoutWideBounds() : range, NameOf(signal, position));
+        if (signal.Definition is null && signal.Declared.Shape == TypeShape.Enum && !Problem.AnyInputs)
+        {
+            RequireMember(variable, signal.Declared.Members);
+        }
+
+        return variable;
+    }
+
+    // Where assumed bounds leave no member, no trace meets the assumptions, so none is ruled out.
+    private void RequireMember(SmtTerm input, IReadOnlyList<EnumMember> members)
+    {
+        var constants = members.Select(member => Theory.Constant(new Literal(Value.Integer(input.Type, member.Value))));
+        Script.Assert(Smt.Or([.. constants.Select(constant => Theory.Compare(Operator.Equal, input, constant))]));
+    }
 
     private void Define(Signal signal, int position)
     {
         cancellation.ThrowIfCancellationRequested();
-        var term = Encode(signal.Definition!, position);
-
-        // A short sum stays unnamed: the simplex is quadratic in a chain of equations, and Z3 flattens nested sums for nothing.
-        var isShortSum =
-            term.Text.Length < LongestUnnamedSum
-            && term.Text is ['(', '+' or '-', ..]
-            && !term.Text.Contains("(ite", StringComparison.Ordinal);
-        if (!isShortSum && !Theory.IsNumeral(term))
+        var term = signal.Stream.Window is { } window
+            ? WindowEncoding.Result(encoder, window, signal.Type, position)
+            : Encode(signal.Definition!, position);
+        if (!IsShortSum(term.Text) && !Theory.IsNumeral(term))
         {
             term = term with { Text = Script.Define(Theory.SortOf(signal.Type), term.Text, NameOf(signal, position)) };
             if (StatesBounds && Theory.IsArithmetic && term.Range.IsWithin(Interval.Modest) && !term.Range.MayBeNaN)
@@ -122,94 +132,5 @@ internal sealed class Unrolling
         }
 
         signals[(signal, position)] = term;
-    }
-
-    private SmtTerm Read(Read read, int offset, int position, Func<SmtTerm> fallback) =>
-        Choose(offset == 0 ? Smt.True : Positions.Exists(position + offset), () => At(read.Signal, position + offset), fallback);
-
-    private SmtTerm Encode(Operation operation, int position)
-    {
-        var operands = operation.Children;
-        var first = Encode(operands[0], position);
-        SmtTerm Operand(int index) => Encode(operands[index], position);
-        return operation.Operator switch
-        {
-            Operator.If => Choose(first.Text, () => Operand(1), () => Operand(2)),
-            Operator.And when first.Text == Smt.False => first,
-            Operator.Or when first.Text == Smt.True => first,
-            var op => Apply(op, operation.Type, first, operands.Count > 1 ? Operand(1) : first),
-        };
-    }
-
-    private SmtTerm Encode(Fold fold, int position)
-    {
-        var op = fold.Operator;
-        var fallback = new Lazy<SmtTerm>(() => Theory.Share(Encode(fold.Default!, position)));
-
-        // Defaults that are certain need not be repeated: twice is as good as more often, or a product does it.
-        var (first, last) = (
-            (int)Math.Max(fold.From, (long)Positions.Earliest - position),
-            (int)Math.Min(fold.To, (long)Positions.Latest - position)
-        );
-        var missing = fold.To - fold.From + 1 - Math.Max(0, last - first + 1);
-        var sumsExactly = op == Operator.Add && (fold.Type.IsInteger() || Problem.Kind == TheoryKind.Ideal) && missing > 2;
-        var (from, to) =
-            sumsExactly ? (first, Math.Max(last, first - 1))
-            : op is Operator.Add or Operator.Subtract or Operator.Multiply ? (fold.From, fold.To)
-            : (Math.Max(fold.From, Math.Min(first - 2, fold.To - 1)), Math.Min(fold.To, Math.Max(last + 2, fold.From + 1)));
-        if (to - from > WidestFold)
-        {
-            Script.IsApproximate = true;
-            return Variable(fold.Type, BoundsOf(fold, fallback.Value), null);
-        }
-
-        var elements = Enumerable.Range(from, to - from + 1).Select(offset => Read(fold, offset, position, () => fallback.Value)).ToList();
-        if (sumsExactly)
-        {
-            var count = fold.Type.IsFloat()
-                ? new Literal(Value.Float(fold.Type, missing), missing, default)
-                : new Literal(Value.Integer(fold.Type, missing), missing, default);
-            elements.Add(Apply(Operator.Multiply, fold.Type, fallback.Value, Theory.Constant(count)));
-        }
-
-        return op.IsComparison()
-                ? SmtTerm.Bool(Smt.And([.. elements.Zip(elements.Skip(1), (a, b) => Apply(op, ScalarType.Bool, a, b).Text)]))
-            : op is Operator.And or Operator.Or
-                ? SmtTerm.Bool(
-                    op == Operator.And ? Smt.And(elements.Select(term => term.Text)) : Smt.Or(elements.Select(term => term.Text))
-                )
-            : elements.Aggregate((a, b) => Apply(op, fold.Type, a.Text.Length > WidestFold ? Theory.Share(a) : a, b));
-    }
-
-    private Interval BoundsOf(Fold fold, SmtTerm fallback)
-    {
-        var element = Problem.RangeOf(fold.Signal).Join(fallback.Range);
-        return fold.Operator is Operator.Min or Operator.Max ? element
-            : fold.Operator == Operator.Add && Problem.Kind == TheoryKind.Ideal
-                ? IdealIntervals.Apply(Operator.Multiply, fold.Type, element, Interval.Exactly(fold.To - fold.From + 1))
-            : Theory.All(fold.Type);
-    }
-
-    private SmtTerm Apply(Operator op, ScalarType type, SmtTerm a, SmtTerm b)
-    {
-        if (a.Type != ScalarType.Bool)
-        {
-            return !op.IsComparison()
-                ? Theory.Apply(op, type, a, b)
-                : SmtTerm.Bool(a.Range.Compare(op, b.Range) is { } known ? Smt.Bool(known) : Theory.Compare(op, a, b));
-        }
-
-        return SmtTerm.Bool(
-            op switch
-            {
-                Operator.Not => Smt.Not(a.Text),
-                Operator.And or Operator.BitAnd => Smt.And(a.Text, b.Text),
-                Operator.Or or Operator.BitOr => Smt.Or(a.Text, b.Text),
-                Operator.Implies => Smt.Implies(a.Text, b.Text),
-                Operator.Equal => Smt.Equal(a.Text, b.Text),
-                Operator.NotEqual or Operator.BitXor => Smt.Not(Smt.Equal(a.Text, b.Text)),
-                _ => throw new ArgumentOutOfRangeException(nameof(op)),
-            }
-        );
     }
 }

@@ -6,7 +6,7 @@ using Lola.Verifier.Witnesses;
 namespace Lola.Verifier.Engines;
 
 /// <summary>
-/// Sets all engines on a goal. Which prover wins may vary, but only one lane ever yields a trace, so verdict
+/// Sets all engines on a goal. Which prover wins may vary, but only one of them ever yields a trace, so verdict
 /// and trace are the same on every run.
 /// </summary>
 internal static class Director
@@ -23,7 +23,7 @@ internal static class Director
         var prover = new Prover(problem, progress);
         using var race = new Race(budget, progress);
 
-        // A third solver process costs more than most proofs, so the quick attempts take turns in one lane.
+        // A third solver process costs more than most proofs, so the quick attempts take turns on one thread.
         Proof? SpacerBriefly(Budget limited) =>
             (limited.AtMost(BriefSpacerWork) with { Allowance = new Allowance(2 * BriefSpacerWork) }).Within(timeout, brief =>
                 Spacer.ProveInParts(problem, brief)
@@ -33,16 +33,12 @@ internal static class Director
             (0, limited => Refute(problem, timeout / 6, progress, limited)),
             (0, limited => SpacerBriefly(limited) ?? prover.Thorough(limited) ?? Spacer.Extend(problem, prover.Guessed, limited)),
             (300, limited => Spacer.ProveInParts(problem, limited)),
-            (500, limited => prover.Exactly(limited, timeout / 4))
+            (500, limited => new ExactInduction(problem, prover, timeout / 4).Run(limited))
         );
     }
 
     /// <summary>The problem for machine arithmetic, which is the ideal one where range analysis shows that they agree.</summary>
-    public static Problem OnMachine(Goal goal)
-    {
-        var problem = new Problem(goal, TheoryKind.Rounded);
-        return problem.Ranges.MatchesIdeal ? problem with { Kind = TheoryKind.Ideal } : problem;
-    }
+    public static Problem OnMachine(Goal goal) => Problem.OnMachine(goal);
 
     /// <summary>A violation from random runs at the edges of the types, or a shorter one if the solver quickly finds it.</summary>
     public static Refutation? Simulate(Problem problem, int attempts, Budget budget)

@@ -28,7 +28,8 @@ internal static class Preferences
 
     public static string At(int level, Prefix prefix, int length)
     {
-        var (theory, script) = (prefix.Unrolling.Theory, prefix.Script);
+        var theory = prefix.Unrolling.Theory;
+        var script = prefix.Script;
         var constants = prefix.Unrolling.Problem.Goal.Cone.Constants();
         var limit = constants.Select(constant => constant.Abs()).Append(10).Max() * (level < 3 ? 10 : 100_000);
         string Compare(SmtTerm input, Operator op, Rational number) =>
@@ -43,8 +44,8 @@ internal static class Preferences
                 : Smt.True;
         var inputs = prefix
             .Inputs(length)
+            .Where(input => input.Input.Type != ScalarType.Bool && input.Input.Declared.Shape != TypeShape.Enum)
             .Select(input => input.Term)
-            .Where(input => input.Type != ScalarType.Bool)
             .Select(input =>
                 level == 0
                     ? Smt.Or([.. constants.Take(8).Concat([0, 1, 2]).Distinct().Select(number => Compare(input, Operator.Equal, number))])

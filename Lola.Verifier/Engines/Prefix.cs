@@ -16,7 +16,8 @@ internal sealed class Prefix : IDisposable
     public Prefix(Problem problem, int shortest, int longest, Budget budget)
     {
         goal = problem.Goal;
-        var (certain, latest) = goal.Cone.LooksAhead ? (shortest - 1, longest - 1) : (int.MaxValue, int.MaxValue);
+        var certain = goal.Cone.LooksAhead ? shortest - 1 : int.MaxValue;
+        var latest = goal.Cone.LooksAhead ? longest - 1 : int.MaxValue;
         Unrolling = new Unrolling(
             problem with
             {
@@ -75,8 +76,7 @@ internal sealed class Prefix : IDisposable
         {
             rows.Add([
                 .. goal.Specification.InputSignals.Select(
-                    (input, column) =>
-                        values.GetValueOrDefault((input, position), position == 0 ? Value.Zero(input.Type) : rows[^1][column])
+                    (input, column) => values.GetValueOrDefault((input, position), position == 0 ? FirstValue(input) : rows[^1][column])
                 ),
             ]);
         }
@@ -85,6 +85,9 @@ internal sealed class Prefix : IDisposable
     }
 
     public void Dispose() => Query.Dispose();
+
+    private static Value FirstValue(Signal input) =>
+        input.Declared.Members is [var member, ..] ? Value.Integer(input.Type, member.Value) : Value.Zero(input.Type);
 
     private void Extend(int length)
     {

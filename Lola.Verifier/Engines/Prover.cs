@@ -1,4 +1,3 @@
-using Lola.Core.Kernel;
 using Lola.Verifier.Encodings;
 using Lola.Verifier.Invariants;
 using Lola.Verifier.Solving;
@@ -19,6 +18,9 @@ internal sealed class Prover(Problem problem, Progress? progress = null)
 
     /// <summary>What Houdini has found so far, from earlier positions.</summary>
     public IReadOnlyList<Invariant> Guessed => guessed;
+
+    /// <summary>Whether <see cref="Plain"/> has come to an end.</summary>
+    public bool PlainHasAnswered => plainHasAnswered;
 
     /// <summary>Plain induction with the narrowest window, which settles most goals.</summary>
     public Proof? Plain(Budget budget)
@@ -46,37 +48,6 @@ internal sealed class Prover(Problem problem, Progress? progress = null)
             ?? Widen(wide.Order(), guessed, budget, null);
     }
 
-    /// <summary>Induction in the theories that are exact and slow, each attempt for a limited time. Their preprocessing also cracks some linear steps that plain induction is stuck on.</summary>
-    public Proof? Exactly(Budget budget, TimeSpan time)
-    {
-        var script = new InductionStep(problem, InductionWindow.Earlier(1), budget.Cancellation).Script;
-        var usesBits = problem.Goal.Cone.Nodes.Any(node =>
-            node is Operation { Operator: >= Operator.BitAnd and <= Operator.ShiftRight } && node.Type != ScalarType.Bool
-        );
-        List<Problem> variants =
-        [
-            .. problem.Kind == TheoryKind.Rounded || (usesBits && problem.Ranges.MatchesIdeal)
-                ? new[] { problem with { Kind = TheoryKind.Bits } }
-                : [],
-            .. script.HasProducts || !plainHasAnswered ? new[] { problem with { ExactProducts = true } } : [],
-        ];
-        var attempts =
-            from depth in Enumerable.Range(0, 4).Select(doublings => 1 << doublings)
-            from window in InductionWindow.Both(problem.Goal, depth)
-            from variant in variants
-            where depth == 1 || script.HasProducts || variant.Kind == TheoryKind.Bits
-            let invariants = depth == 1 || !window.AssumesEarlier
-                ? []
-                : guessed.Where(invariant => variant.Kind != TheoryKind.Bits || invariant is ConditionInvariant).ToList()
-            select new Attempt(variant, window, invariants, "Houdini");
-
-        // Without products the one-shot variant is no harder than plain induction, and the best hope where that is stuck.
-        TimeSpan TimeFor(Attempt attempt) => attempt.Problem.ExactProducts && !script.HasProducts ? 3 * time : time;
-        return attempts
-            .Select(attempt => budget.Within(TimeFor(attempt), limited => Proof.Confirm(attempt, limited)))
-            .FirstOrDefault(proof => proof is not null);
-    }
-
     // In the machine theories the ranges are known already.
     private Proof? WithRanges(Budget budget) =>
         problem.Kind == TheoryKind.Ideal && Candidates.FromRanges(problem.Goal, problem.Ranges).ToList() is { Count: > 0 } bounds
@@ -91,7 +62,7 @@ internal sealed class Prover(Problem problem, Progress? progress = null)
             var kept = Houdini.Filter(
                 problem,
                 window,
-                candidates.Simple(window.Neighbour).Concat(clauses ? candidates.Clauses() : []),
+                candidates.Hinted().Concat(candidates.Simple(window.Neighbour)).Concat(clauses ? candidates.Clauses() : []),
                 [.. candidates.Equations(reals: problem.Kind == TheoryKind.Ideal)],
                 budget with
                 {

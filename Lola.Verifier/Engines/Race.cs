@@ -7,6 +7,8 @@ namespace Lola.Verifier.Engines;
 /// <summary>Runs engines side by side until one has an outcome, and then stops the others.</summary>
 internal sealed class Race(Budget budget, Progress progress) : IDisposable
 {
+    private const int HeadStartMilliseconds = 400;
+
     private readonly CancellationTokenSource over = CancellationTokenSource.CreateLinkedTokenSource(budget.Cancellation);
     private readonly ManualResetEventSlim favouriteFailed = new();
     private Outcome? outcome;
@@ -17,21 +19,7 @@ internal sealed class Race(Budget budget, Progress progress) : IDisposable
     /// <param name="others">Each with its further delay in milliseconds.</param>
     public Outcome? Run(Func<Budget, Outcome?> favourite, params (int Delay, Func<Budget, Outcome?> Engine)[] others)
     {
-        const int headStart = 400;
-        var threads = others
-            .Select(lane => new Thread(
-                () =>
-                    RunEngine(limited =>
-                    {
-                        favouriteFailed.Wait(headStart, over.Token);
-                        return over.Token.WaitHandle.WaitOne(lane.Delay) ? null : lane.Engine(limited);
-                    }),
-                DeepStack.Bytes
-            )
-            {
-                IsBackground = true,
-            })
-            .ToList();
+        var threads = others.Select(other => NewThread(limited => AfterDelay(other.Delay, other.Engine, limited))).ToList();
         threads.ForEach(thread => thread.Start());
         RunEngine(favourite);
         favouriteFailed.Set();
@@ -49,6 +37,15 @@ internal sealed class Race(Budget budget, Progress progress) : IDisposable
     {
         over.Dispose();
         favouriteFailed.Dispose();
+    }
+
+    private Thread NewThread(Func<Budget, Outcome?> engine) => new(() => RunEngine(engine), DeepStack.Bytes) { IsBackground = true };
+
+    private Outcome? AfterDelay(int milliseconds, Func<Budget, Outcome?> engine, Budget limited)
+    {
+        favouriteFailed.Wait(HeadStartMilliseconds, over.Token);
+        var isOver = over.Token.WaitHandle.WaitOne(milliseconds);
+        return isOver ? null : engine(limited);
     }
 
     private void RunEngine(Func<Budget, Outcome?> engine)

@@ -1,7 +1,6 @@
 using Lola.Core.Kernel;
 using Lola.Verifier.Encodings;
 using Lola.Verifier.Goals;
-using Lola.Verifier.Intervals;
 using Lola.Verifier.Invariants;
 using Lola.Verifier.Solving;
 
@@ -22,26 +21,33 @@ internal sealed class Spacer
     private readonly IReadOnlyList<Invariant> known;
     private readonly Budget budget;
 
-    private Spacer(Problem problem, Dictionary<Signal, int> leads, List<Probe> state, IReadOnlyList<Invariant> known, Budget budget) =>
-        (this.problem, this.leads, this.state, this.known, this.budget) = (problem, leads, state, known, budget);
+    private Spacer(Problem problem, Dictionary<Signal, int> leads, List<Probe> state, IReadOnlyList<Invariant> known, Budget budget)
+    {
+        this.problem = problem;
+        this.leads = leads;
+        this.state = state;
+        this.known = known;
+        this.budget = budget;
+    }
 
     /// <summary>A proof with the invariants that Spacer finds for each independent part of the goal.</summary>
     public static Proof? ProveInParts(Problem problem, Budget budget)
     {
         var found = new List<Invariant>();
-        (Spacer Part, List<FormulaInvariant> Invariants)? last = null;
+        Spacer? previous = null;
+        List<FormulaInvariant>? invariants = null;
         foreach (var part in problem.Goal.Parts())
         {
-            if (
-                For(part == problem.Goal ? problem : new Problem(part, problem.Kind), [], budget) is not { } spacer
-                || ((last is var (earlier, theirs) ? spacer.Borrow(earlier, theirs) : null) ?? spacer.Find()) is not { } invariants
-            )
+            var spacer = For(part == problem.Goal ? problem : new Problem(part, problem.Kind), [], budget);
+            var borrowed = previous is null ? null : spacer?.Borrow(previous, invariants!);
+            invariants = borrowed ?? spacer?.Find();
+            if (invariants is null)
             {
                 return null;
             }
 
             found.AddRange(invariants);
-            last = (spacer, invariants);
+            previous = spacer;
         }
 
         return Confirm(problem, found, budget);
@@ -54,12 +60,16 @@ internal sealed class Spacer
     private static Proof? Confirm(Problem problem, IReadOnlyList<Invariant> invariants, Budget budget) =>
         invariants.Count == 0 ? null : Proof.Confirm(new Attempt(problem, InductionWindow.Earlier(1), invariants, "Spacer"), budget);
 
-    private static Spacer? For(Problem problem, IReadOnlyList<Invariant> known, Budget budget) =>
-        Leads.Of(problem.Goal) is { } leads
-        && leads.Values.All(lead => lead <= InductionWindow.FarthestLookahead)
-        && StateOf(problem.Goal, leads).Take(LargestState + 1).ToList() is { Count: <= LargestState } state
-            ? new Spacer(problem, leads, state, known, budget)
-            : null;
+    private static Spacer? For(Problem problem, IReadOnlyList<Invariant> known, Budget budget)
+    {
+        if (Leads.Of(problem.Goal) is not { } leads || leads.Values.Any(lead => lead > InductionWindow.FarthestLookahead))
+        {
+            return null;
+        }
+
+        var state = StateOf(problem.Goal, leads).Take(LargestState + 1).ToList();
+        return state.Count > LargestState ? null : new Spacer(problem, leads, state, known, budget);
+    }
 
     private static IEnumerable<Probe> StateOf(Goal goal, Dictionary<Signal, int> leads)
     {
@@ -104,9 +114,12 @@ internal sealed class Spacer
     }
 
     private static IEnumerable<SExpr> Conjuncts(SExpr formula) =>
-        formula.Head == "and" ? formula.Items.Skip(1).SelectMany(Conjuncts)
-        : formula.IsTrue ? []
-        : [formula];
+        formula switch
+        {
+            { Head: "and" } => formula.Items.Skip(1).SelectMany(Conjuncts),
+            { IsTrue: true } => [],
+            _ => [formula],
+        };
 
     // Redundant channels are copies of one another, and checking an invariant is far cheaper than finding it.
     private List<FormulaInvariant>? Borrow(Spacer other, List<FormulaInvariant> invariants)
@@ -122,9 +135,14 @@ internal sealed class Spacer
     {
         try
         {
-            return state.Count == 0
-                ? []
-                : Solve(wideBounds: false, out var answer) ?? (answer == Answer.Unsatisfiable ? Solve(wideBounds: true, out _) : null);
+            if (state.Count == 0)
+            {
+                return [];
+            }
+
+            // Type bounds lead Spacer to count down from 2^31, so it gets them only if it finds the goal false without them.
+            var found = Solve(wideBounds: false, out var answer);
+            return answer == Answer.Unsatisfiable ? Solve(wideBounds: true, out _) : found;
         }
         catch (SolverFailedException)
         {
@@ -135,29 +153,19 @@ internal sealed class Spacer
 
     private List<FormulaInvariant>? Solve(bool wideBounds, out Answer answer)
     {
-        // Type bounds lead Spacer to count down from 2^31.
-        Interval Loosen(Interval range) =>
-            wideBounds
-                ? range
-                : range with
-                {
-                    Low = range.Low < Interval.Modest.Low ? null : range.Low,
-                    High = range.High > Interval.Modest.High ? null : range.High,
-                };
         Unrolling Unroll(Func<Script, Positions> positions, Func<Signal, int, bool> isDefined) =>
             new(problem with { EagerCasts = true }, positions, isDefined, budget.Cancellation)
             {
                 StatesBounds = false,
-                Loosen = problem.Kind == TheoryKind.Ideal ? Loosen : range => range,
+                DropsWideBounds = problem.Kind == TheoryKind.Ideal && !wideBounds,
             };
         var first = Unroll(script => new Positions(script) { Earliest = 0 }, (_, _) => true);
         var next = Unroll(script => new Positions(script) { Certain = (-1, 0) }, (signal, position) => position >= leads[signal]);
 
         // The transformations would inline the predicate, and the model would have quantifiers in its place.
         using var session = new Session(budget);
-        session.Tell(
-            "(set-option :fp.engine spacer)\n(set-option :fp.xform.slice false)\n(set-option :fp.xform.inline_linear false)\n(set-option :fp.xform.inline_eager false)"
-        );
+        session.Tell("(set-option :fp.engine spacer)\n(set-option :fp.xform.slice false)");
+        session.Tell("(set-option :fp.xform.inline_linear false)\n(set-option :fp.xform.inline_eager false)");
         session.Tell($"(declare-fun state ({string.Join(' ', state.Select(probe => first.Theory.SortOf(probe.Type)))}) Bool)");
         session.Tell(Rules(first, Smt.True));
         var before = state.Select(probe =>
@@ -169,13 +177,9 @@ internal sealed class Spacer
 
         // The library ignores (set-logic HORN), and would try quantifier instantiation for ever.
         answer = session.Check("(check-sat-using horn)", budget.Effort);
-        if (
-            answer != Answer.Satisfiable
-            || session
-                .Ask("(get-model)")
-                .Items.FirstOrDefault(item => item is { Head: "define-fun", Items: [_, { Atom: "state" }, _, _, _] })
-                is not { Items: [_, _, var parameters, _, var body] }
-        )
+        var model = answer == Answer.Satisfiable ? session.Ask("(get-model)").Items : [];
+        var definition = model.FirstOrDefault(item => item is { Head: "define-fun", Items: [_, { Atom: "state" }, ..] });
+        if (definition is not { Items: [_, _, var parameters, _, var body] })
         {
             return null;
         }
@@ -186,7 +190,8 @@ internal sealed class Spacer
 
     private string Rules(Unrolling unrolling, string premise)
     {
-        var (goal, script) = (problem.Goal, unrolling.Script);
+        var goal = problem.Goal;
+        var script = unrolling.Script;
         script.Assert(unrolling.Holds(goal.Assumptions, 0));
         var holds = unrolling.Holds(goal.Assertions, 0);
         var after = state.ConvertAll(probe => script.Define(unrolling.Theory.SortOf(probe.Type), probe.Encode(unrolling, 0)));

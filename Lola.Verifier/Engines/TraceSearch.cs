@@ -1,7 +1,5 @@
 using Lola.Verifier.Encodings;
-using Lola.Verifier.Results;
 using Lola.Verifier.Solving;
-using Lola.Verifier.Witnesses;
 
 namespace Lola.Verifier.Engines;
 
@@ -15,7 +13,6 @@ internal sealed class TraceSearch(Problem problem, Budget budget, Progress progr
     private const int MostUndecidedLengths = 4;
     private const int LengthsAfterUnreplayed = 8;
     private const long FirstEffort = 1_000_000;
-    private const long PreferenceEffort = 300_000;
 
     private static readonly int[] Periods = [1, 2, 12];
 
@@ -54,88 +51,43 @@ internal sealed class TraceSearch(Problem problem, Budget budget, Progress progr
         return progress.Unreplayed;
     }
 
-    private static bool IsRound(Witness witness) => witness.Trace.Rows.All(row => Array.TrueForAll(row, Roundness.IsRound));
-
     private Refutation? Search(Prefix prefix, int length)
     {
-        var fails = prefix.FailsAt(length);
-        var answer = prefix.Query.Check([fails], FirstEffort);
-        if (answer == Answer.Unknown && !IsBrief)
-        {
-            // A long trace is hard to find, but mostly repeats a few events, and then it is easy.
-            var repeats = Periods.Any(period =>
-                period < length / 4
-                && prefix.Query.Check([fails, Preferences.Periodic(period, prefix, length)], FirstEffort) == Answer.Satisfiable
-            );
-            answer = repeats ? Answer.Satisfiable : prefix.Query.Check([fails]);
-        }
-
-        if (answer == Answer.Unsatisfiable)
+        var linear = AskLinearly(prefix, length);
+        if (linear == Answer.Unsatisfiable)
         {
             // Later lengths profit from knowing that this one is clear.
-            prefix.Script.Assert(Smt.Not(fails));
+            prefix.Script.Assert(Smt.Not(prefix.FailsAt(length)));
             return null;
         }
 
-        var witness = answer == Answer.Satisfiable ? Replayed(prefix, length) : null;
-        if (answer == Answer.Satisfiable && (witness is null || !IsRound(witness)))
+        var (answer, witness) = new WitnessFinder(problem, length, isShortest: undecided == 0, budget, exactTime).Find(prefix, linear);
+        if (witness is not null)
         {
-            witness = Preferred(prefix, length) ?? witness;
+            return new Refutation(witness);
         }
 
-        witness ??= new Sampler(problem.Goal, extreme: false, budget.Cancellation).FindViolation(IsBrief ? 20 : 200, length);
-        var isCoarse = prefix.Script.HasProducts || (problem.Kind == TheoryKind.Rounded && prefix.Script.IsApproximate);
-
-        // Unless the goal is sure to be false in ideal arithmetic, a trace may fail by rounding alone while a proof exists.
-        var isIdeal = witness is null || problem.Kind != TheoryKind.Ideal ? true : IdealReplay.Violates(problem.Goal, witness.Trace);
-        if ((witness is null || isIdeal != true) && (isCoarse || answer == Answer.Unknown) && !IsBrief)
+        if (answer == Answer.Satisfiable)
         {
-            (answer, var exact) = SearchExactly(length);
-            witness = exact ?? (answer == Answer.Satisfiable || (answer == Answer.Unknown && isIdeal is null) ? witness : null);
+            progress.Unreplayed ??= new Unreplayed(length, IsExact: !prefix.Script.IsApproximate);
         }
 
-        if (witness is null && answer != Answer.Unsatisfiable)
-        {
-            undecided++;
-            progress.Unreplayed ??= answer == Answer.Satisfiable ? new Unreplayed(length, !prefix.Script.IsApproximate) : null;
-        }
-
-        return witness is null ? null : new Refutation(witness);
+        undecided += answer == Answer.Unsatisfiable ? 0 : 1;
+        return null;
     }
 
-    private Witness? Preferred(Prefix prefix, int length)
+    private Answer AskLinearly(Prefix prefix, int length)
     {
-        // Hazards ignore guards, and a zero divisor may be the very point, so they are avoided only if they can be.
-        bool HasModel(params string[] formulas) =>
-            prefix.Query.Check([prefix.FailsAt(length), .. formulas], PreferenceEffort) == Answer.Satisfiable;
-        var safe = prefix.Script.Hazards.Count > 0 && HasModel(Preferences.NoHazard(prefix)) ? Preferences.NoHazard(prefix) : Smt.True;
-        return Enumerable
-            .Range(0, IsBrief ? 2 : Preferences.Levels)
-            .Select(level => HasModel(safe, Preferences.At(level, prefix, length)) ? Replayed(prefix, length) : null)
-            .FirstOrDefault(witness => witness is not null);
+        var fails = prefix.FailsAt(length);
+        var answer = prefix.Query.Check([fails], FirstEffort);
+        if (answer != Answer.Unknown || IsBrief)
+        {
+            return answer;
+        }
+
+        // A long trace is hard to find, but mostly repeats a few events, and then it is easy.
+        bool FailsWith(int period) =>
+            prefix.Query.Check([fails, Preferences.Periodic(period, prefix, length)], FirstEffort) == Answer.Satisfiable;
+        return Periods.Where(period => period < length / 4).Any(FailsWith) ? Answer.Satisfiable : prefix.Query.Check([fails]);
     }
-
-    private (Answer, Witness?) SearchExactly(int length)
-    {
-        var exact = problem.Kind == TheoryKind.Ideal ? problem with { ExactProducts = true } : problem with { Kind = TheoryKind.Bits };
-        Tuple<Answer, Witness?>? Ask(int? level) => budget.Within(exactTime, limited =>
-            {
-                using var prefix = new Prefix(exact, length, length, limited);
-                prefix.Script.Assert(prefix.FailsAt(length));
-                prefix.Script.Assert(
-                    level is null ? Smt.True : Smt.And(Preferences.At(level.Value, prefix, length), Preferences.NoHazard(prefix))
-                );
-                var answer = prefix.Query.CheckOnce();
-                return Tuple.Create(answer, answer == Answer.Satisfiable ? Replayed(prefix, length) : null);
-            });
-
-        var (answer, witness) = Ask(null) ?? new(Answer.Unknown, null);
-        int?[] levels = answer == Answer.Satisfiable && witness is null ? [0, 1, Preferences.Levels - 1] : [];
-        return (answer, witness ?? levels.Select(level => Ask(level)?.Item2).FirstOrDefault(found => found is not null));
-    }
-
-    private Witness? Replayed(Prefix prefix, int length) =>
-        Replay.Violation(problem.Goal, prefix.ReadTrace(length)) is { } witness
-            ? Shrinker.Shrink(problem.Goal, witness, isShortest: undecided == 0)
-            : null;
 }

@@ -22,6 +22,11 @@ internal sealed class Cone
                     {
                         Expressions.Add(definition);
                     }
+
+                    if (read.Signal.Stream.Window is { } window)
+                    {
+                        Expressions.Add(Exprs.Now(window.Target));
+                    }
                 }
             }
         }
@@ -40,7 +45,7 @@ internal sealed class Cone
 
     public List<Signal> Outputs { get; }
 
-    /// <summary>The roots, and the definitions of the outputs.</summary>
+    /// <summary>The roots, the definitions of the outputs, and the targets of their windows.</summary>
     public List<Expr> Expressions { get; }
 
     public List<Read> Reads { get; } = [];

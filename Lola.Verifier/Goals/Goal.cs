@@ -29,50 +29,39 @@ internal sealed class Goal
 
     public Cone Cone { get; }
 
-    public static Goal Of(Specification specification, string id) =>
-        new(specification, Conditions(specification, id, true), Conditions(specification, id, false));
+    /// <summary>Houdini tries these beside its own guesses, and leaves out those that read a signal outside the cone.</summary>
+    public IReadOnlyList<Hint> Hints { get; init; } = [];
+
+    public static Goal Of(Specification specification, string id)
+    {
+        var checks = specification.Checks.Where(check => check.Serves(id)).ToLookup(check => check.IsAssumption, check => check.Condition);
+        return new Goal(specification, assumptions: checks[true], assertions: checks[false]);
+    }
 
     /// <summary>The assumptions of all ids together, and no claim.</summary>
     public static Goal AllAssumptions(Specification specification) =>
         new(specification, specification.Checks.Where(check => check.IsAssumption).Select(check => check.Condition), []);
 
     /// <summary>The same assumptions with other assertions.</summary>
-    public Goal Claiming(params IEnumerable<Expr> assertions) => new(Specification, Assumptions, assertions);
+    public Goal Claiming(params IEnumerable<Expr> assertions) => new(Specification, Assumptions, assertions) { Hints = Hints };
 
     /// <summary>The same assumptions and no claim, for questions about some expressions.</summary>
-    public Goal Observing(IEnumerable<Expr> observed) => new(Specification, Assumptions, [], observed);
-
-    /// <summary>The goal in parts whose assertions share no output, each with the assumptions that touch its streams.</summary>
-    public List<Goal> Parts()
-    {
-        var parts = new List<(List<Expr> Assertions, HashSet<Signal> Outputs)>();
-        foreach (var assertion in Assertions)
-        {
-            var outputs = new Cone([assertion]).Outputs.ToHashSet();
-            var touching = parts.FindAll(part => part.Outputs.Overlaps(outputs));
-            parts.RemoveAll(touching.Contains);
-            parts.Add(
-                ([.. touching.SelectMany(part => part.Assertions), assertion], [.. outputs, .. touching.SelectMany(part => part.Outputs)])
-            );
-        }
-
-        var assumed = Assumptions.Select(assumption => (Condition: assumption, new Cone([assumption]).Signals)).ToList();
-        return parts.Count == 1
-            ? [this]
-            : parts.ConvertAll(part =>
-            {
-                var signals = new Cone(part.Assertions).Signals.ToHashSet();
-                return new Goal(
-                    Specification,
-                    assumed.Where(each => signals.Overlaps(each.Signals)).Select(each => each.Condition),
-                    part.Assertions
-                );
-            });
-    }
+    public Goal Observing(IEnumerable<Expr> observed) => new(Specification, Assumptions, [], observed) { Hints = Hints };
 
     /// <summary>Holds if and only if no trace meets the assumptions.</summary>
     public Goal Vacuity() => Claiming(Exprs.Bool(false));
 
-    private static IEnumerable<Expr> Conditions(Specification specification, string id, bool assumptions) =>
-        specification.Checks.Where(check => check.Id == id && check.IsAssumption == assumptions).Select(check => check.Condition);
+    /// <summary>Bounds and encodings compute every signal and check at every position, and would prove false things about any other.</summary>
+    /// <exception cref="NotSupportedException">Something has a clock, or a window has a duration.</exception>
+    public void RequireSynchronous()
+    {
+        var hasTime =
+            Specification.Timing is not null
+            || Specification.Checks.Any(check => check.Clock is not null)
+            || Cone.Signals.Exists(signal => signal.Clock is not null || signal.Stream.Window is { Length: null });
+        if (hasTime)
+        {
+            throw new NotSupportedException("The proof engines take no clocks. Translate a timed file to a synchronous kernel first.");
+        }
+    }
 }

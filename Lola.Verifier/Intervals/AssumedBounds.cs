@@ -12,29 +12,37 @@ internal sealed class AssumedBounds
     public AssumedBounds(Goal goal, bool machine)
     {
         this.machine = machine;
-        foreach (var assumption in goal.Assumptions)
+        foreach (var comparison in goal.Assumptions.OfType<Operation>().Where(operation => operation.Operator.IsComparison()))
         {
-            if (
-                assumption is Operation { Operator: var op, Children: [var left, var right] }
-                && op.IsComparison()
-                && op != Operator.NotEqual
-            )
-            {
-                var (below, above) = op is Operator.Greater or Operator.GreaterOrEqual ? (right, left) : (left, right);
-                var strict = op is Operator.Less or Operator.Greater;
-                Learn(below, above, strict);
-                if (op == Operator.Equal)
-                {
-                    Learn(above, below, strict);
-                }
-            }
+            Learn(comparison.Operator.AsRelation(), comparison.Children[0], comparison.Children[1]);
         }
     }
 
     /// <summary>What an input can be. In ideal arithmetic a float is any real.</summary>
-    public Interval OfInput(Signal input) => Narrow(input, input.Type.IsFloat() && !machine ? Interval.Unbounded : Interval.Of(input.Type));
+    public Interval OfInput(Signal input)
+    {
+        if (input.Declared.Members is { Count: > 0 } members)
+        {
+            return Narrow(input, new Interval(members.Min(member => member.Value), members.Max(member => member.Value)));
+        }
+
+        return Narrow(input, input.Type.IsFloat() && !machine ? Interval.Unbounded : Interval.Of(input.Type));
+    }
 
     public Interval Narrow(Signal signal, Interval known) => bounds.TryGetValue(signal, out var assumed) ? known.Meet(assumed) : known;
+
+    private void Learn(Relation relation, Expr left, Expr right)
+    {
+        if (relation is Relation.Less or Relation.LessOrEqual or Relation.Equal)
+        {
+            Learn(below: left, above: right, strict: relation == Relation.Less);
+        }
+
+        if (relation is Relation.Greater or Relation.GreaterOrEqual or Relation.Equal)
+        {
+            Learn(below: right, above: left, strict: relation == Relation.Greater);
+        }
+    }
 
     private void Learn(Expr below, Expr above, bool strict)
     {

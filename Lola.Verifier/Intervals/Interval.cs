@@ -49,6 +49,15 @@ internal sealed record Interval(Rational? Low, Rational? High, bool MayBeNaN = f
     /// <summary>Null stands for no value.</summary>
     public static Interval? Join(Interval? a, Interval? b) => a is null || b is null ? a ?? b : a.Join(b);
 
+    /// <summary>The negatives of its numbers.</summary>
+    public Interval Negated() => new(-High, -Low);
+
+    /// <summary>The magnitudes of its numbers.</summary>
+    public Interval Abs() => new(Contains(0) ? 0 : Rational.Max(Low ?? 0, -High ?? 0), Magnitude);
+
+    /// <summary>Drops the ends that are not <see cref="Modest"/>.</summary>
+    public Interval WithoutWideBounds() => this with { Low = Low < Modest.Low ? null : Low, High = High > Modest.High ? null : High };
+
     public bool Contains(Rational value) => !(Low > value) && !(High < value);
 
     public bool IsWithin(Interval outer) => (outer.Low is null || Low >= outer.Low) && (outer.High is null || High <= outer.High);
@@ -78,20 +87,41 @@ internal sealed record Interval(Rational? Low, Rational? High, bool MayBeNaN = f
     }
 
     /// <summary>The outcome of a comparison, if it is the same for all values.</summary>
-    public bool? Compare(Operator op, Interval other) =>
-        MayBeNaN || other.MayBeNaN
-            ? null
-            : op switch
-            {
-                Operator.Less => High < other.Low ? true
-                : Low >= other.High ? false
-                : null,
-                Operator.LessOrEqual => !other.Compare(Operator.Less, this),
-                Operator.Greater => other.Compare(Operator.Less, this),
-                Operator.GreaterOrEqual => !Compare(Operator.Less, other),
-                Operator.Equal => High < other.Low || other.High < Low ? false
-                : Single is not null && Single == other.Single ? true
-                : null,
-                _ => !Compare(Operator.Equal, other),
-            };
+    public bool? Compare(Operator op, Interval other)
+    {
+        if (MayBeNaN || other.MayBeNaN)
+        {
+            return null;
+        }
+
+        return op.AsRelation() switch
+        {
+            Relation.Less => IsLess(other),
+            Relation.LessOrEqual => !other.IsLess(this),
+            Relation.Greater => other.IsLess(this),
+            Relation.GreaterOrEqual => !IsLess(other),
+            Relation.Equal => IsEqual(other),
+            Relation.NotEqual => !IsEqual(other),
+        };
+    }
+
+    private bool? IsLess(Interval other)
+    {
+        if (High < other.Low)
+        {
+            return true;
+        }
+
+        return Low >= other.High ? false : null;
+    }
+
+    private bool? IsEqual(Interval other)
+    {
+        if (High < other.Low || other.High < Low)
+        {
+            return false;
+        }
+
+        return Single is not null && Single == other.Single ? true : null;
+    }
 }

@@ -32,8 +32,9 @@ internal sealed class Candidates
         this.goal = goal;
         samples = [.. runs.SelectMany(run => Enumerable.Range(0, run.Trace.Length).Select(position => (run, position)))];
         var remembered = goal.Cone.Reads.Where(read => read.From != 0 || read.To != 0).Select(read => read.Signal).ToHashSet();
-        state = goal.Cone.Outputs.FindAll(remembered.Contains);
-        signals = [.. state.Concat(goal.Cone.Signals.Where(remembered.Contains)).Concat(goal.Cone.Outputs).Distinct().Take(MostSignals)];
+        var outputs = goal.Cone.Outputs.FindAll(output => output.Stream.Origin?.Role != HiddenRole.WindowPart);
+        state = outputs.FindAll(remembered.Contains);
+        signals = [.. state.Concat(goal.Cone.Inputs.Where(remembered.Contains)).Concat(outputs).Distinct().Take(MostSignals)];
         constants = goal.Cone.Constants();
     }
 
@@ -48,6 +49,15 @@ internal sealed class Candidates
         }
         where bound.Limit?.Abs() < Interval.Modest.High
         select Compare(Exprs.Now(signal), bound.Operator, Exprs.AsWritten(Exprs.Number(signal.Type, bound.Limit!.Value)!.Value));
+
+    /// <summary>The goal's hints. The samples do not sift them, since a hint may hold in ideal arithmetic only.</summary>
+    public IEnumerable<Invariant> Hinted()
+    {
+        var known = goal.Cone.Signals.ToHashSet();
+        return goal
+            .Hints.Where(hint => hint.Condition.Reads().All(read => known.Contains(read.Signal)))
+            .Select(hint => new ConditionInvariant(hint.Condition, hint.Text));
+    }
 
     /// <summary>Facts about one stream, and the order of two.</summary>
     public IEnumerable<Invariant> Simple(int neighbour) =>

@@ -29,12 +29,12 @@ public class EightBitTests
             session.Tell("(declare-const a (_ BitVec 8))");
             rights.ForEach(right =>
                 session.Tell(
-                    $"(define-fun r{right.Bits & 255} () {theory.SortOf(operation.Result)} (let ((b {BitTheory.Spell(right)})) {body}))"
+                    $"(define-fun r{right.Bits & 255} () {theory.SortOf(operation.Result)} (let ((b {BitLiterals.Spell(right)})) {body}))"
                 )
             );
             foreach (var left in All(type))
             {
-                Assert.Equal(Answer.Satisfiable, session.Check($"(check-sat-assuming ((= a {BitTheory.Spell(left)})))", 0));
+                Assert.Equal(Answer.Satisfiable, session.Check($"(check-sat-assuming ((= a {BitLiterals.Spell(left)})))", 0));
                 var results = session
                     .Values(rights.ConvertAll(right => $"r{right.Bits & 255}"))
                     .Select(value =>

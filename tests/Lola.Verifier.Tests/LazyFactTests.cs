@@ -40,7 +40,7 @@ public class LazyFactTests
             SmtTerm Pin(SmtTerm term, Value value)
             {
                 script.Assert(OperatorEncodingTests.Is(theory, term, value));
-                numbers.Add(value.Type.IsFloat() && double.IsNaN(value.AsDouble) ? RoundedTheory.NaNValue : Rational.Of(value));
+                numbers.Add(value.Type.IsFloat() && double.IsNaN(value.AsDouble) ? RoundedNumbers.NaNValue : Rational.Of(value));
                 return term;
             }
 

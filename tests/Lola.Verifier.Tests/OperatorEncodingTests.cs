@@ -74,9 +74,9 @@ public class OperatorEncodingTests
         Smt.Equal(
             term.Text,
             value.Type == ScalarType.Bool ? Smt.Bool(value.AsBool)
-                : !theory.IsArithmetic ? BitTheory.Spell(value)
+                : !theory.IsArithmetic ? BitLiterals.Spell(value)
                 : Smt.Number(
-                    value.Type.IsFloat() && double.IsNaN(value.AsDouble) ? RoundedTheory.NaNValue : Rational.Of(value),
+                    value.Type.IsFloat() && double.IsNaN(value.AsDouble) ? RoundedNumbers.NaNValue : Rational.Of(value),
                     value.Type.IsFloat()
                 )
         );
