@@ -1,79 +1,69 @@
 using Lola.Core.Analysis;
 using Lola.Core.Diagnostics;
 using Lola.Core.Kernel;
+using Lola.Core.Lowering;
 using Lola.Core.Semantics;
 using Lola.Core.Syntax;
 using Lola.Core.Text;
 
 namespace Lola.Core;
 
-/// <summary>The front end's result: a specification, or the errors that prevent one, in source order.</summary>
+/// <summary>The front end's result: a specification, or the errors that prevent one, in source order. Every span lies in the source.</summary>
 internal sealed record Compilation(SourceFile Source, Specification? Specification, IReadOnlyList<Diagnostic> Errors)
 {
-    public static Compilation Of(SourceFile source) =>
-        DeepStack.Run(() =>
-        {
-            var errors = new List<Diagnostic>();
-            Specification? specification = null;
-            try
-            {
-                specification = Check(source, errors);
-            }
-            catch (DiagnosticException limit)
-            {
-                errors.Add(limit.Diagnostic);
-            }
+    /// <summary>There even if the file has errors, unless it is past a limit.</summary>
+    public SourceModel? Model { get; init; }
 
-            return new Compilation(
-                source,
-                errors.Count == 0 ? specification : null,
-                [.. errors.OrderBy(error => error.Span.Start).Take(Limits.ErrorsPerFile)]
-            );
-        });
+    /// <summary>Every file that was asked for, directly or not. The result stands as long as the source and these do.</summary>
+    public IReadOnlyList<ImportedFile> Imports { get; init; } = [];
 
-    private static Specification? Check(SourceFile source, List<Diagnostic> errors)
+    /// <summary>Whether the file is there to be imported: it is valid, and has no streams and no conditions.</summary>
+    public bool IsLibrary =>
+        Specification is { Declarations: var declarations } && declarations.All(next => next is StreamDeclaration { IsHidden: true });
+
+    /// <param name="readFile">Reads imported files; from the disk if it is null.</param>
+    /// <param name="timed">Whether to read the file as if it had <c>import time</c>.</param>
+    public static Compilation Of(SourceFile source, FileReader? readFile = null, bool timed = false) =>
+        DeepStack.Run(() => Compile(source, readFile ?? FileSet.ReadFromDisk, timed));
+
+    private static Compilation Compile(SourceFile source, FileReader readFile, bool timed)
     {
-        if (source.Text.Length > Limits.FileCharacters)
+        var errors = new List<Diagnostic>();
+        var sources = new SourceMap(source);
+        var files = new FileSet(sources, readFile, errors);
+        SourceModel? model = null;
+        Specification? specification = null;
+        try
         {
-            throw new DiagnosticException(
-                LanguageCodes.LimitExceeded,
-                default,
-                $"A file may have {Limits.FileCharacters} characters at most. Split it."
-            );
+            files.Load(sources.Main);
+            model = FileBinder.Bind(sources, files, timed, errors);
+            var analysis = ModelAnalysis.Of(model, errors);
+            specification = errors.Count == 0 ? FileLowering.Lower(model, analysis) : null;
+        }
+        catch (DiagnosticException limit)
+        {
+            errors.Add(limit.Diagnostic);
+        }
+        catch (FatalDiagnosticException limit)
+        {
+            errors.Add(limit.Diagnostic);
         }
 
-        var file = FileParser.Parse(source, errors);
-        if (file.Declarations.Count > Limits.Streams)
+        var shown = errors.Select(error => InMainFile(error, sources)).OrderBy(error => error.Span.Start).Take(Limits.ErrorsPerFile);
+        return new Compilation(source, specification, [.. shown]) { Model = model, Imports = files.Imports };
+    }
+
+    // An error in an imported file is shown at the import, with its own position first.
+    private static Diagnostic InMainFile(Diagnostic error, SourceMap sources)
+    {
+        if (sources.IsInMain(error.Span))
         {
-            throw new DiagnosticException(
-                LanguageCodes.LimitExceeded,
-                file.Declarations[Limits.Streams].Span,
-                $"A file may have {Limits.Streams} declarations at most. Split it."
-            );
+            return error;
         }
 
-        // The rest of the file is unread, so its names would all be reported as unknown.
-        if (errors.Count > Limits.ErrorsPerFile)
-        {
-            return null;
-        }
-
-        var binder = new Binder(source, file, errors);
-        var symbols = binder.Scope.Symbols;
-        var edges = symbols.SelectMany(symbol =>
-            symbol.Uses.SelectMany(use =>
-                new[] { use.From, use.To }.Distinct().Select(offset => new Edge(symbol.Index, use.Target.Index, offset, use.Span))
-            )
-        );
-        var dependencies = new Dependencies([.. symbols.Select(symbol => symbol.Name)], edges);
-        errors.AddRange(dependencies.Errors);
-        if (errors.Count > 0)
-        {
-            return null;
-        }
-
-        var declarations = Lowering.Lower(binder);
-        int?[] delays = [.. symbols.Where(symbol => !symbol.IsConstant).Select(symbol => dependencies.Delays[symbol.Index])];
-        return new Specification(source, declarations, Scheduler.Plan(declarations, delays, dependencies.Unbounded));
+        var file = sources.FileAt(error.Span.Start);
+        var (line, column) = file.Source.Locate(file.Local(error.Span).Start);
+        var position = $"{Path.GetFileName(file.Source.Path)}({line},{column})";
+        return error with { Span = sources.SiteOf(error.Span), Message = $"In {position}: {error.Message}" };
     }
 }

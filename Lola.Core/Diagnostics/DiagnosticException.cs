@@ -7,3 +7,9 @@ internal sealed class DiagnosticException(DiagnosticCode code, SourceSpan span, 
 {
     public Diagnostic Diagnostic { get; } = new(code, span, message);
 }
+
+/// <summary>Abandons the whole file, where going on would take too long.</summary>
+internal sealed class FatalDiagnosticException(Diagnostic diagnostic) : Exception(diagnostic.Message)
+{
+    public Diagnostic Diagnostic { get; } = diagnostic;
+}

@@ -21,7 +21,7 @@ internal static class LanguageCodes
         "LOLA1003",
         Severity.Error,
         "RTLola feature not supported",
-        "Every event carries a value for every input, so periodic streams, time windows, `hold`, `get`, `is_fresh`, `spawn`, `eval`, `close`, parameters and String or Bytes streams are not available."
+        "Streams with parameters, `spawn`, `close`, and String or Bytes streams are not available. An array or a function often serves in place of parameters."
     );
 
     public static readonly DiagnosticCode UnknownName = new(
@@ -35,7 +35,7 @@ internal static class LanguageCodes
         "LOLA1011",
         Severity.Error,
         "Name declared twice",
-        "Streams and constants share one set of names, and triggers' ids another. Rename one of the two."
+        "Streams and constants share one set of names. Functions, types and triggers' ids each have their own. Rename one of the two."
     );
 
     public static readonly DiagnosticCode BadArguments = new(
@@ -49,7 +49,7 @@ internal static class LanguageCodes
         "LOLA1013",
         Severity.Error,
         "Invalid stream access",
-        "An offset applies to a stream's name, is a constant whole number, and needs a default for positions that the trace lacks: `s[-1, 0]`. A range runs upwards: `s[-3..0, 0, +]`."
+        "An offset or an index is a constant whole number. A read that may find no value needs a default: `s[-1, 0]`, `s.hold(or: 0)`. A range runs upwards: `s[-3..0, 0, +]`. A timed file cannot read the future."
     );
 
     public static readonly DiagnosticCode NotConstant = new(
@@ -57,6 +57,34 @@ internal static class LanguageCodes
         Severity.Error,
         "Constant reads a stream",
         "A constant is made of literals and other constants. Declare an `output` for a value that changes."
+    );
+
+    public static readonly DiagnosticCode BadMatch = new(
+        "LOLA1015",
+        Severity.Error,
+        "Invalid match",
+        "A `match` needs exactly one case for each value of its subject. The message names the case that is missing or can never be taken. `_` stands for all the rest."
+    );
+
+    public static readonly DiagnosticCode BadImport = new(
+        "LOLA1016",
+        Severity.Error,
+        "Import failed",
+        "The imported file is missing or unreadable, or it imports the importing file again. Its name is relative to the file that imports it."
+    );
+
+    public static readonly DiagnosticCode Recursion = new(
+        "LOLA1017",
+        Severity.Error,
+        "Recursive function or type",
+        "A function is written out at each call, so it cannot call itself. It can read its own earlier value: `f[-1, default]`. A record cannot contain itself."
+    );
+
+    public static readonly DiagnosticCode BadMessage = new(
+        "LOLA1018",
+        Severity.Error,
+        "Invalid message",
+        "A value in a message has a format that does not fit its type, or `.format(…)` has more or fewer values than the text has places."
     );
 
     public static readonly DiagnosticCode TypeMismatch = new(
@@ -92,5 +120,33 @@ internal static class LanguageCodes
         Severity.Error,
         "Limit exceeded",
         "The specification is past one of the [limits](limits.md). The message names it."
+    );
+
+    public static readonly DiagnosticCode NoValue = new(
+        "LOLA1050",
+        Severity.Error,
+        "A stream may have no value here",
+        "In a timed file a stream can be read by its name, by an offset or by a discrete window only where it is sure to have a value. Read its latest value with `s.hold(or: default)`, or give the reader that stream's pacing and filter. See [time](time.md)."
+    );
+
+    public static readonly DiagnosticCode NoPacing = new(
+        "LOLA1051",
+        Severity.Error,
+        "No pacing",
+        "The declaration reads no stream directly, so nothing says when to compute it. Give it a pacing: `@10Hz` for a period, `@a` for the rows that have the input `a`, or `@true` for every row."
+    );
+
+    public static readonly DiagnosticCode BadPacing = new(
+        "LOLA1052",
+        Severity.Error,
+        "Invalid pacing",
+        "A pacing is made of inputs, periods and `true`, joined by `and` and `or`. Rows and deadlines never share a step, so an input cannot be joined to a period by `and`."
+    );
+
+    public static readonly DiagnosticCode BadWindow = new(
+        "LOLA1053",
+        Severity.Error,
+        "Invalid window",
+        "A time window has a constant length, and its reader has one period, unless the function is `exists` or `forall`. A percentile needs a bound on the number of values: a discrete window, or a periodic stream."
     );
 }

@@ -21,7 +21,7 @@ internal enum WindowFunction
 /// <summary>
 /// Describes one <c>s.aggregate(…)</c>. Monitors need not read it, since the window is lowered to hidden streams.
 /// Sums are taken in 64 bits, floats in no stated order, and are then cast to the result's type.
-/// An average of integers is exact, and truncates, while the window holds fewer than 2^31 values.
+/// An average of integers is exact, and truncates, while the window holds fewer than 2^30 values.
 /// </summary>
 internal sealed class Aggregation
 {
@@ -49,5 +49,5 @@ internal sealed class Aggregation
     public Signal? Result { get; init; }
 
     /// <summary>The memory of its hidden streams and of the values that it keeps. Windows may share some of it.</summary>
-    public long Bytes { get; init; }
+    public long Bytes { get; internal set; }
 }

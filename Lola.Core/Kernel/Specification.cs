@@ -6,6 +6,9 @@ namespace Lola.Core.Kernel;
 /// <param name="Inputs">The streams that it names.</param>
 internal sealed record IgnoredPacing(Declaration Declaration, SourceSpan Span, IReadOnlyList<StreamDeclaration> Inputs);
 
+/// <summary>What a kernel was lowered from. Only the reference evaluator looks inside.</summary>
+internal interface ISourceModel;
+
 /// <summary>
 /// The kernel of a checked file: all that a back end reads. Lists are in declaration order, with hidden streams after the user's.
 /// Every span lies in <see cref="Source"/>: what comes from another file has the span of its use.
@@ -51,6 +54,9 @@ internal sealed class Specification
     public IReadOnlyList<Signal> InputSignals { get; }
 
     public Schedule Schedule { get; }
+
+    /// <summary>Null for a kernel that was made from another.</summary>
+    public ISourceModel? Model { get; init; }
 
     /// <summary>Null for a synchronous file. A timed one has no delays.</summary>
     public Timing? Timing { get; init; }

@@ -108,8 +108,11 @@ internal sealed class StreamType
             TypeShape.Duration => "Duration",
             TypeShape.Tuple => $"({string.Join(", ", Elements)})",
             TypeShape.Record => $"{{ {string.Join(", ", Fields.Zip(Elements, (field, type) => $"{field}: {type}"))} }}",
-            TypeShape.Array => $"{Elements[0]}[{Elements.Count}]",
+            TypeShape.Array => ArrayText(""),
         };
+
+    // The outer length comes first, as the outer index does.
+    private string ArrayText(string outer) => Shape == TypeShape.Array ? Elements[0].ArrayText($"{outer}[{Elements.Count}]") : this + outer;
 
     private string PathOf(int element)
     {

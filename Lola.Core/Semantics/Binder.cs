@@ -1,188 +1,156 @@
 using Lola.Core.Diagnostics;
-using Lola.Core.Graphs;
 using Lola.Core.Kernel;
 using Lola.Core.Syntax;
 using Lola.Core.Text;
 
 namespace Lola.Core.Semantics;
 
-/// <summary>Resolves names and infers types over a whole file.</summary>
+/// <summary>What the parts of the binding of one file share: its names, its errors, and what it has found so far.</summary>
 internal sealed class Binder
 {
-    private readonly HashSet<Symbol> broken = [];
+    private readonly HashSet<SourceSpan> reported = [];
+    private readonly Dictionary<SourceSpan, Symbol> inner = [];
+    private long nodes;
 
-    public Binder(SourceFile source, FileSyntax file, List<Diagnostic> errors)
+    public Binder(SourceMap sources, Scope scope, List<Diagnostic> errors)
     {
-        (Source, Errors) = (source, errors);
-        Scope = new Scope(source, file, errors);
-        Offsets = new Offsets(Scope);
-        Types = new TypeRules(source);
-
-        // Any order infers the same types. With definitions before their uses, an error lands on the use.
-        var symbols = Scope.Symbols;
-        Order =
-        [
-            .. StronglyConnected
-                .Components(symbols.Count, i => Mentions(symbols[i].Syntax.Body))
-                .SelectMany(component => component)
-                .Select(i => symbols[i]),
-        ];
-        foreach (var symbol in symbols)
-        {
-            Attempt(symbol, () => symbol.Type.Unify(symbol.Syntax.Type is { } declared ? Scope.Resolve(declared) : new TypeVariable()));
-        }
-
-        foreach (var symbol in Order.TakeWhile(_ => errors.Count <= Limits.ErrorsPerFile))
-        {
-            Attempt(symbol, () => BindBody(symbol));
-        }
-
-        ProjectOpenElements();
-        RejectOversizedTuples();
-        errors.AddRange(errors.Count == 0 ? Offsets.Wrapping() : []);
+        Sources = sources;
+        Scope = scope;
+        Errors = errors;
+        Known = new KnownValues(scope);
+        Types = new TypeRules(sources, errors);
+        TypeResolver = new TypeResolver(this);
+        Elements = new Elements(this);
+        LateChecks = new LateChecks(this);
     }
 
-    public SourceFile Source { get; }
-
-    public List<Diagnostic> Errors { get; }
+    public SourceMap Sources { get; }
 
     public Scope Scope { get; }
 
-    public Offsets Offsets { get; }
+    public List<Diagnostic> Errors { get; }
+
+    public KnownValues Known { get; }
 
     public TypeRules Types { get; }
 
-    /// <summary>The declarations, each after those that it names, cycles apart.</summary>
-    public IReadOnlyList<Symbol> Order { get; }
+    public TypeResolver TypeResolver { get; }
 
-    public List<BoundTuple> Tuples { get; } = [];
+    public Elements Elements { get; }
 
-    /// <summary>Projections of tuples whose type was unknown when they were met.</summary>
-    public List<BoundElement> OpenElements { get; } = [];
+    public LateChecks LateChecks { get; }
 
-    /// <summary>Whether an error left the symbol's type unknown, so that its uses prove nothing.</summary>
-    public bool IsBroken(Symbol symbol) => broken.Contains(symbol);
+    /// <summary>The symbols that have values, local streams included.</summary>
+    public List<Symbol> Nodes { get; } = [];
 
-    private List<int> Mentions(ExprSyntax? body)
-    {
-        var mentions = new List<int>();
-        void Visit(ExprSyntax syntax)
-        {
-            if (syntax is NameSyntax name && Scope.Find(name.Name) is { } symbol)
-            {
-                mentions.Add(symbol.Index);
-            }
+    /// <summary>What each name stands for, by the start of its span.</summary>
+    public Dictionary<int, NameReference> References { get; } = [];
 
-            foreach (var child in syntax.Children)
-            {
-                Visit(child);
-            }
-        }
+    /// <summary>Whether something was met that makes the file timed.</summary>
+    public bool IsTimed { get; set; }
 
-        if (body is not null)
-        {
-            Visit(body);
-        }
-
-        return mentions;
-    }
-
-    private void BindBody(Symbol symbol)
-    {
-        foreach (var name in symbol.Syntax.Pacing)
-        {
-            Scope.Resolve(name.Text, name.Span);
-        }
-
-        if (symbol.Syntax.Body is null)
-        {
-            return;
-        }
-
-        if (symbol.IsConstant)
-        {
-            Offsets.Learn(symbol);
-        }
-
-        var body = symbol.Body = new ExpressionBinder(this, symbol).Bind(symbol.Syntax.Body);
-        if (symbol.Syntax.DeclaresValue)
-        {
-            Types.Require(
-                body,
-                symbol.Type,
-                symbol.Syntax.Type is null ? $"Where it is read, '{symbol.Name}'" : $"As declared, '{symbol.Name}'"
-            );
-        }
-        else
-        {
-            Types.Require(body, TypeSet.Bool, "A condition");
-        }
-
-        if (body is BoundError && symbol.Syntax.Type is null)
-        {
-            broken.Add(symbol);
-        }
-    }
-
-    private void ProjectOpenElements()
-    {
-        // A chain of n projections takes n rounds, and no tuple within the limit is deeper than this.
-        for (var round = 0; round < Limits.TupleLeaves && OpenElements.RemoveAll(IsSettled) > 0; round++) { }
-
-        if (Errors.Count == 0 && OpenElements.FirstOrDefault() is { } open)
-        {
-            Errors.Add(
-                new Diagnostic(
-                    LanguageCodes.TypeMismatch,
-                    open.Span,
-                    $"The type of '{Source.Excerpt(open.Tuple.Span, 40)}' cannot be inferred. Declare it."
-                )
-            );
-        }
-    }
-
-    private bool IsSettled(BoundElement element)
-    {
-        var settled = true;
-        Attempt(null, () => settled = Types.TryProject(element));
-        return settled;
-    }
-
-    private void RejectOversizedTuples()
-    {
-        var oversized = Order
-            .Select(symbol => (symbol.Type, symbol.Syntax.Span))
-            .Concat(Tuples.Select(tuple => (tuple.Type, tuple.Span)))
-            .Where(item => item.Type.IsOversized);
-        Errors.AddRange(
-            oversized
-                .Take(1)
-                .Select(item => new Diagnostic(
-                    LanguageCodes.LimitExceeded,
-                    item.Span,
-                    $"This tuple contains itself, or has more than {Limits.TupleLeaves} values. Split it into several streams."
-                ))
+    public static DiagnosticException Oversized(SourceSpan span) =>
+        new(
+            LanguageCodes.LimitExceeded,
+            span,
+            $"This value contains itself, or has more than {Limits.ValueLeaves} scalars ({Limits.TupleLeaves} for a tuple). Split it into several streams."
         );
+
+    public static DiagnosticException TooLarge(SourceSpan span) =>
+        new(
+            LanguageCodes.LimitExceeded,
+            span,
+            $"With constants, functions, arrays, tuples and comparison chains written out, the file has more than {Limits.ExpressionNodes} operations. Split it."
+        );
+
+    public void AddNode(Symbol symbol)
+    {
+        symbol.Index = Nodes.Count;
+        Nodes.Add(symbol);
     }
 
-    private void Attempt(Symbol? symbol, Action check)
+    public void Refer(SourceSpan span, Symbol symbol) => References[span.Start] = new NameReference(span, symbol);
+
+    /// <summary>Notes what the names in an expression stand for, where the expression itself is not bound.</summary>
+    public void ReferToNamesIn(ExprSyntax syntax, Frame? frame)
+    {
+        foreach (var name in syntax.Descendants().OfType<NameSyntax>().Where(name => !References.ContainsKey(name.Span.Start)))
+        {
+            if ((frame?.Find(name.Name)?.Symbol ?? Scope.Find(Scope.NameKind.Value, name.Name, name.Span)) is { } symbol)
+            {
+                Refer(name.Span, symbol);
+            }
+        }
+    }
+
+    /// <summary>The one symbol of a member, parameter or loop variable, however often its text is written out.</summary>
+    public Symbol DeclareInner(SymbolKind kind, Token name, TypeVariable type)
+    {
+        if (!inner.TryGetValue(name.Span, out var symbol))
+        {
+            inner[name.Span] = symbol = new Symbol(kind, name.Text, name.Span) { Type = type };
+            Refer(name.Span, symbol);
+        }
+
+        return symbol;
+    }
+
+    /// <summary>A whole number that is known without running anything: see <see cref="KnownValues.Whole"/>.</summary>
+    public int Whole(ExprSyntax syntax, Frame? frame, string role, string example, int limit = Limits.Offset)
+    {
+        ReferToNamesIn(syntax, frame);
+        return Known.Whole(syntax, frame, role, example, limit);
+    }
+
+    /// <summary>Counts written-out text against the limit, so that loops and calls inside one another end soon.</summary>
+    public void CountNode(Place place)
+    {
+        if (++nodes > Limits.ExpressionNodes)
+        {
+            throw new FatalDiagnosticException(TooLarge(place.Site).Diagnostic);
+        }
+    }
+
+    /// <summary>Reports an error once, however often its text is written out. One in a function's body is shown at the call.</summary>
+    public void Report(Diagnostic error, Frame? frame)
+    {
+        if (frame is not null)
+        {
+            frame.Clause.Owner.IsBroken = true;
+        }
+
+        if (frame is { Expansion: { } call } && frame.IsInsideCall(error.Span))
+        {
+            var place = Sources.IsBuiltIn(error.Span) ? "" : $", on {Sources.Describe(error.Span)}";
+            error = error with { Span = call.Outermost.Span, Message = $"In this call of '{call.OutermostName}'{place}: {error.Message}" };
+        }
+
+        if (reported.Add(error.Span))
+        {
+            Errors.Add(error);
+        }
+    }
+
+    /// <summary>Runs a check and reports its error; false if it had one.</summary>
+    public bool Attempt(Frame frame, Action check)
     {
         try
         {
             check();
+            return true;
         }
         catch (DiagnosticException error)
         {
-            // The inputs of "input a, b: T" share their type, and its error.
-            if (Errors.Count == 0 || Errors[Errors.Count - 1].Span != error.Diagnostic.Span)
-            {
-                Errors.Add(error.Diagnostic);
-            }
-
-            if (symbol is not null)
-            {
-                broken.Add(symbol);
-            }
+            Report(error.Diagnostic, frame);
         }
+        catch (UndecidedException)
+        {
+            // Checking a function on its own leaves much undecided, without any error.
+            frame.Clause.Owner.IsBroken |= !frame.IsTrial;
+        }
+
+        return false;
     }
+
+    public bool Attempt(Symbol symbol, Action check) => Attempt(new Frame(new Clause(symbol, null)), check);
 }

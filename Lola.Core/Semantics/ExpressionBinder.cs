@@ -5,242 +5,285 @@ using Lola.Core.Text;
 
 namespace Lola.Core.Semantics;
 
-/// <summary>Resolves the names in one declaration's body and constrains its types.</summary>
-internal sealed class ExpressionBinder(Binder file, Symbol owner)
+/// <summary>Resolves the names in an expression and constrains its types. An error costs only the node that has it.</summary>
+internal sealed class ExpressionBinder(Binder file, Frame frame)
 {
+    private static readonly Rational Pi = Rational.ParseDecimal("3.14159265358979323846");
+
+    public Binder File { get; } = file;
+
+    public Frame Frame { get; } = frame;
+
+    public TypeRules Types => File.Types;
+
+    public ExpressionBinder In(Frame inner) => new(File, inner);
+
+    public Place At(SourceSpan span) => new(span, Frame.Expansion?.Outermost.Site ?? File.Sources.SiteOf(span));
+
     public Bound Bind(ExprSyntax syntax)
     {
+        var place = At(syntax.Span);
+        File.CountNode(place);
         try
         {
-            var bound = syntax switch
+            var bound = BindUnguarded(syntax, place);
+            if (bound.Size > Limits.ExpressionNodes)
             {
-                LiteralSyntax literal => BindLiteral(literal.Token, literal.Span, negated: false),
-                NameSyntax name => BindName(name, 0, 0, name.Span),
-                GroupSyntax { Children.Count: 1 } group => Bind(group.Children[0]),
-                GroupSyntax tuple => BindTuple(tuple),
-                ElementSyntax element => BindElement(element, Bind(element.Target)),
-                OperatorSyntax operation => BindOperator(operation),
-                ChainSyntax chain => BindChain(chain),
-                CallSyntax { Target: null } call => BindFunction(call),
-                _ => BindAccess(syntax),
-            };
+                throw Binder.TooLarge(syntax.Span);
+            }
 
-            // The type of what is built on an error says nothing either.
-            return bound is BoundOperation built && built.Operands.Any(operand => operand is BoundError)
-                ? new BoundError(syntax.Span)
-                : bound;
+            return bound.Height > Limits.ExpressionHeight ? throw ExprSyntax.TooHigh(syntax.Span) : bound;
         }
         catch (DiagnosticException error)
         {
-            file.Errors.Add(error.Diagnostic);
-            return new BoundError(syntax.Span);
+            File.Report(error.Diagnostic, Frame);
         }
-    }
-
-    private static BoundLiteral BindLiteral(Token token, SourceSpan span, bool negated)
-    {
-        var types = token.Kind switch
+        catch (UndecidedException)
         {
-            TokenKind.Integer => TypeSet.Number,
-            TokenKind.Decimal => TypeSet.Float,
-            _ => TypeSet.Bool,
-        };
-        return new BoundLiteral(span, new TypeVariable(types), token, negated);
-    }
-
-    private Bound BindName(NameSyntax name, int from, int to, SourceSpan access)
-    {
-        if (file.Scope.Resolve(name.Name, name.Span) is not { } symbol)
-        {
-            return new BoundError(name.Span);
+            Frame.Clause.Owner.IsBroken |= !Frame.IsTrial;
         }
 
-        if (owner.IsConstant && !symbol.IsConstant)
+        File.ReferToNamesIn(syntax, Frame);
+        return new BoundError(place);
+    }
+
+    /// <summary>A whole number of any type that holds it.</summary>
+    public BoundLiteral Number(Rational value, Place place) =>
+        File.LateChecks.Watch(new BoundLiteral(place, new TypeVariable(TypeSet.Number), value) { IsWhole = true }, Frame);
+
+    /// <summary>Applies an operator's type rule. If that fails, the node stays, with its type unknown.</summary>
+    public BoundOperation Operation(Operator op, string name, Place place, params Bound[] operands)
+    {
+        var type = TypeVariable.Unknown();
+        File.Attempt(Frame, () => type = Types.Apply(op, name, place.Span, operands));
+        return new BoundOperation(place, type, op, operands);
+    }
+
+    /// <summary>Notes a form that only timed files have.</summary>
+    public void UseTime(SourceSpan span)
+    {
+        RequireStreams(span, "time");
+        File.IsTimed |= !Frame.IsTrial && !File.Sources.IsBuiltIn(span);
+    }
+
+    public void RequireStreams(SourceSpan span, string what)
+    {
+        if (Frame.Clause.Owner is { Kind: SymbolKind.Constant } constant)
         {
             throw new DiagnosticException(
                 LanguageCodes.NotConstant,
-                name.Span,
-                $"The constant '{owner.Name}' cannot read the stream '{symbol.Name}'. Declare it with 'output'."
+                span,
+                $"The constant '{constant.Name}' cannot read {what}. Declare it with 'output'."
+            );
+        }
+    }
+
+    /// <summary>A stream of this clause that has no definition yet.</summary>
+    public Symbol NewLocal(string name, Place place, TypeVariable type) =>
+        new(SymbolKind.Local, name, place.Site)
+        {
+            Type = type,
+            Host = Frame.Clause,
+            IsInFilter = Frame.IsInFilter,
+        };
+
+    public BoundName Define(Symbol local, Bound body, Place place)
+    {
+        RequireStreams(place.Span, "an earlier value");
+        local.Clauses.Add(new Clause(local, null) { Body = body });
+        if (!Frame.IsTrial)
+        {
+            Frame.Clause.Locals.Add(local);
+            File.AddNode(local);
+        }
+
+        if (File.Nodes.Count > 2 * Limits.Streams)
+        {
+            throw new FatalDiagnosticException(Binder.TooLarge(place.Site).Diagnostic);
+        }
+
+        return new BoundName(place, local);
+    }
+
+    private Bound BindUnguarded(ExprSyntax syntax, Place place) =>
+        syntax switch
+        {
+            LiteralSyntax literal => BindLiteral(literal.Token, place, isNegated: false),
+            NameSyntax name => BindName(name, place),
+            GroupSyntax { Children: [var inner] } => Bind(inner),
+            GroupSyntax tuple => new CompositeBinder(this).BindTuple(tuple),
+            ArraySyntax array => new CompositeBinder(this).BindArray(array),
+            ComprehensionSyntax loop => new CompositeBinder(this).BindLoop(loop),
+            RecordSyntax record => new CompositeBinder(this).BindRecord(record),
+            ElementSyntax element => new CompositeBinder(this).BindElement(element),
+            MatchSyntax match => new MatchBinder(this, match).Bind(),
+            OperatorSyntax operation => BindOperator(operation, place),
+            ChainSyntax chain => BindChain(chain),
+            CallSyntax { Target: null } call => new CallBinder(this, call).Bind(),
+            CallSyntax or OffsetSyntax => new AccessBinder(this, syntax).Bind(),
+            _ => throw new ArgumentOutOfRangeException(nameof(syntax)),
+        };
+
+    private BoundLiteral BindLiteral(Token token, Place place, bool isNegated)
+    {
+        if (token.Kind == TokenKind.Rate)
+        {
+            throw new DiagnosticException(
+                LanguageCodes.TypeMismatch,
+                token.Span,
+                "A rate can only be a pacing, as in @10Hz. For a length of time write 100ms."
             );
         }
 
-        owner.Uses.Add((symbol, from, to, access));
-        return file.IsBroken(symbol) ? new BoundError(name.Span) : new BoundName(name.Span, symbol);
-    }
-
-    private BoundTuple BindTuple(GroupSyntax syntax)
-    {
-        var tuple = new BoundTuple(syntax.Span, [.. syntax.Children.Select(Bind)]);
-        file.Tuples.Add(tuple);
-        return tuple;
-    }
-
-    private Bound BindElement(ElementSyntax syntax, Bound tuple)
-    {
-        if (tuple is BoundError)
+        if (token.Unit is null && !token.IsNumber)
         {
-            return new BoundError(syntax.Span);
+            return new BoundLiteral(place, TypeVariable.Of(ScalarType.Bool), token.Is("true") ? 1 : 0);
         }
 
-        var element = new BoundElement(syntax.Span, tuple, (int)Rational.Min(Numbers.Parse(syntax.Index), int.MaxValue).Numerator);
-        if (!file.Types.TryProject(element))
+        var (types, size) = token.Kind switch
         {
-            file.OpenElements.Add(element);
-        }
-
-        return element;
+            TokenKind.Duration => (TypeSet.Duration, KnownValues.NanosecondsOf(token)),
+            TokenKind.Integer => (TypeSet.Number, NumberLexer.ValueOf(token)),
+            _ => (TypeSet.Float, NumberLexer.ValueOf(token)),
+        };
+        var literal = new BoundLiteral(place, new TypeVariable(types), isNegated ? -size : size)
+        {
+            IsWhole = token.Kind == TokenKind.Integer,
+            IsNegated = isNegated,
+        };
+        return File.LateChecks.Watch(literal, Frame);
     }
 
-    private Bound BindOperator(OperatorSyntax syntax)
+    private Bound BindName(NameSyntax name, Place place)
+    {
+        if (Frame.Find(name.Name) is { } variable)
+        {
+            File.Refer(name.Span, variable.Symbol);
+            return variable.Use?.Invoke(place) ?? new BoundName(place, NewLocal(name.Name, place, variable.Symbol.Type));
+        }
+
+        if (Frame.Expansion is { } call && call.Function.Name == name.Name)
+        {
+            File.Refer(name.Span, call.Function);
+            call.ReadsItsOwnPast = true;
+            return new BoundName(place, call.Result);
+        }
+
+        if (File.Scope.Find(Scope.NameKind.Value, name.Name, name.Span) is not { } symbol)
+        {
+            return name.Name == "pi" ? new BoundLiteral(place, new TypeVariable(TypeSet.Float), Pi) : throw UnknownName(name);
+        }
+
+        File.Refer(name.Span, symbol);
+        if (symbol.IsStream)
+        {
+            RequireStreams(name.Span, $"the stream '{symbol.Name}'");
+        }
+
+        return File.Scope.IsAmbiguous(symbol) ? throw new UndecidedException() : new BoundName(place, symbol);
+    }
+
+    /// <summary>The error for a name that is not declared, unless an earlier one accounts for it.</summary>
+    public Exception UnknownName(NameSyntax name)
+    {
+        if (File.Errors.Count > Limits.ErrorsPerFile || !File.Scope.Distrust(name.Name))
+        {
+            Frame.Clause.Owner.IsBroken = true;
+            return new UndecidedException();
+        }
+
+        return new DiagnosticException(
+            LanguageCodes.UnknownName,
+            name.Span,
+            $"There is no stream or constant '{name.Name}'.{AdviceFor(name)}"
+        );
+    }
+
+    private string AdviceFor(NameSyntax name)
+    {
+        if (name.Name == "now" || File.Scope.Find(Scope.NameKind.Function, name.Name, name.Span) is not null)
+        {
+            return $" It is a function: write {name.Name}({(name.Name == "now" ? "" : "...")}).";
+        }
+
+        var enums = File.Scope.Visible(Scope.NameKind.Type, name.Span);
+        if (enums.FirstOrDefault(type => type.Syntax!.Members.Any(member => member.Name.Text == name.Name)) is { } owner)
+        {
+            return $" Did you mean '{owner.Name}.{name.Name}'?";
+        }
+
+        // A declaration's own name would only lead to a cycle.
+        var names = File
+            .Scope.Visible(Scope.NameKind.Value, name.Span)
+            .Where(symbol => symbol != Frame.Clause.Owner)
+            .Select(symbol => symbol.Name)
+            .ToList();
+        for (var variable = Frame.Variables; variable is not null; variable = variable.Outer)
+        {
+            names.Add(variable.Symbol.Name);
+        }
+
+        var hint = Spelling.Hint(name.Name, names.Concat(enums.Select(type => type.Name)).Concat(["true", "false", "pi"]));
+        return hint.Length > 0 ? hint : " Declare it with 'input', 'output' or 'constant'.";
+    }
+
+    private Bound BindOperator(OperatorSyntax syntax, Place place)
     {
         // One literal, so that -128 fits Int8.
         if (
-            syntax is { Operator: Operator.Negate, Children: [LiteralSyntax { Token.Kind: TokenKind.Integer or TokenKind.Decimal } number] }
+            syntax is { Operator: Operator.Negate, Children: [LiteralSyntax { Token: var number }] }
+            && (number.IsNumber || number.Unit is not null)
         )
         {
-            return BindLiteral(number.Token, syntax.Span, negated: true);
+            return BindLiteral(number, place, isNegated: true);
         }
 
-        var operands = syntax.Children.Select(Bind).ToList();
-        if (syntax.Operator is { } op)
+        Bound[] operands = [.. syntax.Children.Select(Bind)];
+        if (syntax.Operator is not { } op)
         {
-            return Operation(op, file.Source.Slice(syntax.Symbol.Span), syntax.Span, operands);
+            Types.Require(operands[0], TypeSet.Quantity, "An operand of '+'");
+            return operands[0];
         }
 
-        file.Types.Require(operands[0], TypeSet.Number, "An operand of '+'");
-        return operands[0];
+        var name = File.Sources.Slice(syntax.Symbol.Span);
+        var scalesLeft = op is Operator.Multiply or Operator.Divide && operands[0].Type.Allowed == TypeSet.Duration;
+        var scalesRight = op == Operator.Multiply && operands[1].Type.Allowed == TypeSet.Duration;
+        if (scalesLeft || scalesRight)
+        {
+            return scalesLeft ? Scale(op, name, place, operands[0], operands[1]) : Scale(op, name, place, operands[1], operands[0]);
+        }
+
+        // A parameter without a type may be a Duration in one call and a number in another.
+        var isUndecided = Frame.IsTrial && op is Operator.Multiply or Operator.Divide && operands.Any(operand => operand.Type.IsUnknown);
+        return isUndecided ? new BoundError(place) : Operation(op, name, place, operands);
+    }
+
+    private BoundOperation Scale(Operator op, string name, Place place, Bound duration, Bound factor)
+    {
+        Types.Require(
+            factor,
+            TypeSet.Integer,
+            $"With a Duration, the other operand of '{name}'",
+            " For anything else, compute with seconds(d)."
+        );
+        var wide =
+            factor is BoundLiteral && factor.Type.Restrict(TypeVariable.Of(ScalarType.Int64).Allowed)
+                ? factor
+                : new BoundOperation(factor.Place, TypeVariable.Of(ScalarType.Int64), Operator.Cast, factor);
+        return new BoundOperation(place, duration.Type, op, duration, wide);
     }
 
     private Bound BindChain(ChainSyntax chain)
     {
         var operands = chain.Children.Select(Bind).ToList();
+        Bound Link(Token symbol, int i)
+        {
+            var place = At(chain.Children[i].Span.To(chain.Children[i + 1].Span));
+            return Operation(Vocabulary.BinaryOperators[symbol.Text], File.Sources.Slice(symbol.Span), place, operands[i], operands[i + 1]);
+        }
+
         return chain
-            .Symbols.Select(
-                (symbol, i) =>
-                    Operation(
-                        Vocabulary.BinaryOperators[symbol.Text],
-                        file.Source.Slice(symbol.Span),
-                        chain.Children[i].Span.To(chain.Children[i + 1].Span),
-                        [operands[i], operands[i + 1]]
-                    )
-            )
-            .Aggregate((left, right) => Operation(Operator.And, "and", left.Span.To(right.Span), [left, right]));
+            .Symbols.Select(Link)
+            .Aggregate((left, right) => Operation(Operator.And, "and", At(left.Span.To(right.Span)), left, right));
     }
-
-    private Bound BindFunction(CallSyntax call)
-    {
-        var name = call.Name.Text;
-        if (name == "delta")
-        {
-            var previous = BindAccess(call);
-            return previous is BoundRead
-                ? Operation(Operator.Subtract, name, call.Span, [Bind(call.Arguments[0].Value), previous])
-                : previous;
-        }
-
-        if (!Vocabulary.Functions.TryGetValue(name, out var op))
-        {
-            throw file.Scope.Find(name) is null
-                ? new DiagnosticException(
-                    LanguageCodes.UnknownName,
-                    call.Name.Span,
-                    $"There is no function '{name}'.{Habits.ForFunction(name) ?? Spelling.Hint(name, Vocabulary.Functions.Keys.Concat(["delta"]))}"
-                )
-                : new DiagnosticException(
-                    LanguageCodes.Unsupported,
-                    call.Name.Span,
-                    $"'{name}' is no function, and streams with parameters are not supported yet. For an earlier value write {name}[-1, default]."
-                );
-        }
-
-        var arity = TypeRules.ArityOf(op);
-        if (
-            call.Arguments.Count != arity
-            || call.Arguments.Any(argument => argument.Label is not null)
-            || call.Types.Count > (op == Operator.Cast ? 2 : 1)
-        )
-        {
-            throw new DiagnosticException(
-                LanguageCodes.BadArguments,
-                call.Span,
-                $"'{name}' takes {arity} {(arity == 1 ? "argument" : "arguments")} without labels. Write it as {name}({string.Join(", ", "abc".Take(arity))})."
-            );
-        }
-
-        var operands = call.Arguments.Select(argument => Bind(argument.Value)).ToList();
-        var result = new BoundOperation(call.Span, file.Types.Apply(op, name, call.Span, operands), op, operands)
-        {
-            Widens = name == "widen",
-        };
-        if (call.Types.Count == 2)
-        {
-            file.Types.Require(operands[0], Scope.Resolve(call.Types[0]), $"The source type of '{name}'");
-        }
-
-        if (call.Types.Count > 0)
-        {
-            file.Types.Require(
-                op == Operator.Cast ? result : operands[arity - 1],
-                Scope.Resolve(call.Types[call.Types.Count - 1]),
-                $"The type argument of '{name}'"
-            );
-        }
-
-        return result;
-    }
-
-    private Bound BindAccess(ExprSyntax syntax)
-    {
-        var form = AccessForm.Of(syntax, file.Offsets);
-        var stream = BindStream(form.Target, form, syntax.Span);
-        var fallback = form.Default is null ? null : Bind(form.Default);
-        if (stream is BoundError)
-        {
-            return new BoundError(syntax.Span);
-        }
-
-        if (fallback is not null)
-        {
-            file.Types.Require(fallback, stream.Type, $"A default has its stream's type: '{file.Source.Excerpt(stream.Span, 40)}'");
-        }
-        else if (form.From != 0 || form.To != 0)
-        {
-            var element =
-                form.From > 0 && form.From < stream.Type.Elements?.Count
-                    ? $" For the tuple's element write {file.Source.Excerpt(stream.Span, 40)}.{form.From}."
-                    : "";
-            throw new DiagnosticException(
-                LanguageCodes.BadAccess,
-                syntax.Span,
-                $"'{file.Source.Excerpt(syntax.Span, 40)}' has no value at {(form.From < 0 ? "the start" : "the end")} of a trace. Add a default: .defaults(to: ...).{element}"
-            );
-        }
-
-        Operator? fold = form.Fold is null
-            ? null
-            : (form.Fold.Kind == TokenKind.Name ? Vocabulary.Functions : Vocabulary.BinaryOperators)[form.Fold.Text];
-        if (fold is { } op)
-        {
-            file.Types.Require(stream, TypeRules.OperandsOf(op) & ~TypeSet.Tuple, $"A stream folded with '{form.Fold!.Text}'");
-        }
-
-        var type = fold?.IsComparison() == true ? TypeVariable.Of(ScalarType.Bool) : stream.Type;
-        return new BoundRead(syntax.Span, type, stream, (form.From, form.To), fallback, fold);
-    }
-
-    private Bound BindStream(ExprSyntax target, AccessForm form, SourceSpan access) =>
-        target switch
-        {
-            NameSyntax name when file.Scope.Find(name.Name) is not { IsConstant: true } => BindName(name, form.From, form.To, access),
-            ElementSyntax element => BindElement(element, BindStream(element.Target, form, access)),
-            GroupSyntax { Children.Count: 1 } => BindStream(target.Children[0], form, access),
-            _ => throw new DiagnosticException(
-                LanguageCodes.BadAccess,
-                target.Span,
-                $"Only a stream has offsets and defaults. Declare '{file.Source.Excerpt(target.Span, 40)}' as an output, and use its name."
-            ),
-        };
-
-    private BoundOperation Operation(Operator op, string name, SourceSpan span, IReadOnlyList<Bound> operands) =>
-        new(span, file.Types.Apply(op, name, span, operands), op, operands);
 }

@@ -1,107 +1,89 @@
 using Lola.Core.Diagnostics;
-using Lola.Core.Kernel;
 using Lola.Core.Syntax;
 using Lola.Core.Text;
 
 namespace Lola.Core.Semantics;
 
-/// <summary>The names that a file declares, and those of the built-in types.</summary>
-internal sealed class Scope
+/// <summary>The names that a file and its imports declare. Values, functions and types each have their own.</summary>
+internal sealed class Scope(SourceMap sources)
 {
-    private readonly Dictionary<string, Symbol> values = [];
-    private readonly HashSet<string> unreliable;
-    private readonly List<Diagnostic> errors;
+    private readonly Dictionary<(NameKind, string), Symbol> symbols = [];
+    private readonly Dictionary<string, Symbol> builtIns = [];
+    private readonly HashSet<string> unreliable = [];
+    private readonly HashSet<Symbol> ambiguous = [];
 
-    public Scope(SourceFile source, FileSyntax file, List<Diagnostic> errors)
+    public enum NameKind
     {
-        (unreliable, this.errors) = ([.. file.SkippedNames], errors);
-        Symbols = [.. file.Declarations.Select((syntax, index) => new Symbol(index, syntax))];
-        var triggers = new Dictionary<string, Symbol>();
-        foreach (var symbol in Symbols)
+        Value,
+        Function,
+        Type,
+        Trigger,
+    }
+
+    /// <summary>Whether part of the text is unread, so that no unknown name is an error of its own.</summary>
+    public bool IsIncomplete { get; init; }
+
+    /// <summary>The functions that are written in Lola. They are parsed when one is first asked for.</summary>
+    public IReadOnlyDictionary<string, Symbol> BuiltIns
+    {
+        get
         {
-            if (symbol.Syntax is not { Name: { } name, Kind: not (DeclarationKind.Assumption or DeclarationKind.Assertion) })
+            foreach (var syntax in builtIns.Count == 0 ? FileSet.ParseBuiltIns(sources).Declarations : [])
             {
-                continue;
+                builtIns[syntax.Name!.Text] = new Symbol(SymbolKind.Function, syntax.Name.Text, syntax.Name.Span) { Syntax = syntax };
             }
 
-            var table = symbol.Syntax.DeclaresValue ? values : triggers;
-            if (table.TryGetValue(name.Text, out var first))
-            {
-                errors.Add(
-                    new Diagnostic(
-                        LanguageCodes.DuplicateName,
-                        name.Span,
-                        $"'{name.Text}' is declared already, on line {source.Locate(first.Syntax.Name!.Span.Start).Line}. Rename one of the two."
-                    )
-                );
-                continue;
-            }
-
-            table[name.Text] = symbol;
-        }
-
-        // Which of two declarations a use means is unknown, so its type proves nothing.
-        foreach (
-            var name in Symbols
-                .Where(symbol => symbol.Syntax.DeclaresValue)
-                .GroupBy(symbol => symbol.Name)
-                .Where(group => group.Count() > 1)
-        )
-        {
-            values.Remove(name.Key);
-            unreliable.Add(name.Key);
+            return builtIns;
         }
     }
 
-    public IReadOnlyList<Symbol> Symbols { get; }
-
-    public static TypeVariable Resolve(TypeSyntax type)
+    /// <summary>Adds a declaration's name; gives the error if it is taken.</summary>
+    public Diagnostic? Declare(Symbol symbol)
     {
-        var name = type.First.Text;
-        if (type.Elements.Count > 0)
+        if (KindOf(symbol) is not { } kind)
         {
-            return TypeVariable.TupleOf([.. type.Elements.Select(Resolve)]);
+            return null;
         }
 
-        if (Vocabulary.Types.TryGetValue(name, out var scalar))
+        if (!symbols.TryGetValue((kind, symbol.Name), out var first))
         {
-            return TypeVariable.Of(scalar);
+            symbols[(kind, symbol.Name)] = symbol;
+            return null;
         }
 
-        if (name is "String" or "Bytes")
-        {
-            throw new DiagnosticException(
-                LanguageCodes.Unsupported,
-                type.First.Span,
-                $"{name} streams are not supported yet. Encode the cases as integers."
-            );
-        }
-
-        var meant = Habits.Type(name) ?? Spelling.Closest(name, Vocabulary.Types.Keys);
-        var hint = meant is null
-            ? "The types are Bool, Int8 to Int64, UInt8 to UInt64, Float32, Float64 and tuples."
-            : $"Did you mean '{meant}'?";
-        throw new DiagnosticException(LanguageCodes.UnknownName, type.First.Span, $"There is no type '{name}'. {hint}");
+        // Which of the two a use means is unknown, so its type proves nothing.
+        ambiguous.Add(first);
+        var message = $"'{symbol.Name}' is declared already, on {sources.Describe(first.NameSpan)}. Rename one of the two.";
+        return new Diagnostic(LanguageCodes.DuplicateName, symbol.NameSpan, message);
     }
 
-    public Symbol? Find(string name) => values.TryGetValue(name, out var symbol) ? symbol : null;
+    public bool IsAmbiguous(Symbol symbol) => ambiguous.Contains(symbol);
 
-    /// <summary>Finds a name, or reports it, unless an earlier error accounts for it.</summary>
-    public Symbol? Resolve(string name, SourceSpan span)
-    {
-        var symbol = Find(name);
-        if (symbol is null && errors.Count <= Limits.ErrorsPerFile && unreliable.Add(name))
+    /// <summary>Marks a name that an error accounts for; false if it was marked already.</summary>
+    public bool Distrust(string name) => unreliable.Add(name) && !IsIncomplete;
+
+    /// <summary>What a name at some place stands for. An imported file sees nothing of the main one, and a built-in function nothing at all.</summary>
+    public Symbol? Find(NameKind kind, string name, SourceSpan use) =>
+        symbols.TryGetValue((kind, name), out var symbol) && CanSee(use, symbol) ? symbol : null;
+
+    public IEnumerable<Symbol> Visible(NameKind kind, SourceSpan use) =>
+        symbols.Values.Where(symbol => KindOf(symbol) == kind && CanSee(use, symbol));
+
+    /// <summary>The built-in function of a name. Those with <c>::</c> in it serve only the others.</summary>
+    public Symbol? FindBuiltIn(string name, SourceSpan use) =>
+        BuiltIns.TryGetValue(name, out var function) && (!name.Contains("::") || sources.IsBuiltIn(use)) ? function : null;
+
+    private static NameKind? KindOf(Symbol symbol) =>
+        symbol.Kind switch
         {
-            var hint = Spelling.Hint(name, values.Keys.Concat(["true", "false"]));
-            errors.Add(
-                new Diagnostic(
-                    LanguageCodes.UnknownName,
-                    span,
-                    $"There is no stream or constant '{name}'.{(hint.Length > 0 ? hint : " Declare it with 'input', 'output' or 'constant'.")}"
-                )
-            );
-        }
+            SymbolKind.Input or SymbolKind.Output or SymbolKind.Constant => NameKind.Value,
+            SymbolKind.Function => NameKind.Function,
+            SymbolKind.Type => NameKind.Type,
+            SymbolKind.Condition when symbol.Syntax is { Kind: DeclarationKind.Trigger or DeclarationKind.TriggerOnce, Name: not null } =>
+                NameKind.Trigger,
+            SymbolKind.Condition or SymbolKind.Member or SymbolKind.Variable or SymbolKind.Local => null,
+        };
 
-        return symbol;
-    }
+    private bool CanSee(SourceSpan use, Symbol symbol) =>
+        sources.IsInMain(use) || !(sources.IsBuiltIn(use) || sources.IsInMain(symbol.NameSpan));
 }

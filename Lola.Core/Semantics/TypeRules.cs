@@ -5,27 +5,32 @@ using Lola.Core.Text;
 namespace Lola.Core.Semantics;
 
 /// <summary>Each operator's type rule, and the errors for breaking one.</summary>
-internal sealed class TypeRules(SourceFile source)
+internal sealed class TypeRules(SourceMap sources, List<Diagnostic> errors)
 {
-    public static int ArityOf(Operator op) =>
-        op switch
-        {
-            Operator.If => 3,
-            Operator.Min or Operator.Max or Operator.Arctan2 => 2,
-            Operator.Not or Operator.BitNot or Operator.Negate or Operator.Abs or Operator.Cast or >= Operator.Sqrt => 1,
-            _ => 2,
-        };
+    private static readonly Operator[] OnDurations =
+    [
+        Operator.Negate,
+        Operator.Add,
+        Operator.Subtract,
+        Operator.Abs,
+        Operator.Min,
+        Operator.Max,
+    ];
+
+    public static int ArityOf(Operator op) => op.Facts().Arity;
 
     /// <summary>What an operator's operands may be; for <c>if</c>, its branches.</summary>
     public static TypeSet OperandsOf(Operator op) =>
-        op switch
+        op.Facts().Operands switch
         {
-            Operator.If or Operator.Equal or Operator.NotEqual => TypeSet.Any,
-            Operator.And or Operator.Or or Operator.Implies or Operator.Not => TypeSet.Bool,
-            Operator.BitAnd or Operator.BitOr or Operator.BitXor => TypeSet.Integer | TypeSet.Bool,
-            Operator.BitNot or Operator.ShiftLeft or Operator.ShiftRight => TypeSet.Integer,
-            >= Operator.Sqrt => TypeSet.Float,
-            _ => TypeSet.Number,
+            OperandKind.Any => TypeSet.Any,
+            OperandKind.Bool => TypeSet.Bool,
+            OperandKind.IntegerOrBool => TypeSet.Integer | TypeSet.Bool,
+            OperandKind.Integer => TypeSet.Integer,
+            OperandKind.Float => TypeSet.Float,
+            OperandKind.Number when op.IsComparison() => TypeSet.Quantity | TypeSet.Enum,
+            OperandKind.Number when op == Operator.Cast => TypeSet.Number | TypeSet.Enum,
+            OperandKind.Number => OnDurations.Contains(op) ? TypeSet.Quantity : TypeSet.Number,
         };
 
     /// <summary>Checks an operation's operands and gives its type. <paramref name="name"/> is the operator as written.</summary>
@@ -44,27 +49,25 @@ internal sealed class TypeRules(SourceFile source)
             Require(operand, OperandsOf(op), $"An operand of '{name}'", advice);
         }
 
-        if (operands.Count == 2 && op is not (Operator.ShiftLeft or Operator.ShiftRight))
+        if (operands.Count == 2 && !op.Facts().Shifts)
         {
             RequireSame(operands[0], operands[1], span, $"'{name}' needs operands of one type", advice);
         }
 
-        return op.IsComparison() ? TypeVariable.Of(ScalarType.Bool)
-            : op == Operator.Cast ? new TypeVariable(TypeSet.Number)
-            : operands[0].Type;
+        if (op.IsComparison())
+        {
+            return TypeVariable.Of(ScalarType.Bool);
+        }
+
+        return op == Operator.Cast ? new TypeVariable(TypeSet.Number) : operands[0].Type;
     }
 
     public void Require(Bound value, TypeSet allowed, string role, string? advice = null)
     {
         if (!value.Type.Restrict(allowed))
         {
-            throw Mismatch(
-                value.Span,
-                $"{role} must be {TypeVariable.Describe(allowed)}, but {Quote(value)} is {value.Type}.",
-                value.Type.Allowed,
-                allowed,
-                advice
-            );
+            var message = $"{role} must be {TypeVariable.Describe(allowed)}, but {Quote(value)} is {value.Type}.";
+            throw Mismatch(value.Span, message, value.Type, new TypeVariable(allowed), advice);
         }
     }
 
@@ -72,7 +75,7 @@ internal sealed class TypeRules(SourceFile source)
     {
         if (!type.Unify(value.Type))
         {
-            throw Mismatch(value.Span, $"{role} is {type}, but {Quote(value)} is {value.Type}.", value.Type.Allowed, type.Allowed);
+            throw Mismatch(value.Span, $"{role} is {type}, but {Quote(value)} is {value.Type}.", value.Type, type, null);
         }
     }
 
@@ -83,59 +86,57 @@ internal sealed class TypeRules(SourceFile source)
             throw Mismatch(
                 span,
                 $"{rule}, but {Quote(left)} is {left.Type} and {Quote(right)} is {right.Type}.",
-                right.Type.Allowed,
-                left.Type.Allowed,
+                right.Type,
+                left.Type,
                 advice
             );
         }
     }
 
-    /// <summary>Types <c>tuple.n</c>; false while the tuple's own type is unknown.</summary>
-    public bool TryProject(BoundElement element)
-    {
-        Require(element.Tuple, TypeSet.Tuple, $"The value before '.{element.Index}'");
-        if (element.Tuple.Type.Elements is not { } elements)
-        {
-            return false;
-        }
-
-        if (element.Index >= elements.Count)
-        {
-            throw new DiagnosticException(
-                LanguageCodes.TypeMismatch,
-                element.Span,
-                $"{Quote(element.Tuple)} is {element.Tuple.Type}, so its elements are .0 to .{elements.Count - 1}."
-            );
-        }
-
-        Require(element, elements[element.Index], "The tuple's element");
-        return true;
-    }
+    public string Quote(Bound value) => $"'{sources.Excerpt(value.Span)}'";
 
     // Where an operator has another meaning or precedence than the writer thinks, a conversion would only hide the mistake.
-    private static string? Misreading(Operator op, string name, IReadOnlyList<Bound> operands) =>
-        op switch
-        {
-            Operator.Not => " To negate a comparison, put it in parentheses: not (x > 3).",
-            Operator.BitAnd
-            or Operator.BitOr
-            or Operator.BitXor when operands.Any(operand => operand is BoundOperation comparison && comparison.Operator.IsComparison()) =>
-                $" A comparison is done before '{name}', so add parentheses: (a {name} b) != 0.",
-            Operator.BitXor when operands.Any(operand => (operand.Type.Allowed & ~TypeSet.Float) == TypeSet.None) =>
-                " It is exclusive or. For a power write '**'.",
-            _ => null,
-        };
-
-    private static DiagnosticException Mismatch(SourceSpan span, string message, TypeSet actual, TypeSet wanted, string? advice = null)
+    private static string? Misreading(Operator op, string name, IReadOnlyList<Bound> operands)
     {
-        var (isNumber, wantsNumber) = ((actual & TypeSet.Number) != 0, (wanted & TypeSet.Number) != 0);
-        advice ??=
-            isNumber && wantsNumber ? " Convert with cast(...)."
-            : isNumber && wanted == TypeSet.Bool ? " Compare it to get a Bool, as in x != 0."
-            : actual == TypeSet.Bool && wantsNumber ? " Get a number from a Bool with 'if b then 1 else 0'."
-            : "";
-        return new DiagnosticException(LanguageCodes.TypeMismatch, span, message + advice);
+        if (op == Operator.Not)
+        {
+            return " To negate a comparison, put it in parentheses: not (x > 3).";
+        }
+
+        if (op.Facts().Operands != OperandKind.IntegerOrBool)
+        {
+            return null;
+        }
+
+        if (operands.Any(operand => operand is BoundOperation comparison && comparison.Operator.IsComparison()))
+        {
+            return $" A comparison is done before '{name}', so add parentheses: (a {name} b) != 0.";
+        }
+
+        var isPower = op == Operator.BitXor && operands.Any(operand => (operand.Type.Allowed & ~TypeSet.Float) == TypeSet.None);
+        return isPower ? " It is exclusive or. For a power write '**'." : null;
     }
 
-    private string Quote(Bound value) => $"'{source.Excerpt(value.Span, 40)}'";
+    private Exception Mismatch(SourceSpan span, string message, TypeVariable actual, TypeVariable wanted, string? advice) =>
+        errors.Count > 0 && (actual.IsUnknown || wanted.IsUnknown)
+            ? new UndecidedException()
+            : new DiagnosticException(LanguageCodes.TypeMismatch, span, message + (advice ?? Conversion(actual.Allowed, wanted.Allowed)));
+
+    private static string Conversion(TypeSet actual, TypeSet wanted)
+    {
+        var isNumber = (actual & TypeSet.Number) != 0;
+        var wantsNumber = (wanted & TypeSet.Number) != 0;
+        return (actual, wanted) switch
+        {
+            _ when isNumber && wantsNumber => " Convert with cast(...).",
+            (_, TypeSet.Bool) when isNumber => " Compare it to get a Bool, as in x != 0.",
+            (TypeSet.Bool, _) when wantsNumber => " Get a number from a Bool with 'if b then 1 else 0'.",
+            (_, TypeSet.Duration) when isNumber => " Give the number a unit, as in 3s, or get a number from a Duration with seconds(d).",
+            (TypeSet.Duration, _) when wantsNumber => " Get a number from a Duration with seconds(d), or give the number a unit, as in 3s.",
+            (_, TypeSet.Enum) when isNumber => " Name the member, or get its number with cast(...).",
+            (TypeSet.Enum, _) when wantsNumber => " Get a member's number with cast(...).",
+            (TypeSet.Array, _) => " Take an element with a[i], or go through all with [e for x in a].",
+            _ => "",
+        };
+    }
 }

@@ -3,7 +3,7 @@ using Lola.Core.Text;
 namespace Lola.Core.Syntax;
 
 /// <summary>Gives each declaration its comments. Declarations are asked for in source order.</summary>
-internal sealed class Comments(SourceFile source, List<SourceSpan> comments)
+internal sealed class Comments(SourceMap sources, List<SourceSpan> comments)
 {
     private int next;
 
@@ -34,11 +34,11 @@ internal sealed class Comments(SourceFile source, List<SourceSpan> comments)
         return string.Join("\n", comments.GetRange(first, next - first).SelectMany(LinesOf)).Trim();
     }
 
-    private int Line(int offset) => source.Locate(offset).Line;
+    private int Line(int offset) => sources.LineOf(offset);
 
     private IEnumerable<string> LinesOf(SourceSpan comment)
     {
-        var text = source.Slice(comment);
+        var text = sources.Slice(comment);
         return text[1] == '/'
             ? [text.TrimStart('/').Trim()]
             : text.Substring(2, text.Length - 4)

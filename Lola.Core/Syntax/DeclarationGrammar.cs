@@ -1,22 +1,26 @@
 using Lola.Core.Diagnostics;
 using Parlot.Fluent;
+using static Lola.Core.Syntax.ClauseGrammar;
 using static Lola.Core.Syntax.ExpressionGrammar;
 using static Lola.Core.Syntax.Terminals;
 using static Parlot.Fluent.Parsers;
 
 namespace Lola.Core.Syntax;
 
-// declaration = "import" name
+// declaration = "import" ( name | text )
 //             | "input" inputs { "," inputs }
 //             | ( "constant" | "const" ) name [ ":" type ] ":=" expression
-//             | "output" name [ ":" type ] [ pacing ] ":=" expression
-//             | ( "trigger" | "trigger_once" ) [ id ] [ pacing ] expression [ message ]
-//             | ( "assume" | "assert" ) id expression
+//             | "output" name [ ":" type ] ( [ pacing ] [ "filter" [ ":" ] expression ] ":=" expression | eval { eval } )
+//             | "output" name "mirrors" name "when" expression
+//             | ( "trigger" | "trigger_once" ) [ ids ] [ pacing ] expression [ message ]
+//             | ( "trigger" | "trigger_once" ) [ ids ] "eval" [ pacing ] [ "when" expression ] [ "with" message ]
+//             | ( "assume" [ ids ] | "assert" ids | "cover" ids ) [ pacing ] expression [ message ]
+//             | "function" name "(" [ parameter { "," parameter } ] ")" [ ":" type ] ":=" expression
+//             | "enum" name "{" member { "," member } "}" | "type" name record-type
 // inputs      = name { "," name } ":" type { "," type }      one type, or one for each name
-// id          = "<" word ">"
-// pacing      = "@" events
-// events      = event { ( "and" | "or" | "&" | "|" ) event }
-// event       = name | "true" | "(" events ")"
+// ids         = "<" word { "," word } ">"                     several for an assumption only
+// parameter   = name [ ":" type ]
+// member      = name [ "=" expression ]
 internal static class DeclarationGrammar
 {
     private static readonly Parser<Token> DeclaredName = Name.Expect("a name");
@@ -25,154 +29,203 @@ internal static class DeclarationGrammar
 
     private static readonly Parser<ExprSyntax> Definition = Expect(":=").SkipAnd(Expression);
 
-    private static readonly Parser<Token> Id = Symbol("<")
-        .SkipAnd(Where(context => context.Next.Kind is TokenKind.Name or TokenKind.Keyword or TokenKind.Integer).Expect("an id"))
-        .AndSkip(Expect(">"));
+    private static readonly Parser<Token> IdWord = Where(context => context.Next.IsWord || context.Next.Kind == TokenKind.Integer)
+        .Expect("an id");
 
-    private static readonly Parser<IReadOnlyList<Token>?> Pacing = Symbol("@").SkipAnd(Events()).OrNull();
+    private static readonly Parser<Token> Id = Symbol("<").SkipAnd(IdWord).AndSkip(Expect(">"));
 
-    /// <summary>A declaration. An input line gives several, and an import none.</summary>
+    private static readonly Parser<Token?> NoParameters = Symbol("(")
+        .Unsupported<Token>(_ => "Streams with parameters are not supported yet. Use an array, or a function.")
+        .OrNull();
+
+    /// <summary>A declaration. An input line gives several.</summary>
     public static Parser<IReadOnlyList<DeclarationSyntax>> Declaration { get; } =
-        OneOf(
-            Inputs(),
-            OneOf(Output(), Trigger(), Check(), Constant()).Then<IReadOnlyList<DeclarationSyntax>>(declaration => [declaration]),
-            Symbol("import").And(DeclaredName).Then<IReadOnlyList<DeclarationSyntax>>(_ => []),
-            Clause<IReadOnlyList<DeclarationSyntax>>(_ => true)
+        Inputs()
+            .Or(
+                OneOf(Output(), Trigger(), Check(), Constant(), Import(), Function(), Enum(), Record())
+                    .Then<IReadOnlyList<DeclarationSyntax>>(declaration => [declaration])
+            );
+
+    /// <summary>Notes the start of a declaration, in place of what was noted of it before, in case the rest has an error.</summary>
+    private static Parser<DeclarationSyntax> Noted(this Parser<DeclarationSyntax> header) =>
+        header.Then(
+            (context, declaration) =>
+            {
+                var headers = ((TokenContext)context).Headers;
+                headers.Clear();
+                headers.Add(declaration);
+                return declaration;
+            }
         );
+
+    private static Parser<DeclarationSyntax> Header(Parser<Token> keyword, DeclarationKind kind) =>
+        keyword.SkipAnd(DeclaredName).Then(name => new DeclarationSyntax(kind, name)).Noted();
+
+    private static Parser<DeclarationSyntax> Annotated(this Parser<DeclarationSyntax> header) =>
+        header.And(Annotation).Map(WithType).Noted();
+
+    private static DeclarationSyntax WithType(DeclarationSyntax header, TypeSyntax? type) =>
+        header.Type is not null && type is not null
+            ? throw new DiagnosticException(LanguageCodes.Syntax, type.Span, "The output has a type already. Remove one of the two.")
+            : header with
+            {
+                Type = header.Type ?? type,
+            };
+
+    private static Parser<DeclarationSyntax> Defined(this Parser<DeclarationSyntax> header) =>
+        header.And(Definition).Map((declaration, body) => declaration with { Clauses = [new ClauseSyntax(null, null, body)] });
+
+    private static Parser<Token> Introducer(string word) => Where(context => context.Next.IsName(word) && context.AtDeclaration);
 
     private static Parser<IReadOnlyList<DeclarationSyntax>> Inputs()
     {
-        // After "a, b: T," comes a further type, unless it is a name that leads up to a colon.
-        var furtherType = Where(context => context.Next.Is(",") && !NamesFollow(context)).SkipAnd(ExpressionGrammar.Type);
+        var furtherType = Where(TokenTests.AtFurtherType).SkipAnd(ExpressionGrammar.Type);
         var group = DeclaredName
             .CommaSeparated()
-            .AndSkip(Parameters())
+            .AndSkip(NoParameters)
             .AndSkip(Expect(":", " An input needs a type, as in 'input speed: Float64'."))
             .And(ExpressionGrammar.Type)
             .And(ZeroOrMany(furtherType))
-            .Then(parts => Pair(parts.Item1, [parts.Item2, .. parts.Item3]));
+            .Map((names, type, further) => Pair(names, [type, .. further]))
+            .Then(
+                (context, inputs) =>
+                {
+                    ((TokenContext)context).Headers.AddRange(inputs);
+                    return inputs;
+                }
+            );
         return Symbol("input")
             .SkipAnd(group.CommaSeparated())
             .Then<IReadOnlyList<DeclarationSyntax>>(groups => [.. groups.SelectMany(inputs => inputs)]);
     }
 
-    private static bool NamesFollow(TokenContext context)
+    private static List<DeclarationSyntax> Pair(IReadOnlyList<Token> names, IReadOnlyList<TypeSyntax> types)
     {
-        var ahead = 1;
-        while (
-            context.Peek(ahead).Kind == TokenKind.Name
-            && context.Peek(ahead + 1).Is(",")
-            && !Vocabulary.Types.ContainsKey(context.Peek(ahead).Text)
-        )
+        if (types.Count != 1 && types.Count != names.Count)
         {
-            ahead += 2;
+            var counted = $"{names.Count} {(names.Count == 1 ? "name" : "names")}";
+            throw new DiagnosticException(
+                LanguageCodes.Syntax,
+                types[^1].Span,
+                $"There are {types.Count} types for {counted}. Give one type for all, or one for each."
+            );
         }
 
-        return context.Peek(ahead).Kind == TokenKind.Name && context.Peek(ahead + 1).Is(":");
+        return [.. names.Select((name, i) => new DeclarationSyntax(DeclarationKind.Input, name, types[types.Count == 1 ? 0 : i]))];
     }
 
-    private static IEnumerable<DeclarationSyntax> Pair(IReadOnlyList<Token> names, IReadOnlyList<TypeSyntax> types) =>
-        types.Count == 1 || types.Count == names.Count
-            ? names.Select((name, i) => new DeclarationSyntax(DeclarationKind.Input, name, types[types.Count == 1 ? 0 : i]))
-            : throw new DiagnosticException(
-                LanguageCodes.Syntax,
-                types[types.Count - 1].First.Span,
-                $"There are {types.Count} types for {names.Count} {(names.Count == 1 ? "name" : "names")}. Give one type for all, or one for each."
+    private static Parser<DeclarationSyntax> Output()
+    {
+        var mirror = Word("mirrors")
+            .SkipAnd(Name.Expect("a stream's name"))
+            .And(When.Expect("'when'"))
+            .Map(
+                Func<DeclarationSyntax, DeclarationSyntax> (source, filter) =>
+                    header => header with { Clauses = [new ClauseSyntax(null, filter, new NameSyntax(source)) { Mirrors = true }] }
             );
-
-    private static Parser<DeclarationSyntax> Output() =>
-        Symbol("output")
-            .SkipAnd(DeclaredName)
-            .AndSkip(Parameters())
+        var evals = OneOrMany(Eval())
+            .Then<Func<DeclarationSyntax, DeclarationSyntax>>(clauses => header => header with { Clauses = clauses });
+        var filtered = Word("filter").AndSkip(Symbol(":").OrNull()).SkipAnd(Expression);
+        var plain = Pacing
             .And(Annotation)
-            .And(Pacing)
-            .And(Annotation)
-            .AndSkip(Clause<Token>(_ => true).OrNull())
+            .AndSkip(NoInstances)
+            .And(filtered.OrNull())
+            .AndSkip(NoInstances)
             .And(Definition)
-            .Then(parts =>
-                parts.Item2 is not null && parts.Item4 is not null
-                    ? throw new DiagnosticException(
-                        LanguageCodes.Syntax,
-                        parts.Item4.First.Span,
-                        "The output has a type already. Remove one of the two."
-                    )
-                    : new DeclarationSyntax(DeclarationKind.Output, parts.Item1, parts.Item2 ?? parts.Item4, parts.Item5)
-                    {
-                        Pacing = parts.Item3 ?? [],
-                    }
+            .Map(
+                Func<DeclarationSyntax, DeclarationSyntax> (pacing, type, filter, body) =>
+                    header => WithType(header, type) with { Clauses = [new ClauseSyntax(pacing, filter, body)] }
             );
+        return Header(Symbol("output"), DeclarationKind.Output)
+            .AndSkip(NoParameters)
+            .Annotated()
+            .And(OneOf(mirror, evals, plain))
+            .AndSkip(NoInstances)
+            .Map((header, complete) => complete(header));
+    }
 
     private static Parser<DeclarationSyntax> Constant() =>
-        Symbol("constant", "const")
-            .SkipAnd(DeclaredName)
-            .And(Annotation)
-            .And(Definition)
-            .Then(parts => new DeclarationSyntax(DeclarationKind.Constant, parts.Item1, parts.Item2, parts.Item3));
+        Header(Symbol("constant", "const"), DeclarationKind.Constant).Annotated().Defined();
 
-    private static Parser<DeclarationSyntax> Trigger() =>
-        Symbol("trigger", "trigger_once")
-            .And(Id.OrNull())
-            .And(Pacing)
-            .AndSkip(Clause<Token>(after => after.Kind == TokenKind.Name || after.Is("@")).OrNull())
-            .And(Expression)
-            .And(Kind(TokenKind.Message).OrNull())
-            .AndSkip(
-                Symbol(".")
-                    .Unsupported<Token>(_ => "Formatted messages ('format') are not supported yet. A message is plain text.")
-                    .OrNull()
-            )
-            .Then(parts => new DeclarationSyntax(
-                parts.Item1.Is("trigger") ? DeclarationKind.Trigger : DeclarationKind.TriggerOnce,
-                parts.Item2,
-                null,
-                parts.Item4
-            )
-            {
-                Pacing = parts.Item3 ?? [],
-                Message = parts.Item5?.Text,
-            });
-
-    private static Parser<DeclarationSyntax> Check() =>
-        Symbol("assume", "assert")
-            .And(Id.Expect("an id in angle brackets", " Assumptions serve the assertions of their id, as in 'assume <a1> x > 0'."))
-            .And(Expression)
-            .Then(parts => new DeclarationSyntax(
-                parts.Item1.Is("assume") ? DeclarationKind.Assumption : DeclarationKind.Assertion,
-                parts.Item2,
-                null,
-                parts.Item3
-            ));
-
-    private static Parser<IReadOnlyList<Token>> Events()
+    private static Parser<DeclarationSyntax> Function()
     {
-        var events = Deferred<IReadOnlyList<Token>>();
-        var single = OneOf(
-                Where(context =>
-                        context.Next.Kind is TokenKind.Integer or TokenKind.Decimal
-                        || (context.Next.Text is "Global" or "Local" && context.Peek(1).Is("("))
-                    )
-                    .Unsupported<IReadOnlyList<Token>>(_ =>
-                        "Periodic streams are not supported yet. Every output is computed at every event."
-                    ),
-                Name.Then<IReadOnlyList<Token>>(name => [name]),
-                Symbol("true").Then<IReadOnlyList<Token>>(_ => []),
-                Symbol("(").SkipAnd(events.Nested()).AndSkip(Expect(")"))
-            )
-            .Expect("a stream's name");
-        events.Parser = single
-            .And(ZeroOrMany(Symbol("and", "or", "&", "|").SkipAnd(single)))
-            .Then<IReadOnlyList<Token>>(parts => [.. parts.Item1, .. parts.Item2.SelectMany(names => names)]);
-        return events;
+        var parameter = Name.And(Annotation).Map((name, type) => new TypedName(name, type));
+        var parameters = parameter.CommaSeparated().OrNull().Between("(", ")", "a parameter, ',' or ')'").Expect("'('");
+        return Header(Introducer("function"), DeclarationKind.Function)
+            .And(parameters)
+            .Map((header, given) => header with { Parameters = given.Value ?? [] })
+            .Annotated()
+            .Defined();
     }
 
-    private static Parser<Token?> Parameters() =>
-        Symbol("(").Unsupported<Token>(_ => "Streams with parameters are not supported yet. Declare one stream for each case.").OrNull();
+    private static Parser<DeclarationSyntax> Enum()
+    {
+        var member = Name.Expect("a member's name")
+            .And(Symbol("=").SkipAnd(Expression).OrNull())
+            .Map((name, value) => new EnumMemberSyntax(name, value));
+        return Header(Introducer("enum"), DeclarationKind.Enum)
+            .And(member.ListInBraces().Expect("'{'"))
+            .Map((header, members) => header with { Members = members.Value });
+    }
 
-    private static Parser<T> Clause<T>(Func<Token, bool> acceptsFollower) =>
-        Where(context =>
-                context.Next is { Kind: TokenKind.Name, Text: "spawn" or "eval" or "close" or "filter" } && acceptsFollower(context.Peek(1))
-            )
-            .Unsupported<T>(word =>
-                $"'{word.Text}' clauses are not supported yet. Define the stream with ':=', and use 'if' for conditions."
+    private static Parser<DeclarationSyntax> Record() =>
+        Header(Introducer("type"), DeclarationKind.Record)
+            .And(RecordType().Expect("'{'", " A type is a record, as in 'type Fix { lat: Float64, lon: Float64 }'."))
+            .Map(WithType);
+
+    private static Parser<DeclarationSyntax> Import() =>
+        Symbol("import")
+            .SkipAnd(Name.Or(Kind(TokenKind.Message)).Expect("a name, or a file's name in quotes"))
+            .Then(name => new DeclarationSyntax(DeclarationKind.Import, name));
+
+    private static Parser<DeclarationSyntax> Trigger()
+    {
+        var header = Symbol("trigger", "trigger_once")
+            .And(Id.OrNull())
+            .Map((keyword, id) => new DeclarationSyntax(keyword.Is("trigger") ? DeclarationKind.Trigger : DeclarationKind.TriggerOnce, id))
+            .Noted();
+        var eval = Where(TokenTests.AtEval)
+            .And(Pacing)
+            .And(When.OrNull())
+            .And(Word("with").SkipAnd(Message.Expect("a message")).OrNull())
+            .Map(
+                (keyword, pacing, condition, message) =>
+                    new Watched(pacing, condition ?? new LiteralSyntax(new Token(TokenKind.Keyword, "true", keyword.Span)), message)
             );
+        var noSpawn = NoInstances
+            .OnlyIf(context => context.Peek(1).IsName("when") || context.Peek(1).IsName("with") || context.Peek(1).Is("@"))
+            .Else((Token?)null);
+        return header
+            .AndSkip(NoParameters.OnlyIf(context => context.Peek(2).Is(":")).Else((Token?)null))
+            .AndSkip(noSpawn)
+            .And(eval.Or(Condition()))
+            .AndSkip(NoInstances)
+            .Map(Complete);
+    }
+
+    private static Parser<DeclarationSyntax> Check()
+    {
+        var ids = Symbol("<").SkipAnd(IdWord.CommaSeparated()).AndSkip(Expect(">"));
+        var assumption = Symbol("assume").SkipAnd(ids.OrNull()).Then(given => WithIds(DeclarationKind.Assumption, given ?? []));
+        var assertion = Symbol("assert")
+            .SkipAnd(Id.Expect("an id in angle brackets", " The id names the proof, as in 'assert <in_range> x > 0'."))
+            .Then(id => WithIds(DeclarationKind.Assertion, [id]));
+        var cover = Introducer("cover").SkipAnd(Id).Then(id => WithIds(DeclarationKind.Cover, [id]));
+        return OneOf(assumption, assertion, cover).Noted().And(Condition()).Map(Complete);
+    }
+
+    private static DeclarationSyntax WithIds(DeclarationKind kind, IReadOnlyList<Token> ids) =>
+        new(kind, ids.Count > 0 ? ids[0] : null) { Ids = ids };
+
+    private static Parser<Watched> Condition() =>
+        Pacing.And(Expression).And(Message.OrNull()).Map((pacing, condition, message) => new Watched(pacing, condition, message));
+
+    private static DeclarationSyntax Complete(DeclarationSyntax header, Watched watched) =>
+        header with
+        {
+            Clauses = [new ClauseSyntax(watched.Pacing, null, watched.Condition)],
+            Message = watched.Message,
+        };
+
+    private sealed record Watched(ExprSyntax? Pacing, ExprSyntax Condition, MessageSyntax? Message);
 }

@@ -9,7 +9,8 @@ internal abstract class ExprSyntax
 {
     protected ExprSyntax(SourceSpan span, IReadOnlyList<ExprSyntax> children)
     {
-        (Span, Children) = (span, children);
+        Span = span;
+        Children = children;
         foreach (var child in children)
         {
             Height = Math.Max(Height, child.Height + 1);
@@ -27,6 +28,24 @@ internal abstract class ExprSyntax
 
     public int Height { get; } = 1;
 
+    /// <summary>What is inside any parentheses.</summary>
+    public ExprSyntax Unwrapped => this is GroupSyntax { Children: [var inner] } ? inner.Unwrapped : this;
+
+    /// <summary>This node and all below it.</summary>
+    public IEnumerable<ExprSyntax> Descendants()
+    {
+        var pending = new Stack<ExprSyntax>([this]);
+        while (pending.Count > 0)
+        {
+            var next = pending.Pop();
+            yield return next;
+            for (var i = next.Children.Count - 1; i >= 0; i--)
+            {
+                pending.Push(next.Children[i]);
+            }
+        }
+    }
+
     public static DiagnosticException TooHigh(SourceSpan span) =>
         new(
             LanguageCodes.LimitExceeded,
@@ -35,7 +54,7 @@ internal abstract class ExprSyntax
         );
 }
 
-/// <summary>A number, <c>true</c> or <c>false</c>.</summary>
+/// <summary>A number, a duration, a rate, <c>true</c> or <c>false</c>.</summary>
 internal sealed class LiteralSyntax(Token token) : ExprSyntax(token.Span, [])
 {
     public Token Token { get; } = token;
@@ -84,7 +103,7 @@ internal sealed class CallSyntax(
     public IReadOnlyList<ArgumentSyntax> Arguments { get; } = arguments;
 }
 
-/// <summary><c>tuple.0</c>.</summary>
+/// <summary><c>tuple.0</c>, <c>record.field</c> or <c>Enum.Member</c>.</summary>
 internal sealed class ElementSyntax(ExprSyntax target, Token index) : ExprSyntax(target.Span.To(index.Span), [target])
 {
     public ExprSyntax Target { get; } = target;
@@ -92,7 +111,7 @@ internal sealed class ElementSyntax(ExprSyntax target, Token index) : ExprSyntax
     public Token Index { get; } = index;
 }
 
-/// <summary><c>s[from]</c>, <c>s[from, default]</c> or <c>s[from..to, default, fold]</c>.</summary>
+/// <summary><c>array[from]</c>, <c>s[from]</c>, <c>s[from, default]</c> or <c>s[from..to, default, fold]</c>.</summary>
 internal sealed class OffsetSyntax(SourceSpan span, ExprSyntax target, ExprSyntax from, ExprSyntax? to, ExprSyntax? fallback, Token? fold)
     : ExprSyntax(span, [.. new[] { target, from, to, fallback }.OfType<ExprSyntax>()])
 {
@@ -105,4 +124,43 @@ internal sealed class OffsetSyntax(SourceSpan span, ExprSyntax target, ExprSynta
     public ExprSyntax? Default { get; } = fallback;
 
     public Token? Fold { get; } = fold;
+}
+
+/// <summary><c>[a, b]</c>.</summary>
+internal sealed class ArraySyntax(SourceSpan span, IReadOnlyList<ExprSyntax> elements) : ExprSyntax(span, elements);
+
+/// <summary><c>[element for variable in source]</c> or <c>[element for variable in source..last]</c>.</summary>
+internal sealed class ComprehensionSyntax(SourceSpan span, ExprSyntax element, Token variable, ExprSyntax source, ExprSyntax? last)
+    : ExprSyntax(span, last is null ? [element, source] : [element, source, last])
+{
+    public ExprSyntax Element { get; } = element;
+
+    public Token Variable { get; } = variable;
+
+    public ExprSyntax Source { get; } = source;
+
+    public ExprSyntax? Last { get; } = last;
+}
+
+/// <summary><c>{ field: value }</c> or <c>Name { field: value }</c>.</summary>
+internal sealed class RecordSyntax(SourceSpan span, Token? typeName, IReadOnlyList<ArgumentSyntax> fields)
+    : ExprSyntax(span, [.. fields.Select(field => field.Value)])
+{
+    public Token? TypeName { get; } = typeName;
+
+    /// <summary>Each has a label.</summary>
+    public IReadOnlyList<ArgumentSyntax> Fields { get; } = fields;
+}
+
+internal sealed record ArmSyntax(ExprSyntax Pattern, ExprSyntax Value);
+
+/// <summary><c>match subject { pattern => value }</c>.</summary>
+internal sealed class MatchSyntax(SourceSpan span, Token keyword, ExprSyntax subject, IReadOnlyList<ArmSyntax> arms)
+    : ExprSyntax(span, [subject, .. arms.SelectMany(arm => new[] { arm.Pattern, arm.Value })])
+{
+    public Token Keyword { get; } = keyword;
+
+    public ExprSyntax Subject { get; } = subject;
+
+    public IReadOnlyList<ArmSyntax> Arms { get; } = arms;
 }

@@ -1,5 +1,3 @@
-using System.Globalization;
-using System.Text;
 using Lola.Core.Diagnostics;
 using Lola.Core.Kernel;
 using Lola.Core.Text;
@@ -7,40 +5,32 @@ using Lola.Core.Text;
 namespace Lola.Core.Syntax;
 
 /// <summary>
-/// Splits text into tokens and comments. What is wrong becomes an invalid token.
+/// Splits text into tokens, comments and tags. What is wrong becomes an invalid token.
 /// Parlot's own terminals match keywords inside longer names and know no letters beyond ASCII.
 /// </summary>
 internal sealed class Lexer
 {
-    private static readonly string[] TimeUnits = ["Hz", "kHz", "mHz", "MHz", "ns", "us", "μs", "ms", "s", "min", "h", "d"];
-
-    private readonly string text;
+    private readonly TextCursor cursor;
     private readonly Predicate<string> looksAt;
-    private int at;
 
-    public Lexer(string text)
+    /// <param name="origin">The text's place in its <see cref="SourceMap"/>.</param>
+    public Lexer(string text, int origin = 0)
     {
-        (this.text, looksAt) = (text, LooksAt);
-        for (SkipTrivia(); at < text.Length; SkipTrivia())
+        cursor = new TextCursor(text, origin);
+        looksAt = cursor.LooksAt;
+        for (SkipTrivia(); !cursor.AtEnd; SkipTrivia())
         {
-            var token = Next(at);
-            if (Tokens.Count == Limits.Tokens)
+            if (cursor.LooksAt("$\""))
             {
-                throw new DiagnosticException(
-                    LanguageCodes.LimitExceeded,
-                    token.Span,
-                    $"A file may have {Limits.Tokens} names, numbers and symbols at most. Split it."
-                );
+                ReadMessageWithValues();
             }
-
-            // The parser skips to the next declaration anyway, and a binary file has millions of these.
-            if (token.Kind != TokenKind.Invalid || Tokens.Count == 0 || Tokens[Tokens.Count - 1].Kind != TokenKind.Invalid)
+            else
             {
-                Tokens.Add(token);
+                Add(Next());
             }
         }
 
-        Tokens.Add(new Token(TokenKind.End, "", new SourceSpan(at, at)));
+        Tokens.Add(cursor.Make(TokenKind.End, "", cursor.At));
     }
 
     /// <summary>Ends with an end token.</summary>
@@ -48,17 +38,26 @@ internal sealed class Lexer
 
     public List<SourceSpan> Comments { get; } = [];
 
-    private static bool IsDigit(char c) => c is >= '0' and <= '9';
+    /// <summary>RTLola's <c>#[…]</c>, which mean nothing here.</summary>
+    public List<SourceSpan> Tags { get; } = [];
 
-    private char Peek(int ahead = 0) => at + ahead < text.Length ? text[at + ahead] : '\0';
+    private static bool IsSpace(char c) => char.IsWhiteSpace(c) || c is '\uFEFF' or '\u200B';
 
-    private bool LooksAt(string expected) => string.CompareOrdinal(text, at, expected, 0, expected.Length) == 0;
-
-    private void SkipWhile(Func<char, bool> accepts)
+    private void Add(Token token)
     {
-        while (at < text.Length && accepts(text[at]))
+        if (Tokens.Count == Limits.Tokens)
         {
-            at++;
+            throw new DiagnosticException(
+                LanguageCodes.LimitExceeded,
+                token.Span,
+                $"A file may have {Limits.Tokens} names, numbers and symbols at most. Split it."
+            );
+        }
+
+        // The parser skips to the next declaration anyway, and a binary file has millions of these.
+        if (token.Kind != TokenKind.Invalid || Tokens is not [.., { Kind: TokenKind.Invalid }])
+        {
+            Tokens.Add(token);
         }
     }
 
@@ -66,163 +65,150 @@ internal sealed class Lexer
     {
         while (true)
         {
-            SkipWhile(c => char.IsWhiteSpace(c) || c is '\uFEFF' or '\u200B');
-            var start = at;
-            if (LooksAt("//"))
+            cursor.SkipWhile(IsSpace);
+            var start = cursor.At;
+            if (SkipComment())
             {
-                SkipWhile(c => !SourceFile.IsLineBreak(c));
+                Comments.Add(cursor.SpanSince(start));
             }
-            else if (LooksAt("/*") && text.IndexOf("*/", at + 2, StringComparison.Ordinal) is var end and >= 0)
+            else if (SkipTag())
             {
-                at = end + 2;
+                Tags.Add(cursor.SpanSince(start));
             }
             else
             {
                 return;
             }
-
-            Comments.Add(new SourceSpan(start, at));
         }
     }
 
-    private Token Next(int start)
+    private bool SkipComment()
     {
-        if (IsDigit(Peek()))
+        if (cursor.LooksAt("//"))
         {
-            return Number(start);
+            cursor.SkipWhile(c => !SourceFile.IsLineBreak(c));
+            return true;
         }
 
-        if (Peek() == '"')
+        if (cursor.LooksAt("/*") && cursor.Text.IndexOf("*/", cursor.At + 2, StringComparison.Ordinal) is var end and >= 0)
         {
-            return Message(start);
+            cursor.At = end + 2;
+            return true;
         }
 
-        if (Peek() == '_' || char.IsLetter(text, at))
-        {
-            var word = Word();
-            return word.Length > Limits.NameLength
-                ? Invalid(start, LanguageCodes.LimitExceeded, $"A name may have {Limits.NameLength} characters at most. Shorten it.")
-                : Make(Vocabulary.Keywords.Contains(word) ? TokenKind.Keyword : TokenKind.Name, word, start);
-        }
-
-        if (LooksAt("/*"))
-        {
-            at = text.Length;
-            return Invalid(start, LanguageCodes.Syntax, "This comment is never closed. End it with '*/'.") with
-            {
-                Span = new SourceSpan(start, start + 2),
-            };
-        }
-
-        var known = Array.Find(Vocabulary.Symbols, looksAt);
-        var symbol = known ?? text.Substring(at, char.IsSurrogatePair(text, at) ? 2 : 1);
-        at += symbol.Length;
-        return Vocabulary.Synonyms.TryGetValue(symbol, out var synonym) || known is not null
-            ? Make(TokenKind.Symbol, synonym ?? symbol, start)
-            : Invalid(start, LanguageCodes.BadCharacter, StrayCharacters.Explain(symbol));
+        return false;
     }
 
-    private string Word()
+    private bool SkipTag()
     {
-        var start = at;
-        while (
-            at < text.Length
-            && (
-                text[at] == '_'
-                || char.IsLetterOrDigit(text, at)
-                || char.GetUnicodeCategory(text, at) is UnicodeCategory.NonSpacingMark or UnicodeCategory.SpacingCombiningMark
-            )
-        )
+        if (!cursor.LooksAt("#[") && !cursor.LooksAt("#!["))
         {
-            at += char.IsSurrogatePair(text, at) ? 2 : 1;
+            return false;
         }
 
-        return text.Substring(start, at - start);
-    }
-
-    private Token Number(int start)
-    {
-        var kind = TokenKind.Integer;
-        var exponent = 0.0;
-        if (Peek() == '0' && Peek(1) is 'x' or 'X' && Uri.IsHexDigit(Peek(2)))
+        var start = cursor.At;
+        var isQuoted = false;
+        for (; !cursor.AtLineEnd && (isQuoted || cursor.Peek() != ']'); cursor.At++)
         {
-            at += 2;
-            SkipWhile(Uri.IsHexDigit);
+            isQuoted ^= cursor.Peek() == '"';
+        }
+
+        if (cursor.AtLineEnd)
+        {
+            Add(cursor.Invalid(start, LanguageCodes.Syntax, "This tag is never closed. End it with ']' on the same line."));
         }
         else
         {
-            SkipWhile(IsDigit);
-
-            // After a dot, digits are a tuple's index: t.0.1 holds no fraction.
-            var isIndex = Tokens.Count > 0 && Tokens[Tokens.Count - 1].Is(".");
-            if (!isIndex && Peek() == '.' && Peek(1) != '.')
-            {
-                kind = TokenKind.Decimal;
-                at++;
-                SkipWhile(IsDigit);
-            }
-
-            if (!isIndex && Peek() is 'e' or 'E' && (Peek(1) is '+' or '-' ? 2 : 1) is var marks && IsDigit(Peek(marks)))
-            {
-                kind = TokenKind.Decimal;
-                for (at += marks; IsDigit(Peek()); at++)
-                {
-                    exponent = (exponent * 10) + (Peek() - '0');
-                }
-            }
+            cursor.At++;
         }
 
-        var end = at;
-        var suffix = Word();
-        if (suffix.Length > 0 && !Vocabulary.Keywords.Contains(suffix))
-        {
-            return Array.IndexOf(TimeUnits, suffix) >= 0
-                ? Invalid(
-                    start,
-                    LanguageCodes.Unsupported,
-                    $"Periodic streams and time windows ('{suffix}') are not supported yet. Count events, or read the time from an input."
-                )
-                : Invalid(
-                    start,
-                    LanguageCodes.Syntax,
-                    "A number cannot have a suffix or separators, and a name cannot start with a digit."
-                );
-        }
-
-        at = end;
-        return Math.Max(end - start, exponent) > Limits.NumberLength
-            ? Invalid(start, LanguageCodes.LimitExceeded, $"A number's length and its exponent may be {Limits.NumberLength} at most.")
-            : Make(kind, text.Substring(start, end - start), start);
+        return true;
     }
 
-    private Token Message(int start)
+    private void ReadMessageWithValues()
     {
-        var message = new StringBuilder();
-        for (at++; at < text.Length && !(Peek() is '\n' or '\r'); at++)
+        var start = cursor.At++;
+        while (true)
         {
-            if (Peek() == '"')
+            var piece = MessageLexer.ReadPiece(cursor, start, hasValues: true);
+            Add(piece);
+            if (piece.Kind != TokenKind.MessagePiece)
             {
-                at++;
-                return Make(TokenKind.Message, message.ToString(), start);
+                return;
             }
 
-            var isEscape = Peek() == '\\' && Peek(1) is '"' or '\\' or 'n';
-            at += isEscape ? 1 : 0;
-            message.Append(isEscape && Peek() == 'n' ? '\n' : Peek());
-        }
+            var brace = cursor.At - 1;
+            ReadValue();
+            if (cursor.Peek() != '}')
+            {
+                cursor.SkipWhile(c => c is not ('\n' or '\r'));
+                Add(cursor.Invalid(brace, LanguageCodes.Syntax, "This value is never closed. End it with '}', or write {{ for a brace."));
+                return;
+            }
 
-        var hint =
-            message.ToString().IndexOfAny(['“', '”']) >= 0
-                ? "A typographic quote does not close it: retype it as \"."
-                : "Close it with \" on the same line; \\n gives a line break.";
-        return Invalid(start, LanguageCodes.Syntax, $"This message is never closed. {hint}");
+            start = cursor.At;
+        }
     }
 
-    private Token Make(TokenKind kind, string spelling, int start) => new(kind, spelling, new SourceSpan(start, at));
-
-    private Token Invalid(int start, DiagnosticCode code, string message) =>
-        Make(TokenKind.Invalid, message, start) with
+    // Up to the brace that closes a value in a message.
+    private void ReadValue()
+    {
+        var depth = 0;
+        while (true)
         {
-            Problem = code,
-        };
+            cursor.SkipWhile(c => IsSpace(c) && c is not ('\n' or '\r'));
+            if (cursor.AtLineEnd || cursor.Peek() == '"' || (depth <= 0 && cursor.Peek() == '}'))
+            {
+                return;
+            }
+
+            if (depth <= 0 && cursor.Peek() == ':')
+            {
+                Add(MessageLexer.ReadFormat(cursor));
+                return;
+            }
+
+            var token = Next();
+            depth += token.IsAny(["(", "[", "{"]) ? 1 : 0;
+            depth -= token.IsAny([")", "]", "}"]) ? 1 : 0;
+            Add(token);
+        }
+    }
+
+    private Token Next()
+    {
+        var start = cursor.At;
+        if (NumberLexer.IsDigit(cursor.Peek()))
+        {
+            return NumberLexer.Read(cursor, isIndex: Tokens.Count > 0 && Tokens[^1].Is("."));
+        }
+
+        if (cursor.Peek() == '"')
+        {
+            return MessageLexer.ReadPiece(cursor, start, hasValues: false);
+        }
+
+        if (cursor.Peek() == '_' || char.IsLetter(cursor.Text, start))
+        {
+            var word = cursor.ReadWord();
+            return word.Length > Limits.NameLength
+                ? cursor.Invalid(start, LanguageCodes.LimitExceeded, $"A name may have {Limits.NameLength} characters at most. Shorten it.")
+                : cursor.Make(Vocabulary.Keywords.Contains(word) ? TokenKind.Keyword : TokenKind.Name, word, start);
+        }
+
+        if (cursor.LooksAt("/*"))
+        {
+            cursor.At += 2;
+            var opening = cursor.Invalid(start, LanguageCodes.Syntax, "This comment is never closed. End it with '*/'.");
+            cursor.At = cursor.Text.Length;
+            return opening;
+        }
+
+        var known = Array.Find(Vocabulary.Symbols, looksAt);
+        var symbol = known ?? cursor.Text.Substring(start, char.IsSurrogatePair(cursor.Text, start) ? 2 : 1);
+        cursor.At += symbol.Length;
+        return Vocabulary.Synonyms.TryGetValue(symbol, out var synonym) || known is not null
+            ? cursor.Make(TokenKind.Symbol, synonym ?? symbol, start)
+            : cursor.Invalid(start, LanguageCodes.BadCharacter, StrayCharacters.Explain(symbol));
+    }
 }

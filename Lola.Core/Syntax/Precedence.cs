@@ -19,20 +19,21 @@ internal sealed class Precedence
         rest.Count == 0 ? first : new Precedence(rest).Group(first, Implication);
 
     private static int LevelOf(Token symbol) =>
-        Vocabulary.BinaryOperators[symbol.Text] switch
+        symbol.Text switch
         {
-            Operator.Implies => Implication,
-            Operator.Or => 1,
-            Operator.And => 2,
-            Operator.BitOr => 3,
-            Operator.BitXor => 4,
-            Operator.BitAnd => 5,
-            Operator.Equal or Operator.NotEqual => 6,
-            Operator.Less or Operator.LessOrEqual or Operator.Greater or Operator.GreaterOrEqual => Order,
-            Operator.ShiftLeft or Operator.ShiftRight => 8,
-            Operator.Add or Operator.Subtract => 9,
-            Operator.Power => Power,
-            _ => 10,
+            "->" or "implies" => Implication,
+            "or" => 1,
+            "and" => 2,
+            "|" => 3,
+            "^" => 4,
+            "&" => 5,
+            "=" or "!=" => 6,
+            "<" or "<=" or ">" or ">=" => Order,
+            "<<" or ">>" => 8,
+            "+" or "-" => 9,
+            "*" or "/" or "%" => 10,
+            "**" => Power,
+            _ => throw new ArgumentOutOfRangeException(nameof(symbol), $"'{symbol.Text}' has no precedence."),
         };
 
     private static OperatorSyntax Join(ExprSyntax left, Token symbol, ExprSyntax right)

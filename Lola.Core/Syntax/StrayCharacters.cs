@@ -20,7 +20,7 @@ internal static class StrayCharacters
             ";" => "Declarations do not end in ';'. Remove it.",
             "#" => "'#' does not start a comment. Use '//'.",
             "?" => "There is no '?' operator. Write 'if c then a else b'.",
-            "{" or "}" => "There are no blocks. Remove the braces; a choice is 'if a then b else c'.",
+            "$" => "A message with values starts with $\", as in $\"too fast: {speed}\".",
             "\0" or "\uFFFD" => $"Unexpected character {code}: the file is not text in a known encoding. Save it as UTF-8.",
             _ => invisible
                 ? $"Unexpected invisible character {code}. Remove it."

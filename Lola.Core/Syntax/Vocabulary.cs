@@ -32,11 +32,29 @@ internal static class Vocabulary
         "false",
     ];
 
+    /// <summary>Words with a meaning in some places, which stay legal names.</summary>
+    public static readonly string[] ContextualKeywords =
+    [
+        "enum",
+        "type",
+        "function",
+        "cover",
+        "match",
+        "for",
+        "in",
+        "eval",
+        "when",
+        "with",
+        "filter",
+        "mirrors",
+    ];
+
     /// <summary>Longer symbols come before their prefixes.</summary>
     public static readonly string[] Symbols =
     [
         ":=",
         "->",
+        "=>",
         "||",
         "&&",
         "==",
@@ -49,6 +67,11 @@ internal static class Vocabulary
         "..",
         "(",
         ")",
+        "{",
+        "}",
+        "∫",
+        "∃",
+        "∀",
         "[",
         "]",
         ",",
@@ -152,4 +175,65 @@ internal static class Vocabulary
         ["Float64"] = ScalarType.Float64,
         ["Float16"] = ScalarType.Float32,
     };
+
+    /// <summary>The nanoseconds in each unit of time.</summary>
+    public static readonly Dictionary<string, long> DurationUnits = new()
+    {
+        ["ns"] = 1,
+        ["us"] = 1_000,
+        ["\u03BCs"] = 1_000,
+        ["\u00B5s"] = 1_000,
+        ["ms"] = 1_000_000,
+        ["s"] = Nanoseconds.PerSecond,
+        ["min"] = 60 * Nanoseconds.PerSecond,
+        ["h"] = 3_600 * Nanoseconds.PerSecond,
+        ["d"] = 86_400 * Nanoseconds.PerSecond,
+    };
+
+    /// <summary>The nanoseconds in the period of each unit of rate.</summary>
+    public static readonly Dictionary<string, long> RateUnits = new()
+    {
+        ["mHz"] = 1_000 * Nanoseconds.PerSecond,
+        ["Hz"] = Nanoseconds.PerSecond,
+        ["kHz"] = 1_000_000,
+        ["MHz"] = 1_000,
+    };
+
+    /// <summary>What may follow <c>using:</c>, but for <c>pctl0</c> to <c>pctl100</c>. A median is the 50th percentile.</summary>
+    public static readonly Dictionary<string, WindowFunction> WindowFunctions = new()
+    {
+        ["count"] = WindowFunction.Count,
+        ["sum"] = WindowFunction.Sum,
+        ["Σ"] = WindowFunction.Sum,
+        ["avg"] = WindowFunction.Average,
+        ["average"] = WindowFunction.Average,
+        ["min"] = WindowFunction.Min,
+        ["max"] = WindowFunction.Max,
+        ["last"] = WindowFunction.Last,
+        ["exists"] = WindowFunction.Exists,
+        ["disjunction"] = WindowFunction.Exists,
+        ["∃"] = WindowFunction.Exists,
+        ["or"] = WindowFunction.Exists,
+        ["forall"] = WindowFunction.Forall,
+        ["conjunction"] = WindowFunction.Forall,
+        ["∀"] = WindowFunction.Forall,
+        ["and"] = WindowFunction.Forall,
+        ["integral"] = WindowFunction.Integral,
+        ["∫"] = WindowFunction.Integral,
+        ["var"] = WindowFunction.Variance,
+        ["variance"] = WindowFunction.Variance,
+        ["sd"] = WindowFunction.Deviation,
+        ["standard_deviation"] = WindowFunction.Deviation,
+        ["σ"] = WindowFunction.Deviation,
+        ["median"] = WindowFunction.Percentile,
+        ["med"] = WindowFunction.Percentile,
+    };
+
+    public static readonly string[] Methods = ["offset", "defaults", "last", "hold", "get", "is_fresh", "age", "aggregate"];
+
+    /// <summary>The functions that fold an array.</summary>
+    public static readonly string[] ArrayFunctions = ["any", "all", "count", "sum", "min", "max"];
+
+    /// <summary>The built-in functions that are no single operator and are not written in Lola.</summary>
+    public static readonly string[] SpecialFunctions = ["delta", "now", "seconds"];
 }

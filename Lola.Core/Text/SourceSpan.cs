@@ -6,4 +6,6 @@ internal readonly record struct SourceSpan(int Start, int End)
     public int Length => End - Start;
 
     public SourceSpan To(SourceSpan last) => new(Start, last.End);
+
+    public bool Contains(SourceSpan other) => Start <= other.Start && other.End <= End;
 }

@@ -2,7 +2,7 @@ using Lola.Core.Kernel;
 
 namespace Lola.Testing;
 
-/// <summary>What <see cref="RandomSpecification"/> may use. The defaults allow the whole language.</summary>
+/// <summary>What <see cref="RandomSpecification"/> and <see cref="RandomFile"/> may use. The defaults allow the whole language.</summary>
 internal sealed record RandomOptions
 {
     /// <summary>Bool is used for conditions even if it is not listed.</summary>
@@ -35,6 +35,9 @@ internal sealed record RandomOptions
     public bool Tuples { get; init; } = true;
 
     public bool Ranges { get; init; } = true;
+
+    /// <summary>For a <see cref="RandomFile"/>, where <see cref="Tuples"/> allows records and arrays.</summary>
+    public bool Windows { get; init; } = true;
 
     /// <summary>Whether literals include the least and greatest values of their types, or are all small.</summary>
     public bool EdgeLiterals { get; init; } = true;

@@ -87,6 +87,18 @@ internal static class RandomValues
         return nonFinite || value.IsFinite ? value : Small(random, type);
     }
 
+    /// <summary>A value for an input. A Duration is one that a TimeSpan holds, and an enum's is mostly a member.</summary>
+    public static Value Of(Random random, Signal input, bool nonFinite = true)
+    {
+        if (input.Declared.Shape == TypeShape.Duration)
+        {
+            return Value.Integer(input.Type, random.Next(-5, 30) * random.Pick([100L, 100_000_000L]));
+        }
+
+        var isMember = input.Declared.Shape == TypeShape.Enum && !(nonFinite && random.OneIn(10));
+        return isMember ? Value.Integer(input.Type, random.Pick(input.Declared.Members).Value) : Any(random, input.Type, nonFinite);
+    }
+
     /// <summary>A trace whose columns change at every event, or rest for a while, so that ranges of equal values come up.</summary>
     public static Trace Trace(Random random, Specification specification, int length, bool nonFinite = true)
     {
@@ -96,9 +108,7 @@ internal static class RandomValues
         while (rows.Count < length)
         {
             rows.Add([
-                .. signals.Select(
-                    (signal, i) => rows.Count == 0 || random.OneIn(pace[i]) ? Any(random, signal.Type, nonFinite) : rows[^1][i]
-                ),
+                .. signals.Select((signal, i) => rows.Count == 0 || random.OneIn(pace[i]) ? Of(random, signal, nonFinite) : rows[^1][i]),
             ]);
         }
 
