@@ -72,15 +72,18 @@ internal sealed class TlogReader(Stream stream, MavlinkDialect dialect, LogRemar
         Take(channel, StampOf(Microseconds(entry)), frame.Length, frame.PayloadStart, frame.PayloadLength);
     }
 
-    // The high byte comes first, but early versions of QGroundControl wrote it last. It is 0 until the year 4253.
+    // The high byte comes first, but early versions of QGroundControl wrote it last. The first stamp that is a date in one order only decides.
     private long Microseconds(ReadOnlySpan<byte> entry)
     {
-        if (hasLowByteFirst is null && (entry[0] != 0 || entry[7] != 0))
+        const ulong year2112 = 1UL << 52;
+        var highFirst = BinaryPrimitives.ReadUInt64BigEndian(entry);
+        var lowFirst = BinaryPrimitives.ReverseEndianness(highFirst);
+        if (hasLowByteFirst is null && (highFirst < year2112) != (lowFirst < year2112))
         {
-            hasLowByteFirst = entry[7] == 0;
+            hasLowByteFirst = lowFirst < year2112;
         }
 
-        return hasLowByteFirst == true ? BinaryPrimitives.ReadInt64LittleEndian(entry) : BinaryPrimitives.ReadInt64BigEndian(entry);
+        return (long)(hasLowByteFirst == true ? lowFirst : highFirst);
     }
 
     private void FollowSequence(Sender sender, byte sequence)
@@ -107,7 +110,7 @@ internal sealed class TlogReader(Stream stream, MavlinkDialect dialect, LogRemar
 
         var frame = new TlogFrame(Bytes.Ahead);
         var length = LengthBeforeSoundMessage(frame);
-        if (length < frame.Length)
+        if (length < frame.Length && !Bytes.Has(length + 1))
         {
             SkipCutOff(length);
             return;
