@@ -23,4 +23,7 @@ internal sealed record Diagnostic(DiagnosticCode Code, SourceSpan Span, string M
 {
     /// <summary>Further lines, such as a table. Hosts that show one line only leave them out.</summary>
     public IReadOnlyList<string> Details { get; init; } = [];
+
+    /// <summary>The edit that the message proposes, for an editor. Its span is one of the <see cref="SourceMap"/>.</summary>
+    public Replacement? Fix { get; init; }
 }

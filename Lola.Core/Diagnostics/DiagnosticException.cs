@@ -3,9 +3,10 @@ using Lola.Core.Text;
 namespace Lola.Core.Diagnostics;
 
 /// <summary>Abandons the declaration or expression at hand. The pass that is running catches it and goes on with the next.</summary>
-internal sealed class DiagnosticException(DiagnosticCode code, SourceSpan span, string message) : Exception(message)
+internal sealed class DiagnosticException(DiagnosticCode code, SourceSpan span, string message, Advice? advice = null)
+    : Exception(message + advice?.Text)
 {
-    public Diagnostic Diagnostic { get; } = new(code, span, message);
+    public Diagnostic Diagnostic { get; } = new(code, span, message + advice?.Text) { Fix = advice?.Fix };
 }
 
 /// <summary>Abandons the whole file, where going on would take too long.</summary>

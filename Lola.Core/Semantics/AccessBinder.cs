@@ -114,11 +114,11 @@ internal sealed class AccessBinder(ExpressionBinder binder, ExprSyntax syntax)
                 throw SecondDefault();
             default:
                 var name = call.Name.Text;
-                var hint = Vocabulary.Functions.ContainsKey(name)
-                    ? $" It is a function: write {name}(x)."
-                    : Spelling.Hint(name, Vocabulary.Methods);
-                var advice = hint.Length > 0 ? hint : $" The methods are {string.Join(", ", Vocabulary.Methods)}.";
-                throw new DiagnosticException(LanguageCodes.UnknownName, call.Name.Span, $"There is no method '{name}'.{advice}");
+                var advice = Vocabulary.Functions.ContainsKey(name)
+                    ? new Advice($" It is a function: write {name}(x).")
+                    : Advice.Respell(call.Name.Span, name, Vocabulary.Methods);
+                advice ??= new Advice($" The methods are {string.Join(", ", Vocabulary.Methods)}.");
+                throw new DiagnosticException(LanguageCodes.UnknownName, call.Name.Span, $"There is no method '{name}'.", advice);
         }
     }
 

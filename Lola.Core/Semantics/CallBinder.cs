@@ -60,10 +60,10 @@ internal sealed class CallBinder(ExpressionBinder binder, CallSyntax call)
             .. file.Scope.BuiltIns.Keys.Where(builtIn => !builtIn.Contains("::")),
             .. file.Scope.Visible(Scope.NameKind.Function, call.Span).Select(function => function.Name),
         ];
-        var hint = Habits.ForFunction(name) ?? Spelling.Hint(name, known);
+        var advice = Habits.ForFunction(call.Name.Span, name) ?? Advice.Respell(call.Name.Span, name, known);
         return file.Scope.IsIncomplete
             ? new UndecidedException()
-            : new DiagnosticException(LanguageCodes.UnknownName, call.Name.Span, $"There is no function '{name}'.{hint}");
+            : new DiagnosticException(LanguageCodes.UnknownName, call.Name.Span, $"There is no function '{name}'.", advice);
     }
 
     private Bound[] Arguments(int count, int mostTypes = 0)

@@ -86,12 +86,13 @@ internal sealed class CompositeBinder(ExpressionBinder binder)
     /// <summary>An error for <c>Math.Abs</c> and its like.</summary>
     public void RejectMathClass(NameSyntax owner, Token member)
     {
-        if (!IsValue(owner) && Habits.ForMathMember(owner.Name, member.Text) is { } advice)
+        if (!IsValue(owner) && Habits.ForMathMember(owner.Span.To(member.Span), owner.Name, member.Text) is { } advice)
         {
             throw new DiagnosticException(
                 LanguageCodes.UnknownName,
                 owner.Span.To(member.Span),
-                $"There is no '{owner.Name}.{member.Text}'.{advice}"
+                $"There is no '{owner.Name}.{member.Text}'.",
+                advice
             );
         }
     }
@@ -132,11 +133,11 @@ internal sealed class CompositeBinder(ExpressionBinder binder)
         var index = names.IndexOf(name.Text);
         if (index < 0)
         {
-            var hint =
+            var advice =
                 type.Shape == TypeShape.Enum
-                    ? Spelling.Hint(name.Text, names)
-                    : " It is a record: read the field from a stream of that type.";
-            throw new DiagnosticException(LanguageCodes.UnknownName, name.Span, $"'{type}' has no member '{name.Text}'.{hint}");
+                    ? Advice.Respell(name.Span, name.Text, names)
+                    : new Advice(" It is a record: read the field from a stream of that type.");
+            throw new DiagnosticException(LanguageCodes.UnknownName, name.Span, $"'{type}' has no member '{name.Text}'.", advice);
         }
 
         file.Refer(name.Span, file.TypeResolver.MembersOf(type)[index]);
@@ -154,7 +155,8 @@ internal sealed class CompositeBinder(ExpressionBinder binder)
                 throw new DiagnosticException(
                     LanguageCodes.UnknownName,
                     label.Span,
-                    $"'{type}' has no field '{label.Text}'.{Spelling.Hint(label.Text, fields)}"
+                    $"'{type}' has no field '{label.Text}'.",
+                    Advice.Respell(label.Span, label.Text, fields)
                 );
             }
 

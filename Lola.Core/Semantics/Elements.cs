@@ -172,13 +172,13 @@ internal sealed class Elements(Binder file)
         var index = structure.Fields.ToList().IndexOf(field.Text);
         if (index < 0)
         {
-            var hint = Spelling.Hint(field.Text, structure.Fields) is [_, ..] near
-                ? near
-                : $" It has {string.Join(", ", structure.Fields.Take(12))}.";
+            var advice = Advice.Respell(field.Span, field.Text, structure.Fields)
+                ?? new Advice($" It has {string.Join(", ", structure.Fields.Take(12))}.");
             throw new DiagnosticException(
                 LanguageCodes.UnknownName,
                 field.Span,
-                $"{file.Types.Quote(record)} has no field '{field.Text}'.{hint}"
+                $"{file.Types.Quote(record)} has no field '{field.Text}'.",
+                advice
             );
         }
 

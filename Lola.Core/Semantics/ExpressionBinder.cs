@@ -195,21 +195,24 @@ internal sealed class ExpressionBinder(Binder file, Frame frame)
         return new DiagnosticException(
             LanguageCodes.UnknownName,
             name.Span,
-            $"There is no stream or constant '{name.Name}'.{AdviceFor(name)}"
+            $"There is no stream or constant '{name.Name}'.",
+            AdviceFor(name)
         );
     }
 
-    private string AdviceFor(NameSyntax name)
+    private Advice AdviceFor(NameSyntax name)
     {
         if (name.Name == "now" || File.Scope.Find(Scope.NameKind.Function, name.Name, name.Span) is not null)
         {
-            return $" It is a function: write {name.Name}({(name.Name == "now" ? "" : "...")}).";
+            return name.Name == "now"
+                ? new Advice(" It is a function: write now().", new Replacement(name.Span, "now()"))
+                : new Advice($" It is a function: write {name.Name}(...).");
         }
 
         var enums = File.Scope.Visible(Scope.NameKind.Type, name.Span);
         if (enums.FirstOrDefault(type => type.Syntax!.Members.Any(member => member.Name.Text == name.Name)) is { } owner)
         {
-            return $" Did you mean '{owner.Name}.{name.Name}'?";
+            return Advice.Meant(name.Span, $"{owner.Name}.{name.Name}");
         }
 
         // A declaration's own name would only lead to a cycle.
@@ -223,8 +226,8 @@ internal sealed class ExpressionBinder(Binder file, Frame frame)
             names.Add(variable.Symbol.Name);
         }
 
-        var hint = Spelling.Hint(name.Name, names.Concat(enums.Select(type => type.Name)).Concat(["true", "false", "pi"]));
-        return hint.Length > 0 ? hint : " Declare it with 'input', 'output' or 'constant'.";
+        return Advice.Respell(name.Span, name.Name, [.. names, .. enums.Select(type => type.Name), "true", "false", "pi"])
+            ?? new Advice(" Declare it with 'input', 'output' or 'constant'.");
     }
 
     private Bound BindOperator(OperatorSyntax syntax, Place place)

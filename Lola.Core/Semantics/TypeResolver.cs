@@ -125,12 +125,13 @@ internal sealed class TypeResolver(Binder file)
             .Types.Keys.Append("Duration")
             .Concat(file.Scope.Visible(Scope.NameKind.Type, name.Span).Select(type => type.Name));
         var meant = name.Text == "TimeSpan" ? "Duration" : Habits.Type(name.Text) ?? Spelling.Closest(name.Text, known);
-        var hint = meant is null
-            ? "The types are Bool, Int8 to Int64, UInt8 to UInt64, Float32, Float64, Duration, tuples, arrays, and the enums and records that you declare."
-            : $"Did you mean '{meant}'?";
+        const string all =
+            " The types are Bool, Int8 to Int64, UInt8 to UInt64, Float32, Float64, Duration, tuples, arrays, "
+            + "and the enums and records that you declare.";
+        var advice = meant is null ? new Advice(all) : Advice.Meant(name.Span, meant);
         throw file.Scope.IsIncomplete
             ? new UndecidedException()
-            : new DiagnosticException(LanguageCodes.UnknownName, name.Span, $"There is no type '{name.Text}'. {hint}");
+            : new DiagnosticException(LanguageCodes.UnknownName, name.Span, $"There is no type '{name.Text}'.", advice);
     }
 
     private StreamType Array(ArrayTypeSyntax syntax, Frame? frame)

@@ -85,14 +85,13 @@ internal sealed class WindowBinder(ExpressionBinder binder, CallSyntax call)
 
         const string all =
             " The functions are count, sum, avg, min, max, last, exists, forall, integral, var, sd, median and pctl0 to pctl100.";
-        var hint =
-            name == "mean"
-                ? " Did you mean 'avg'?"
-                : Spelling.Hint(name, Vocabulary.WindowFunctions.Keys.Where(known => known.Length > 2 && known != "and"));
+        var words = Vocabulary.WindowFunctions.Keys.Where(known => known.Length > 2 && known != "and");
+        var advice = name == "mean" ? Advice.Meant(Function.Span, "avg") : Advice.Respell(Function.Span, name, words);
         throw new DiagnosticException(
             LanguageCodes.UnknownName,
             Function.Span,
-            $"There is no window function '{name}'.{(hint.Length > 0 ? hint : all)}"
+            $"There is no window function '{name}'.",
+            advice ?? new Advice(all)
         );
     }
 

@@ -60,14 +60,14 @@ internal static class FileParser
         throw context.Unexpected("an operator or the next declaration", AdviceFor(next));
     }
 
-    private static string AdviceFor(Token token) =>
+    private static Advice AdviceFor(Token token) =>
         token switch
         {
-            { IsText: true } => " Only a trigger, an assumption or an assertion takes a message, and only one.",
-            { Kind: TokenKind.Name, Text: "cover" } => " A cover needs an id, as in 'cover <charges> amps > 0'.",
-            { Kind: TokenKind.Name, Text: "when" } => " A filter is written 'output s eval when c with e'.",
-            { Kind: TokenKind.Name } => Spelling.Hint(token.Text, Introducers),
-            _ => "",
+            { IsText: true } => new(" Only a trigger, an assumption or an assertion takes a message, and only one."),
+            { Kind: TokenKind.Name, Text: "cover" } => new(" A cover needs an id, as in 'cover <charges> amps > 0'."),
+            { Kind: TokenKind.Name, Text: "when" } => new(" A filter is written 'output s eval when c with e'."),
+            { Kind: TokenKind.Name } => Advice.Respell(token.Span, token.Text, Introducers) ?? Advice.None,
+            _ => Advice.None,
         };
 
     // A keyword that was used as a name is no new declaration: after an error, one must start its line.

@@ -1,3 +1,6 @@
+using Lola.Core.Diagnostics;
+using Lola.Core.Text;
+
 namespace Lola.Core.Syntax;
 
 /// <summary>Advice for what people write out of habit from other languages. The nearest spelling would often mean something else.</summary>
@@ -21,21 +24,24 @@ internal static class Habits
             _ => null,
         };
 
-    public static string? ForFunction(string name) =>
+    public static Advice? ForFunction(SourceSpan written, string name) =>
         name.ToUpperInvariant() switch
         {
-            "ASIN" or "ACOS" or "ATAN" or "ATAN2" => $" Did you mean 'arc{name.Substring(1).ToLowerInvariant()}'?",
-            "LOG" => " The natural logarithm is 'ln'.",
-            "CEILING" => " Did you mean 'ceil'?",
-            "PREV" or "PREVIOUS" or "PRE" or "OLD" or "LAST" => " For the previous value write x[-1, d], where d stands in at the start.",
-            "NEXT" => " For the next value write x[1, d], where d stands in at the end.",
-            "ISNAN" => " Did you mean 'is_nan'?",
-            "POW" => " For a power write a ** b.",
-            _ => (Vocabulary.Types.ContainsKey(name) ? name : Type(name)) is { } type ? $" Convert with cast<{type}>(x)." : null,
+            "ASIN" or "ACOS" or "ATAN" or "ATAN2" => Advice.Meant(written, $"arc{name.Substring(1).ToLowerInvariant()}"),
+            "LOG" => new(" The natural logarithm is 'ln'.", new(written, "ln")),
+            "CEILING" => Advice.Meant(written, "ceil"),
+            "PREV" or "PREVIOUS" or "PRE" or "OLD" or "LAST" => new(
+                " For the previous value write x[-1, d], where d stands in at the start."
+            ),
+            "NEXT" => new(" For the next value write x[1, d], where d stands in at the end."),
+            "ISNAN" => Advice.Meant(written, "is_nan"),
+            "POW" => new(" For a power write a ** b."),
+            _ when TypeMeantBy(name) is { } type => new($" Convert with cast<{type}>(x).", new(written, $"cast<{type}>")),
+            _ => null,
         };
 
     /// <summary>For <c>Math.Abs(x)</c> and <c>Math.PI</c>; null for another class.</summary>
-    public static string? ForMathMember(string owner, string member)
+    public static Advice? ForMathMember(SourceSpan written, string owner, string member)
     {
         if (owner is not ("Math" or "MathF" or "math"))
         {
@@ -45,31 +51,44 @@ internal static class Habits
         var lower = member.ToLowerInvariant();
         if (lower == "pi")
         {
-            return " Write pi.";
+            return new(" Write pi.", new(written, lower));
         }
 
         var isFunction = Vocabulary.Functions.ContainsKey(lower) || lower is "round" or "clamp";
         return isFunction
-            ? $" Write {lower}(...), without '{owner}.'."
-            : ForFunction(member) ?? " Functions are called by their name alone, as in abs(x).";
+            ? new($" Write {lower}(...), without '{owner}.'.", new(written, lower))
+            : ForFunction(written, member) ?? new(" Functions are called by their name alone, as in abs(x).");
     }
 
     /// <summary>For a next token that the grammar does not allow.</summary>
-    public static string? ForToken(TokenContext context) =>
-        context.Next switch
+    public static Advice? ForToken(TokenContext context)
+    {
+        var next = context.Next.Span;
+        var previous = context.Previous;
+        return context.Next switch
         {
-            { Kind: TokenKind.Name, Text: "xor" } => " Exclusive or is '^'.",
-            { Kind: TokenKind.Name, Text: "mod" } => " The remainder is '%'.",
-            { Kind: TokenKind.Name, Text: "as" } => " Convert with cast(x).",
-            { Kind: TokenKind.Name, Text: "in" } => " Compare with each value, as in n = 1 or n = 2, or with a range, as in 1 <= n <= 2.",
-            { Kind: TokenKind.Symbol, Text: "=>" } => " Write '->' for an implication, or '>=' to compare.",
-            { Kind: TokenKind.Symbol, Text: "{" } => " There are no blocks: a choice is 'if a then b else c'.",
-            { Kind: TokenKind.Symbol, Text: ">" } when context.Previous.Is("<") => " Inequality is '!='.",
-            { Kind: TokenKind.Symbol, Text: "." } when context.Peek(1).IsNumber => " Write a digit before the point, as in 0.5.",
-            { Kind: TokenKind.Name, Text: var unit } when context.Previous.IsNumber && IsUnit(unit) =>
-                $" A unit follows its number without a space: {context.Previous.Text}{unit}.",
-            _ => CastBefore(context) is { } type ? $" Convert with cast<{type}>(x)." : null,
+            { Kind: TokenKind.Name, Text: "xor" } => new(" Exclusive or is '^'.", new(next, "^")),
+            { Kind: TokenKind.Name, Text: "mod" } => new(" The remainder is '%'.", new(next, "%")),
+            { Kind: TokenKind.Name, Text: "as" } => new(" Convert with cast(x)."),
+            { Kind: TokenKind.Name, Text: "in" } => new(
+                " Compare with each value, as in n = 1 or n = 2, or with a range, as in 1 <= n <= 2."
+            ),
+            { Kind: TokenKind.Symbol, Text: "=>" } => new(" Write '->' for an implication, or '>=' to compare."),
+            { Kind: TokenKind.Symbol, Text: "{" } => new(" There are no blocks: a choice is 'if a then b else c'."),
+            { Kind: TokenKind.Symbol, Text: ">" } when previous.Is("<") => new(" Inequality is '!='.", new(previous.Span.To(next), "!=")),
+            { Kind: TokenKind.Symbol, Text: "." } when context.Peek(1).IsNumber => new(
+                " Write a digit before the point, as in 0.5.",
+                new(next, "0.")
+            ),
+            { Kind: TokenKind.Name, Text: var unit } when previous.IsNumber && IsUnit(unit) => new(
+                $" A unit follows its number without a space: {previous.Text}{unit}.",
+                new(previous.Span.To(next), previous.Text + unit)
+            ),
+            _ => CastBefore(context) is { } type ? new($" Convert with cast<{type}>(x).") : null,
         };
+    }
+
+    private static string? TypeMeantBy(string name) => Vocabulary.Types.ContainsKey(name) ? name : Type(name);
 
     private static bool IsUnit(string word) => Vocabulary.DurationUnits.ContainsKey(word) || Vocabulary.RateUnits.ContainsKey(word);
 
@@ -82,6 +101,6 @@ internal static class Habits
             return null;
         }
 
-        return Vocabulary.Types.ContainsKey(name.Text) ? name.Text : Type(name.Text);
+        return TypeMeantBy(name.Text);
     }
 }

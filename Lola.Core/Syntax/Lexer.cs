@@ -209,6 +209,13 @@ internal sealed class Lexer
         cursor.At += symbol.Length;
         return Vocabulary.Synonyms.TryGetValue(symbol, out var synonym) || known is not null
             ? cursor.Make(TokenKind.Symbol, synonym ?? symbol, start)
-            : cursor.Invalid(start, LanguageCodes.BadCharacter, StrayCharacters.Explain(symbol));
+            : Stray(start, symbol);
+    }
+
+    private Token Stray(int start, string character)
+    {
+        var (message, substitute) = StrayCharacters.Explain(character);
+        var token = cursor.Invalid(start, LanguageCodes.BadCharacter, message);
+        return substitute is null ? token : token with { Fix = new Replacement(token.Span, substitute) };
     }
 }

@@ -33,7 +33,7 @@ internal static class Terminals
 
     /// <summary>Makes a mismatch an error at the next token. Parlot's ElseError points at the previous one.</summary>
     public static Parser<T> Expect<T>(this Parser<T> parser, string expected, string advice = "") =>
-        parser.Else(context => throw ((TokenContext)context).Unexpected(expected, advice));
+        parser.Else(context => throw ((TokenContext)context).Unexpected(expected, new Advice(advice)));
 
     /// <summary>Null where the parser does not match.</summary>
     public static Parser<T?> OrNull<T>(this Parser<T> parser)

@@ -38,6 +38,9 @@ internal sealed record Token(TokenKind Kind, string Text, SourceSpan Span)
     /// <summary>Why an invalid token is one. Its text is then the error message.</summary>
     public DiagnosticCode? Problem { get; init; }
 
+    /// <summary>What mends an invalid token, if that is known.</summary>
+    public Replacement? Fix { get; init; }
+
     /// <summary>Of a duration or rate.</summary>
     public string? Unit { get; init; }
 

@@ -38,11 +38,11 @@ internal sealed class TokenContext(SourceMap sources, List<Token> tokens) : Pars
     public string Slice(SourceSpan span) => sources.Slice(span);
 
     /// <summary>The error for a next token that does not fit.</summary>
-    public DiagnosticException Unexpected(string expected, string advice = "")
+    public DiagnosticException Unexpected(string expected, Advice? advice = null)
     {
         if (Next.Problem is { } problem)
         {
-            return new DiagnosticException(problem, Next.Span, Next.Text);
+            return new DiagnosticException(problem, Next.Span, Next.Text, new Advice("", Next.Fix));
         }
 
         // What is missing at the end of a declaration is missing there, not at the start of the next.
@@ -51,7 +51,8 @@ internal sealed class TokenContext(SourceMap sources, List<Token> tokens) : Pars
             return new DiagnosticException(
                 LanguageCodes.Syntax,
                 Previous.Span,
-                $"Expected {expected} after '{sources.Excerpt(Previous.Span, 30)}'.{advice}"
+                $"Expected {expected} after '{sources.Excerpt(Previous.Span, 30)}'.",
+                advice
             );
         }
 
@@ -59,7 +60,8 @@ internal sealed class TokenContext(SourceMap sources, List<Token> tokens) : Pars
         return new DiagnosticException(
             LanguageCodes.Syntax,
             Next.Span,
-            $"Expected {expected}, but found {found}.{Habits.ForToken(this) ?? advice}"
+            $"Expected {expected}, but found {found}.",
+            Habits.ForToken(this) ?? advice
         );
     }
 }
