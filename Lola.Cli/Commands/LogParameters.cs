@@ -17,12 +17,31 @@ internal sealed class LogParameters
     };
     private readonly Option<string?> time = new("--time")
     {
-        Description = "The column to show with notices (default: one named like 'time')",
+        Description = "The column that has the time (default: one named like 'time')",
         HelpName = "COLUMN",
     };
     private readonly Option<MarkChoice> decimalMark = Parameters.Choice<MarkChoice>(
         "--decimal",
         "The log's decimal mark, if its numbers leave that open"
+    );
+    private readonly Option<string[]> hex = new("--hex")
+    {
+        Description = "Read an integer input as hexadecimal without a prefix; may be repeated",
+        HelpName = "INPUT",
+    };
+    private readonly Option<MissingValues> missing = Parameters.Choice<MissingValues>(
+        "--missing",
+        "For a cell without a value in a synchronous run: stop (the default), repeat the last value, or leave out the row"
+    );
+    private readonly Option<bool> timed = new("--timed") { Description = "Run the file as timed, so that inputs may arrive on their own" };
+    private readonly Option<TimeUnit> timeUnit = Parameters.Choice<TimeUnit>(
+        "--time-unit",
+        "The unit of the time column's numbers (default: the one in its name, else seconds)"
+    );
+    private readonly Option<TimeStart> start = Parameters.Choice<TimeStart>("--start", "Count time from stamp 0, or from the first row");
+    private readonly Option<LateRows> late = Parameters.Choice<LateRows>(
+        "--late",
+        "For a row that goes back in time: stop (the default), or take it at the time of the row before"
     );
     private readonly Option<string?> dialect = InspectCommand.DialectOption();
     private readonly Option<NaNValues> nan = Parameters.Choice<NaNValues>(
@@ -39,9 +58,23 @@ internal sealed class LogParameters
 
     public void AddTo(Command command)
     {
-        foreach (var option in (Option[])[map, time, decimalMark, dialect, nan])
+        foreach (var option in (Option[])[map, time, decimalMark, hex, missing, timed, timeUnit, start, late, dialect, nan])
         {
             command.Add(option);
+        }
+    }
+
+    public bool IsTimed(ParseResult parsed) => parsed.GetValue(timed);
+
+    /// <summary>Says so if an option is for the other kind of run.</summary>
+    public void WarnOfIdleOptions(ParseResult parsed, Specification specification, Printer printer)
+    {
+        var isTimed = specification.Timing is not null;
+        Option[] idle = isTimed ? [missing] : [timeUnit, start, late];
+        var reason = isTimed ? "in a timed run, a row may lack inputs" : "the file is not timed. Pass --timed to run it as one";
+        foreach (var option in idle.Where(option => parsed.GetResult(option) is not null))
+        {
+            printer.Write("lola: ", Style.Bold).Write("warning", Style.Yellow).Line($": {option.Name} has no effect, since {reason}.");
         }
     }
 
@@ -50,13 +83,18 @@ internal sealed class LogParameters
         {
             Map = ParseMap(parsed.GetValue(map) ?? [], specification),
             TimeColumn = parsed.GetValue(time)?.Trim(),
+            Hexadecimal = ParseHex(parsed.GetValue(hex) ?? [], specification),
+            Missing = parsed.GetValue(missing),
+            TimeUnit = parsed.GetResult(timeUnit) is null ? null : parsed.GetValue(timeUnit),
+            Start = parsed.GetValue(start),
+            Late = parsed.GetValue(late),
             Dialect = parsed.GetValue(dialect),
             NaN = parsed.GetValue(nan),
             DecimalMark = parsed.GetValue(decimalMark) switch
             {
                 MarkChoice.Point => '.',
                 MarkChoice.Comma => ',',
-                _ => null,
+                MarkChoice.Auto => null,
             },
         };
 
@@ -80,12 +118,25 @@ internal sealed class LogParameters
         return columns;
     }
 
+    private static string[] ParseHex(string[] names, Specification specification)
+    {
+        foreach (var name in names)
+        {
+            CheckIsInput(name, "--hex", specification);
+            var signals = specification.InputSignals.Where(signal => LogOptions.Names(name, signal));
+            if (!signals.Any(signal => signal.Type.IsInteger() && signal.Declared.Shape != TypeShape.Duration))
+            {
+                throw new UsageException($"--hex names input '{name}', which is not an integer.");
+            }
+        }
+
+        return names;
+    }
+
     private static void CheckIsInput(string name, string option, Specification specification)
     {
         var signals = specification.Inputs.SelectMany(input => input.Signals).ToList();
-        bool IsPartOf(Signal signal) =>
-            signal.Name.StartsWith(name, StringComparison.Ordinal) && signal.Name[name.Length..] is [] or ['.' or '[', ..];
-        if (!signals.Any(IsPartOf))
+        if (!signals.Any(signal => LogOptions.Names(name, signal)))
         {
             var listing = string.Join(", ", signals.Take(MostInputsNamed)) + (signals.Count > MostInputsNamed ? ", ..." : ".");
             throw new UsageException($"{option} names {Wording.Quote(name)}, which is not an input. The inputs are {listing}");

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using Lola.Cli.Files;
 using Lola.Cli.Logs;
-using Lola.Cli.Monitoring;
 using Lola.Cli.Replay;
 using Lola.Cli.Reports;
 using Lola.Cli.Shell;
@@ -12,42 +11,34 @@ namespace Lola.Cli.Commands;
 internal sealed class RunCommand(Terminal terminal)
 {
     private readonly Argument<string> specificationPath = Parameters.File("SPEC", "A .lola file");
-    private readonly Argument<string> logPath = Parameters.File("LOG", "A CSV file with a column for each input, or - for standard input");
-    private readonly Option<Format> format = Parameters.Choice<Format>(
+    private readonly Argument<string> logPath = Parameters.File(
+        "LOG",
+        "A CSV file with a column for each input, a flight log, or - for standard input"
+    );
+    private readonly Option<RunFormat> format = Parameters.Choice<RunFormat>(
         "--format",
         "A line for each notice (text, the default, or jsonl), or a row for each position (csv)"
     );
+    private readonly Option<ExtraColumns[]> include = Parameters.Choices<ExtraColumns>(
+        "--include",
+        "With --format csv, print these columns too; may be repeated"
+    );
     private readonly LogParameters logParameters = new();
-    private readonly Option<Failure[]> failOn = Parameters.Choices<Failure>("--fail-on", "Exit with 1 on such a notice; may be repeated");
+    private readonly FailOn failOn = new();
     private readonly Option<string?> report = Parameters.Path(
         "--report",
         "FILE",
         "Write an HTML page with the notices, the source and plots"
     );
 
-    private enum Format
+    private enum RunFormat
     {
         Text,
         Csv,
         Jsonl,
     }
 
-    private enum Failure
-    {
-        Trigger,
-        Violation,
-        Fault,
-    }
-
     public static Command Create(Terminal terminal) => new RunCommand(terminal).Define();
-
-    private static Failure FailureOf(NoticeKind kind) =>
-        kind switch
-        {
-            NoticeKind.Trigger => Failure.Trigger,
-            NoticeKind.Fault => Failure.Fault,
-            _ => Failure.Violation,
-        };
 
     private Command Define()
     {
@@ -57,15 +48,17 @@ internal sealed class RunCommand(Terminal terminal)
             "lola run fuel.lola flight.csv --report flight.html",
             "lola run fuel.lola flight.csv --map \"fuel=Tank 1 (kg)\" --format csv > outputs.csv",
             "lola run fuel.lola flight.csv --fail-on trigger --fail-on violation",
+            "lola run link.lola telemetry.csv --time-unit us --late clamp",
             "tail -n +1 -f live.csv | lola run fuel.lola - --format jsonl"
         )
         {
             specificationPath,
             logPath,
             format,
+            include,
         };
         logParameters.AddTo(command);
-        command.Add(failOn);
+        command.Add(failOn.Option);
         command.Add(report);
         command.SetAction(Run);
         return command;
@@ -73,17 +66,26 @@ internal sealed class RunCommand(Terminal terminal)
 
     private int Run(ParseResult parsed)
     {
-        var (path, pagePath) = (parsed.GetRequiredValue(logPath), parsed.GetValue(report));
-        UserFiles.CheckApart(pagePath, [path, parsed.GetRequiredValue(specificationPath)]);
-        var (source, specification, errors) = SpecificationLoader.Load(parsed.GetRequiredValue(specificationPath));
-        if (specification is null)
+        var pagePath = parsed.GetValue(report);
+        UserFiles.CheckApart(pagePath, [parsed.GetRequiredValue(logPath), parsed.GetRequiredValue(specificationPath)]);
+        if (parsed.GetValue(include) is [_, ..] && parsed.GetValue(format) != RunFormat.Csv)
         {
-            terminal.Error.Print(source, errors);
+            throw new UsageException("--include adds columns to --format csv. Pass that too.");
+        }
+
+        var compilation = SpecificationLoader.LoadToRun(
+            parsed.GetRequiredValue(specificationPath),
+            logParameters.IsTimed(parsed),
+            terminal.Error
+        );
+        using var input = compilation is null ? null : new RunInput(compilation, parsed.GetRequiredValue(logPath), terminal);
+        if (input?.Specification is not { } specification)
+        {
             return ExitCode.Fault;
         }
 
         var options = logParameters.Read(parsed, specification);
-        using var log = path == "-" ? terminal.OpenInput() : UserFiles.Open(path);
+        logParameters.WarnOfIdleOptions(parsed, specification, terminal.Error);
 
         // Opened first, so that a bad path does not waste a long run.
         using var page = pagePath is null ? null : UserFiles.CreateText(pagePath);
@@ -93,37 +95,29 @@ internal sealed class RunCommand(Terminal terminal)
             terminal.EndOnClosedPipe();
         }
 
-        var outcome = Replay(specification, log, options, parsed.GetValue(format), recording);
-        var name = path == "-" ? "stdin" : path;
-        RunSummary.Print(terminal.Error, name, outcome);
+        var outcome = Replay(specification, input.Log, options, parsed, recording);
+        RunSummary.Print(terminal.Error, input.Name, outcome);
         if (page is not null)
         {
-            RunReport.Write(page, name, outcome, recording!);
+            new RunReport(page, outcome, recording!).Write(input.Name);
             terminal.Error.Line($"Report: {pagePath}");
         }
 
-        var failures = parsed.GetValue(failOn) ?? [];
-        return outcome.WasInterrupted ? ExitCode.Interrupted
-            : outcome.HasFailed || outcome.Tallies.Any(tally => failures.Contains(FailureOf(tally.Topic.Kind))) ? ExitCode.Fault
-            : ExitCode.Fine;
+        return failOn.ExitCodeOf(outcome, parsed);
     }
 
-    private RunOutcome Replay(Specification specification, Stream log, LogOptions options, Format chosen, RunRecording? recording)
+    private RunOutcome Replay(Specification specification, Stream log, LogOptions options, ParseResult parsed, RunRecording? recording)
     {
         using var interruption = new Interruption(terminal);
         using var progress = new ProgressLine(terminal.Error, log);
+        using var pump = new LogPump(log, LogRequest.For(specification, options, log));
         var output = new OutputBuffer(terminal.Out.Stream, terminal.Out.IsInteractive ? progress.Hide : null);
-        IRunObserver printer = chosen switch
+        IRunObserver printer = parsed.GetValue(format) switch
         {
-            Format.Csv => new CsvRows(specification, output),
-            Format.Jsonl => new JsonNotices(specification, output),
-            _ => new TextNotices(specification, output, terminal.Out),
+            RunFormat.Text => new TextNotices(specification, output, terminal.Out),
+            RunFormat.Csv => new CsvRows(specification, output, parsed.GetValue(include) ?? []),
+            RunFormat.Jsonl => new JsonNotices(specification, output),
         };
-        return new LogRun(specification, recording is null ? [printer] : [printer, recording]).Run(
-            log,
-            options,
-            progress,
-            interruption.Token
-        );
+        return new LogRun(specification, recording is null ? [printer] : [printer, recording]).Run(pump, progress, interruption.Token);
     }
 }

@@ -1,3 +1,4 @@
+using Lola.Cli.Shell;
 using Lola.Core;
 using Lola.Core.Kernel;
 using Lola.Core.Text;
@@ -18,7 +19,19 @@ internal static class SpecificationLoader
 
     public static Compilation Load(string path) => Compile(path, ReadBytes(path));
 
-    public static Compilation Compile(string path, byte[] bytes) => Compilation.Of(new SourceFile(path, SourceDecoder.Decode(bytes)));
+    public static Compilation Compile(string path, byte[] bytes) =>
+        Compile(new SourceFile(path, SourceDecoder.Decode(bytes)), timed: false);
+
+    public static Compilation Compile(SourceFile source, bool timed) =>
+        Compilation.Of(timed ? new SourceFile(source.Path, source.Text + "\nimport time") : source);
+
+    /// <summary>Compiles a file that is to be run, and prints its errors. Null if it has any.</summary>
+    public static Compilation? LoadToRun(string path, bool timed, Printer errors)
+    {
+        var compilation = Compile(new SourceFile(path, SourceDecoder.Decode(ReadBytes(path))), timed);
+        errors.Print(compilation.Source, compilation.Errors);
+        return compilation.Specification is null ? null : compilation;
+    }
 
     public static byte[] ReadBytes(string path)
     {

@@ -9,22 +9,24 @@ internal sealed class LogClock(LogRequest request, LogRemarks remarks)
 {
     private readonly LogCounter clamped = remarks.NewCounter("row that went back in time, taken at the time of the row before it");
     private Int128 origin;
-    private bool hasOrigin = request.Options.Start == TimeStart.Zero;
     private bool hasRows;
-    private long last;
+
+    /// <summary>If not, the next stamp becomes time 0.</summary>
+    public bool HasOrigin { get; private set; } = request.Options.Start == TimeStart.Zero;
+
+    /// <summary>The time of the latest stamp.</summary>
+    public long Now { get; private set; }
 
     /// <summary>The column of the stamps, from 1, for messages.</summary>
     public int Column { get; set; } = 1;
 
-    public bool HasOrigin => hasOrigin;
-
     /// <summary>Names the stamp that is time 0 by the format's custom. The user's choice wins, and without either it is the first row's.</summary>
     public void ProposeOrigin(Int128 stamp)
     {
-        if (!hasOrigin && request.Options.Start == TimeStart.Auto)
+        if (!HasOrigin && request.Options.Start == TimeStart.Auto)
         {
             origin = stamp;
-            hasOrigin = true;
+            HasOrigin = true;
         }
     }
 
@@ -32,40 +34,43 @@ internal sealed class LogClock(LogRequest request, LogRemarks remarks)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long TimeOf(Int128 stamp, long row)
     {
-        if (!hasOrigin)
+        if (!HasOrigin)
         {
             origin = stamp;
-            hasOrigin = true;
+            HasOrigin = true;
         }
 
         var time = stamp - origin;
-        var isUsual = time >= last && time <= Limits.Time && (long)time - last <= request.LongestGap;
-        last = isUsual ? (long)time : Unusual(time, row);
+        var isUsual = time >= Now && time <= Limits.Time && (long)time - Now <= request.LongestGap;
+        Now = isUsual ? (long)time : Unusual(time, row);
         hasRows = true;
-        return last;
+        return Now;
     }
 
-    private static string Shown(Int128 span) => span > Limits.Time ? "over 146 years" : $"{Seconds.Text((long)span)} s";
+    /// <summary>Whether time has started, and a stamp is not before the latest.</summary>
+    public bool IsAhead(Int128 stamp) => HasOrigin && stamp - origin >= Now;
+
+    private static string Shown(Int128 span) => span > Limits.Time ? "over 146 years" : $"{Nanoseconds.ToSeconds((long)span)} s";
 
     private long Unusual(Int128 time, long row)
     {
-        if (time < last && request.Options.Late == LateRows.Clamp)
+        if (time < Now && request.Options.Late == LateRows.Clamp)
         {
             clamped.Count++;
-            return last;
+            return Now;
         }
 
         var before = hasRows ? "the row before it" : "time 0";
         const string startAdvice = "Pass --start first to count from the first row.";
-        if (time < last)
+        if (time < Now)
         {
             var remedy = hasRows ? "Sort the log, or pass --late clamp to take such a row at the time of the one before." : startAdvice;
-            throw Error(TraceCodes.TimeGoesBack, row, $"its time is {Shown(last - time)} earlier than {before}. {remedy}");
+            throw Error(TraceCodes.TimeGoesBack, row, $"its time is {Shown(Now - time)} earlier than {before}. {remedy}");
         }
 
         var excess = time > Limits.Time ? "A run ends after 146 years." : "That is over a billion deadlines.";
         var advice = hasRows ? "Mend the stamp, or name its unit with --time-unit." : startAdvice;
-        throw Error(TraceCodes.TimeGap, row, $"its time is {Shown(time - last)} later than {before}. {excess} {advice}");
+        throw Error(TraceCodes.TimeGap, row, $"its time is {Shown(time - Now)} later than {before}. {excess} {advice}");
     }
 
     private LogException Error(DiagnosticCode code, long row, string cause) =>

@@ -1,3 +1,5 @@
+using Lola.Core.Kernel;
+
 namespace Lola.Cli.Logs;
 
 /// <summary>What a synchronous run does with a row that lacks an input.</summary>
@@ -42,6 +44,12 @@ internal sealed record LogOptions
     /// <summary>A point or a comma; null to find it from the numbers.</summary>
     public char? DecimalMark { get; init; }
 
+    /// <summary>The inputs, or their signals, whose cells are hexadecimal without a prefix.</summary>
+    public IReadOnlyList<string> Hexadecimal { get; init; } = [];
+
+    /// <summary>Null to find it in the time column's name.</summary>
+    public TimeUnit? TimeUnit { get; init; }
+
     public MissingValues Missing { get; init; }
 
     public TimeStart Start { get; init; }
@@ -52,4 +60,8 @@ internal sealed record LogOptions
 
     /// <summary>The path of the XML file that defines a MAVLink log's messages.</summary>
     public string? Dialect { get; init; }
+
+    /// <summary>Whether a name in an option is that of a signal, or of an input or a part that holds it.</summary>
+    public static bool Names(string name, Signal signal) =>
+        signal.Name.StartsWith(name, StringComparison.Ordinal) && signal.Name.AsSpan(name.Length) is [] or ['.' or '[', ..];
 }

@@ -16,6 +16,9 @@ internal sealed class LogRemarks
     private readonly ConcurrentQueue<LogCounter> counters = new();
     private readonly ConcurrentQueue<LogProblem> warnings = new();
 
+    /// <summary>The log's own stamp for time 0, where it is not 0.</summary>
+    public string? Origin { get; set; }
+
     public IEnumerable<LogCounter> Counters => counters.Where(counter => counter.Count > 0);
 
     public IEnumerable<LogProblem> Warnings => warnings;

@@ -22,13 +22,13 @@ internal sealed class RowBatch
     /// <summary>In a timed run, each row's nanoseconds since the start. They never go back.</summary>
     public long[] Times { get; }
 
+    /// <summary>In a timed run, the time that the log has reached: that of the last row, or a later one. No row to come is earlier.</summary>
+    public long Reached { get; set; }
+
     /// <summary>In a synchronous run, each row's time as the log writes it, if it has one.</summary>
     public TextQueue Labels { get; } = new();
 
     public int Count { get; set; }
-
-    /// <summary>In a timed run, a time that the log has reached without a row, or 0. Deadlines up to and including it are due.</summary>
-    public long Reached { get; set; }
 
     /// <summary>How much of the file had been read when the batch was handed over.</summary>
     public long BytesRead { get; set; }
@@ -36,7 +36,6 @@ internal sealed class RowBatch
     public void Clear()
     {
         Count = 0;
-        Reached = 0;
         Labels.Clear();
         foreach (var column in Present)
         {

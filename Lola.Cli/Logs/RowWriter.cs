@@ -15,6 +15,9 @@ internal sealed class RowWriter
     private readonly LogCounter held;
     private readonly LogCounter skipped;
 
+    // The time that the monitor has been told of.
+    private long handedOver;
+
     /// <param name="request">What the rows hold.</param>
     /// <param name="remarks">Where the summary's remarks go.</param>
     /// <param name="exchange">Takes a batch of rows, and returns the one to fill next.</param>
@@ -66,12 +69,14 @@ internal sealed class RowWriter
     /// <param name="stamp">Nanoseconds on the log's own clock.</param>
     /// <param name="row">The row's number in messages, from 1.</param>
     /// <exception cref="LogException">The time is out of order, or a synchronous run lacks a value.</exception>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(Int128 stamp, long row)
     {
         var time = Clock.TimeOf(stamp, row);
         if (request.IsTimed)
         {
             Batch.Times[Batch.Count] = time;
+            Batch.Reached = time;
             Commit();
         }
         else
@@ -80,21 +85,29 @@ internal sealed class RowWriter
         }
     }
 
-    /// <summary>Says that the log has reached a stamp, and that every row up to and including it has been added.</summary>
-    /// <exception cref="LogException">The time is out of order.</exception>
+    /// <summary>Says that the log has gone on to a stamp, without a row. The deadlines up to it are run. An earlier stamp is ignored.</summary>
+    /// <exception cref="LogException">The stamp is too far ahead.</exception>
     public void Reach(Int128 stamp, long row)
     {
-        if (Clock.HasOrigin)
+        if (Clock.IsAhead(stamp))
         {
             Batch.Reached = Clock.TimeOf(stamp, row);
         }
+    }
+
+    /// <summary>Takes back the rows of the batch from one on.</summary>
+    public void TakeBackFrom(int count)
+    {
+        Batch.Count = count;
+        Batch.Reached = count > 0 ? Batch.Times[count - 1] : handedOver;
     }
 
     /// <summary>Applies <c>--missing</c> to the row of a synchronous run. False if it is skipped.</summary>
     /// <exception cref="LogException">It lacks a value, and the user has not said what to do.</exception>
     public bool FillHoles(long row)
     {
-        var (index, holes) = (Batch.Count, 0);
+        var index = Batch.Count;
+        var holes = 0;
         var canFill = true;
         for (var column = 0; column < latest.Length; column++)
         {
@@ -144,10 +157,12 @@ internal sealed class RowWriter
     public void Flush()
     {
         BeforeFlush?.Invoke();
-        if (Batch.Count > 0 || Batch.Reached > 0)
+        if (Batch.Count > 0 || Batch.Reached > handedOver)
         {
+            handedOver = Batch.Reached;
             Batch = exchange(Batch);
             Batch.Clear();
+            Batch.Reached = handedOver;
         }
     }
 

@@ -30,7 +30,8 @@ internal sealed class TextQueue
     /// <summary>Adds the first texts of a queue from which none were dropped.</summary>
     public void AddRange(TextQueue other, int items)
     {
-        var (end, length) = (starts[count], other.starts[items]);
+        var end = starts[count];
+        var length = other.starts[items];
         Reserve(items, length);
         other.text.AsSpan(0, length).CopyTo(text.AsSpan(end));
         for (var i = 1; i <= items; i++)
@@ -47,7 +48,8 @@ internal sealed class TextQueue
         {
             var shift = starts[dropped];
             text.AsSpan(shift..starts[count]).CopyTo(text);
-            (first, count) = (number, count - dropped);
+            first = number;
+            count -= dropped;
             for (var i = 0; i <= count; i++)
             {
                 starts[i] = starts[i + dropped] - shift;
@@ -55,7 +57,7 @@ internal sealed class TextQueue
         }
     }
 
-    public void Clear() => (first, count) = (0, 0);
+    public void Clear() => first = count = 0;
 
     private static void Grow<T>(ref T[] array, long length)
     {

@@ -21,22 +21,25 @@ internal sealed class Lookahead : ExpressionEvaluator
 
     // For each signal, the least offset at which it is read here, and 0 at most; null if it is not.
     private readonly int?[] reach;
+    private readonly Dictionary<Ranking, RankTree> trees = [];
     private long steps;
     private long length;
     private bool ended;
     private bool blocked;
     private (Signal Signal, long Position)? wanted;
 
-    public Lookahead(Specification specification, Ring[] rings, NoticeList notices)
+    public Lookahead(Specification specification, IEnumerable<Declaration> unbounded, Ring[] rings, NoticeList notices)
     {
-        (this.specification, this.rings, this.notices) = (specification, rings, notices);
-        goalOf =
-        [
-            .. specification.Declarations.Select(declaration =>
-                specification.Schedule.DelayOf(declaration) is null ? new OpenDeclaration(declaration) : null
-            ),
-        ];
-        goals = [.. goalOf.OfType<OpenDeclaration>()];
+        this.specification = specification;
+        this.rings = rings;
+        this.notices = notices;
+        goals = [.. unbounded.Select(declaration => new OpenDeclaration(declaration))];
+        goalOf = new OpenDeclaration?[specification.Declarations.Count];
+        foreach (var goal in goals)
+        {
+            goalOf[goal.Declaration.Index] = goal;
+        }
+
         states = [.. specification.Signals.Select(signal => goalOf[signal.Stream.Index] is null ? null : new Ring(1, canGrow: true))];
         reach = [.. states.Select(state => state is null ? (int?)null : 0)];
         foreach (var read in goals.SelectMany(goal => goal.Declaration.Expressions).SelectMany(expr => expr.Reads()))
@@ -45,7 +48,7 @@ internal sealed class Lookahead : ExpressionEvaluator
         }
     }
 
-    private enum State
+    private enum ValueState
     {
         Unknown,
         Waiting,
@@ -77,7 +80,9 @@ internal sealed class Lookahead : ExpressionEvaluator
     /// <summary>Decides all that can be decided after so many steps.</summary>
     public void Resume(long stepsDone, long positions, bool hasEnded)
     {
-        (steps, length, ended) = (stepsDone, positions, hasEnded);
+        steps = stepsDone;
+        length = positions;
+        ended = hasEnded;
         for (var moved = true; moved; )
         {
             moved = false;
@@ -88,6 +93,21 @@ internal sealed class Lookahead : ExpressionEvaluator
         }
     }
 
+    // Positions are asked for in any order, but mostly next to the last one, so the tree seldom moves far.
+    public override Value Visit(Rank rank, long position)
+    {
+        var count = Evaluate(rank.Count, position).Bits;
+        var place = Evaluate(rank.Place, position).Bits;
+        if (!trees.TryGetValue(rank.Ranking, out var tree))
+        {
+            tree = new RankTree(rank.Ranking, rings[rank.Signal.Index]);
+            trees.Add(rank.Ranking, tree);
+        }
+
+        var isKnown = !blocked && tree.MoveTo(position, count, index => Await(rank.Signal, index));
+        return isKnown ? Ring.ValueOf(rank.Type, tree.At(place)) : Value.Zero(rank.Type);
+    }
+
     protected override bool Has(long position)
     {
         blocked |= position >= length && !ended;
@@ -95,18 +115,29 @@ internal sealed class Lookahead : ExpressionEvaluator
     }
 
     // After the first value that is missing, the evaluation goes on with zeros and its result is dropped.
-    protected override Value Lookup(Signal signal, long position)
+    protected override Value Lookup(Signal signal, long position) =>
+        Await(signal, position) ? Ring.ValueOf(signal.Type, rings[signal.Index][position]) : Value.Zero(signal.Type);
+
+    // Whether the evaluation can go on with this value.
+    private bool Await(Signal signal, long position)
     {
-        if (!blocked)
+        if (blocked)
         {
-            var state = specification.Schedule.DelayOf(signal.Stream) is { } delay
-                ? (position + delay < steps ? State.Known : State.Waiting)
-                : StateOf(signal, position);
-            blocked = state < State.Known;
-            wanted = state == State.Unknown ? (signal, position) : null;
+            return false;
         }
 
-        return blocked ? Value.Zero(signal.Type) : Ring.ValueOf(signal.Type, rings[signal.Index][position]);
+        if (specification.Schedule.DelayOf(signal.Stream) is { } delay)
+        {
+            blocked = position + delay >= steps;
+        }
+        else
+        {
+            var state = StateOf(signal, position);
+            blocked = state is ValueState.Unknown or ValueState.Waiting;
+            wanted = state == ValueState.Unknown ? (signal, position) : null;
+        }
+
+        return !blocked;
     }
 
     // Whether it computed a value that another goal may wait for.
@@ -115,15 +146,18 @@ internal sealed class Lookahead : ExpressionEvaluator
         var moved = false;
         while (goal.Next < length)
         {
-            (blocked, wanted, Faulted) = (false, null, false);
+            blocked = false;
+            wanted = null;
+            Faulted = false;
             if (goal.Waiting.TryPeek(out var top))
             {
-                var (signal, position) = (specification.Signals[(int)(top % Limits.Streams)], top / Limits.Streams);
+                var (position, index) = Math.DivRem(top, rings.Length);
+                var signal = specification.Signals[(int)index];
                 var value = Evaluate(signal.Definition!, position);
                 if (!blocked)
                 {
                     rings[signal.Index][position] = value.Bits;
-                    SetState(signal, position, Faulted ? State.KnownWithFault : State.Known);
+                    SetState(signal, position, Faulted ? ValueState.KnownWithFault : ValueState.Known);
                     goal.Waiting.Pop();
                     moved = true;
                 }
@@ -135,8 +169,8 @@ internal sealed class Lookahead : ExpressionEvaluator
 
             if (wanted is var (wantedSignal, wantedPosition))
             {
-                SetState(wantedSignal, wantedPosition, State.Waiting);
-                goal.Waiting.Push((wantedPosition * Limits.Streams) + wantedSignal.Index);
+                SetState(wantedSignal, wantedPosition, ValueState.Waiting);
+                goal.Waiting.Push((wantedPosition * rings.Length) + wantedSignal.Index);
             }
             else if (blocked)
             {
@@ -149,12 +183,15 @@ internal sealed class Lookahead : ExpressionEvaluator
 
     private void Settle(OpenDeclaration goal)
     {
-        var (declaration, position) = (goal.Declaration, goal.Next);
-        var raised = goal.Condition is not null && Evaluate(goal.Condition, position).AsBool == (declaration is Trigger);
+        var declaration = goal.Declaration;
+        var position = goal.Next;
+        var watcher = declaration as ConditionDeclaration;
+        var raised = watcher is not null && Evaluate(watcher.Condition, position).AsBool == Notice.RaisedBy(watcher);
+        var messageValues = raised && watcher!.Template is { } template ? ValuesOf(template, position) : [];
         foreach (var signal in goal.Signals)
         {
             Lookup(signal, position);
-            Faulted |= StateOf(signal, position) == State.KnownWithFault;
+            Faulted |= StateOf(signal, position) == ValueState.KnownWithFault;
         }
 
         if (blocked)
@@ -169,23 +206,26 @@ internal sealed class Lookahead : ExpressionEvaluator
 
         if (raised)
         {
+            Array.ForEach(messageValues, notices.AddMessageValue);
             notices.Add(declaration.Index, Notice.KindOf(declaration), position);
         }
 
         goal.Next++;
     }
 
-    private State StateOf(Signal signal, long position) =>
-        states[signal.Index]![position] is var tagged && tagged >> 2 == position ? (State)(tagged & 3) : State.Unknown;
+    private long[] ValuesOf(MessageTemplate template, long position) =>
+        [.. template.Values.Select(shown => Evaluate(shown.Value, position).Bits)];
 
-    private void SetState(Signal signal, long position, State state) => states[signal.Index]![position] = (position << 2) | (long)state;
+    private ValueState StateOf(Signal signal, long position) =>
+        states[signal.Index]![position] is var tagged && tagged >> 2 == position ? (ValueState)(tagged & 3) : ValueState.Unknown;
+
+    private void SetState(Signal signal, long position, ValueState state) =>
+        states[signal.Index]![position] = (position << 2) | (long)state;
 
     /// <summary>A declaration's oldest open position, and the chain of values that it waits for.</summary>
     private sealed class OpenDeclaration(Declaration declaration)
     {
         public Declaration Declaration { get; } = declaration;
-
-        public Expr? Condition { get; } = declaration is StreamDeclaration ? null : declaration.Expressions.Single();
 
         public Signal[] Signals { get; } = [.. (declaration as StreamDeclaration)?.Signals ?? []];
 

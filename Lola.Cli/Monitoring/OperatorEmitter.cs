@@ -4,101 +4,78 @@ using Lola.Core.Kernel;
 
 namespace Lola.Cli.Monitoring;
 
-/// <summary>
-/// The instructions of each strict operator, whose operands are on the stack. There a Bool is an int32, an
-/// integer an int64 that is wrapped to its type, and a float a double that is rounded to its type.
-/// </summary>
+/// <summary>The instructions of each strict operator, whose operands are on the stack as <see cref="StepCode"/> describes.</summary>
 internal static class OperatorEmitter
 {
     public static void Apply(this ILGenerator il, Operator op, ScalarType operand, ScalarType result)
     {
-        if (op.IsComparison())
+        CodeOf(op, operand, result)(il);
+        if (NarrowingTo(result) is var (narrow, widen))
         {
-            Compare(il, op, operand);
-            return;
+            il.Emit(narrow);
+            il.Emit(widen);
         }
-
-        if (op == Operator.Cast)
-        {
-            Cast(il, operand, result);
-        }
-        else if (InstructionOf(op, operand) is { } instruction)
-        {
-            il.Emit(instruction);
-        }
-        else if (op == Operator.Not)
-        {
-            Not(il);
-        }
-        else if (operand.IsFloat())
-        {
-            il.Call(OnFloats(op));
-        }
-        else if (op == Operator.Power)
-        {
-            il.Emit(OpCodes.Ldc_I4, (int)operand);
-            il.Call(Power);
-        }
-        else if (op != Operator.Abs || operand.IsSigned())
-        {
-            il.Call(OnIntegers(op, operand.IsSigned()));
-        }
-
-        Narrow(il, result);
     }
 
     public static void Call(this ILGenerator il, Delegate function) => il.Emit(OpCodes.Call, function.Method);
 
-    private static OpCode? InstructionOf(Operator op, ScalarType operand) =>
-        op switch
-        {
-            Operator.BitAnd => OpCodes.And,
-            Operator.BitOr => OpCodes.Or,
-            Operator.BitXor => OpCodes.Xor,
-            Operator.BitNot => OpCodes.Not,
-            Operator.Negate => OpCodes.Neg,
-            Operator.Add => OpCodes.Add,
-            Operator.Subtract => OpCodes.Sub,
-            Operator.Multiply => OpCodes.Mul,
-            Operator.Divide when operand.IsFloat() => OpCodes.Div,
-            Operator.Remainder when operand.IsFloat() => OpCodes.Rem,
-            _ => null,
-        };
+    private static Action<ILGenerator> CodeOf(Operator op, ScalarType operand, ScalarType result)
+    {
+        var isFloat = operand.IsFloat();
+        var isSigned = operand.IsSigned();
 
-    private static Delegate OnIntegers(Operator op, bool signed) =>
-        op switch
+        // The "un" forms compare integers as unsigned, and are true of NaN; negated, they are false of it.
+        return op switch
         {
-            Operator.Divide => signed ? Primitives.Divide : Primitives.DivideUnsigned,
-            Operator.Remainder => signed ? Primitives.Remainder : Primitives.RemainderUnsigned,
-            Operator.ShiftLeft => Primitives.ShiftLeft,
-            Operator.ShiftRight => signed ? Primitives.ShiftRight : Primitives.ShiftRightUnsigned,
-            Operator.Abs => Primitives.Abs,
-            Operator.Min => signed ? Binary<long>(Math.Min) : Binary<ulong>(Math.Min),
-            Operator.Max => signed ? Binary<long>(Math.Max) : Binary<ulong>(Math.Max),
-            _ => throw new ArgumentOutOfRangeException(nameof(op)),
+            Operator.If or Operator.And or Operator.Or or Operator.Implies => throw new ArgumentException($"{op} is lazy.", nameof(op)),
+            Operator.Not => Not,
+            Operator.Equal => Instruction(OpCodes.Ceq),
+            Operator.NotEqual => Instruction(OpCodes.Ceq) + Not,
+            Operator.Less => Instruction(operand.IsUnsigned() ? OpCodes.Clt_Un : OpCodes.Clt),
+            Operator.Greater => Instruction(operand.IsUnsigned() ? OpCodes.Cgt_Un : OpCodes.Cgt),
+            Operator.LessOrEqual => Instruction(isFloat || operand.IsUnsigned() ? OpCodes.Cgt_Un : OpCodes.Cgt) + Not,
+            Operator.GreaterOrEqual => Instruction(isFloat || operand.IsUnsigned() ? OpCodes.Clt_Un : OpCodes.Clt) + Not,
+            Operator.BitAnd => Instruction(OpCodes.And),
+            Operator.BitOr => Instruction(OpCodes.Or),
+            Operator.BitXor => Instruction(OpCodes.Xor),
+            Operator.BitNot => Instruction(OpCodes.Not),
+            Operator.ShiftLeft => Calling(Primitives.ShiftLeft),
+            Operator.ShiftRight => Calling(isSigned ? Primitives.ShiftRight : Primitives.ShiftRightUnsigned),
+            Operator.Negate => Instruction(OpCodes.Neg),
+            Operator.Add => Instruction(OpCodes.Add),
+            Operator.Subtract => Instruction(OpCodes.Sub),
+            Operator.Multiply => Instruction(OpCodes.Mul),
+            Operator.Divide when isFloat => Instruction(OpCodes.Div),
+            Operator.Divide => Calling(isSigned ? Primitives.Divide : Primitives.DivideUnsigned),
+            Operator.Remainder when isFloat => Instruction(OpCodes.Rem),
+            Operator.Remainder => Calling(isSigned ? Primitives.Remainder : Primitives.RemainderUnsigned),
+            Operator.Power when isFloat => Calling(Math.Pow),
+            Operator.Power => (il => il.Emit(OpCodes.Ldc_I4, (int)operand)) + Calling(Power),
+            Operator.Abs when isFloat => Calling(Unary(Math.Abs)),
+            Operator.Abs => isSigned ? Calling(Primitives.Abs) : Instruction(OpCodes.Nop),
+            Operator.Min when isFloat => Calling(Binary<double>(Math.Min)),
+            Operator.Min => Calling(isSigned ? Binary<long>(Math.Min) : Binary<ulong>(Math.Min)),
+            Operator.Max when isFloat => Calling(Binary<double>(Math.Max)),
+            Operator.Max => Calling(isSigned ? Binary<long>(Math.Max) : Binary<ulong>(Math.Max)),
+            Operator.Cast => il => Cast(il, operand, result),
+            Operator.Sqrt => Calling(Math.Sqrt),
+            Operator.Sin => Calling(Math.Sin),
+            Operator.Cos => Calling(Math.Cos),
+            Operator.Tan => Calling(Math.Tan),
+            Operator.Arcsin => Calling(Math.Asin),
+            Operator.Arccos => Calling(Math.Acos),
+            Operator.Arctan => Calling(Math.Atan),
+            Operator.Arctan2 => Calling(Math.Atan2),
+            Operator.Exp => Calling(Math.Exp),
+            Operator.Ln => Calling(Unary(Math.Log)),
+            Operator.Floor => Calling(Unary(Math.Floor)),
+            Operator.Ceil => Calling(Unary(Math.Ceiling)),
         };
+    }
 
-    private static Delegate OnFloats(Operator op) =>
-        op switch
-        {
-            Operator.Power => Math.Pow,
-            Operator.Abs => Unary(Math.Abs),
-            Operator.Min => Binary<double>(Math.Min),
-            Operator.Max => Binary<double>(Math.Max),
-            Operator.Sqrt => Math.Sqrt,
-            Operator.Sin => Math.Sin,
-            Operator.Cos => Math.Cos,
-            Operator.Tan => Math.Tan,
-            Operator.Arcsin => Math.Asin,
-            Operator.Arccos => Math.Acos,
-            Operator.Arctan => Math.Atan,
-            Operator.Arctan2 => Math.Atan2,
-            Operator.Exp => Math.Exp,
-            Operator.Ln => Unary(Math.Log),
-            Operator.Floor => Unary(Math.Floor),
-            Operator.Ceil => Unary(Math.Ceiling),
-            _ => throw new ArgumentOutOfRangeException(nameof(op)),
-        };
+    private static Action<ILGenerator> Instruction(OpCode instruction) => il => il.Emit(instruction);
+
+    private static Action<ILGenerator> Calling(Delegate function) => il => il.Call(function);
 
     private static Delegate Unary(Func<double, double> overload) => overload;
 
@@ -106,25 +83,6 @@ internal static class OperatorEmitter
 
     private static long Power(long a, long b, ScalarType type) =>
         Operations.Apply(Operator.Power, type, Value.Integer(type, a), Value.Integer(type, b)).Bits;
-
-    // The "un" forms compare integers as unsigned, and are true of NaN; negated, they are false of it.
-    private static void Compare(ILGenerator il, Operator op, ScalarType type)
-    {
-        var negated = op is Operator.NotEqual or Operator.LessOrEqual or Operator.GreaterOrEqual;
-        var unordered = type.IsUnsigned() || (type.IsFloat() && negated);
-        il.Emit(
-            op switch
-            {
-                Operator.Less or Operator.GreaterOrEqual => unordered ? OpCodes.Clt_Un : OpCodes.Clt,
-                Operator.Greater or Operator.LessOrEqual => unordered ? OpCodes.Cgt_Un : OpCodes.Cgt,
-                _ => OpCodes.Ceq,
-            }
-        );
-        if (negated)
-        {
-            Not(il);
-        }
-    }
 
     private static void Not(ILGenerator il)
     {
@@ -163,29 +121,16 @@ internal static class OperatorEmitter
         }
     }
 
-    private static void Narrow(ILGenerator il, ScalarType type)
-    {
-        if (type == ScalarType.Bool || type.Bits() == 64)
+    private static (OpCode Narrow, OpCode Widen)? NarrowingTo(ScalarType type) =>
+        type switch
         {
-            return;
-        }
-
-        il.Emit(
-            type switch
-            {
-                ScalarType.Int8 => OpCodes.Conv_I1,
-                ScalarType.Int16 => OpCodes.Conv_I2,
-                ScalarType.Int32 => OpCodes.Conv_I4,
-                ScalarType.UInt8 => OpCodes.Conv_U1,
-                ScalarType.UInt16 => OpCodes.Conv_U2,
-                ScalarType.UInt32 => OpCodes.Conv_U4,
-                _ => OpCodes.Conv_R4,
-            }
-        );
-        il.Emit(
-            type.IsFloat() ? OpCodes.Conv_R8
-            : type.IsSigned() ? OpCodes.Conv_I8
-            : OpCodes.Conv_U8
-        );
-    }
+            ScalarType.Bool or ScalarType.Int64 or ScalarType.UInt64 or ScalarType.Float64 => null,
+            ScalarType.Int8 => (OpCodes.Conv_I1, OpCodes.Conv_I8),
+            ScalarType.Int16 => (OpCodes.Conv_I2, OpCodes.Conv_I8),
+            ScalarType.Int32 => (OpCodes.Conv_I4, OpCodes.Conv_I8),
+            ScalarType.UInt8 => (OpCodes.Conv_U1, OpCodes.Conv_U8),
+            ScalarType.UInt16 => (OpCodes.Conv_U2, OpCodes.Conv_U8),
+            ScalarType.UInt32 => (OpCodes.Conv_U4, OpCodes.Conv_U8),
+            ScalarType.Float32 => (OpCodes.Conv_R4, OpCodes.Conv_R8),
+        };
 }

@@ -6,16 +6,22 @@ internal static class Primitives
     private const double TwoToThe63 = 9223372036854775808.0;
 
     public static long Divide(long a, long b) =>
-        b == 0 ? 0
-        : b == -1 ? -a
-        : a / b;
+        b switch
+        {
+            0 => 0,
+            -1 => -a,
+            _ => a / b,
+        };
 
     public static long DivideUnsigned(long a, long b) => b == 0 ? 0 : (long)((ulong)a / (ulong)b);
 
     public static long Remainder(long a, long b) =>
-        b == 0 ? a
-        : b == -1 ? 0
-        : a % b;
+        b switch
+        {
+            0 => a,
+            -1 => 0,
+            _ => a % b,
+        };
 
     public static long RemainderUnsigned(long a, long b) => b == 0 ? a : (long)((ulong)a % (ulong)b);
 
@@ -29,16 +35,22 @@ internal static class Primitives
     public static long ShiftRightUnsigned(long a, long count) => (ulong)count < 64 ? a >>> (int)count : 0;
 
     public static long Saturate(double value, long least, long greatest) =>
-        double.IsNaN(value) ? 0
-        : value <= least ? least
-        : value >= greatest ? greatest
-        : (long)value;
+        value switch
+        {
+            double.NaN => 0,
+            _ when value <= least => least,
+            _ when value >= greatest => greatest,
+            _ => (long)value,
+        };
 
     public static long SaturateUnsigned(double value) =>
-        value >= 2 * TwoToThe63 ? -1
-        : value >= TwoToThe63 ? (long)(value - TwoToThe63) | long.MinValue
-        : value > 0 ? (long)value
-        : 0;
+        value switch
+        {
+            >= 2 * TwoToThe63 => -1,
+            >= TwoToThe63 => (long)(value - TwoToThe63) | long.MinValue,
+            > 0 => (long)value,
+            _ => 0,
+        };
 
     // Dropped bits are kept as one sticky bit, so that the value is rounded once.
     public static double UnsignedToDouble(long a) => a >= 0 ? a : 2.0 * ((a >>> 1) | (a & 1));

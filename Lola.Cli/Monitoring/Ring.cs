@@ -5,7 +5,7 @@ using Lola.Core.Kernel;
 namespace Lola.Cli.Monitoring;
 
 /// <summary>
-/// The latest values of a signal by position, each as <see cref="Value.Bits"/>. The memory never moves,
+/// The latest values of a signal by position or index, each as <see cref="Value.Bits"/>. The memory never moves,
 /// so that compiled code can hold its address.
 /// </summary>
 internal sealed class Ring
@@ -69,7 +69,8 @@ internal sealed class Ring
         Mask = slots.Length - 1;
         if (header is not null)
         {
-            (header[0], header[1]) = (Address, Mask);
+            header[0] = Address;
+            header[1] = Mask;
         }
     }
 }

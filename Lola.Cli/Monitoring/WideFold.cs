@@ -27,20 +27,26 @@ internal abstract class WideFold(Fold fold, Ring values)
 
     protected bool IsEmpty => Last < First;
 
-    public static WideFold Over(Fold fold, Ring values) =>
-        fold.Operator switch
+    public static WideFold Over(Fold fold, Ring values)
+    {
+        if (fold.Type == ScalarType.Bool)
         {
-            var op when op.IsComparison() || op is Operator.And or Operator.Or => new ConditionFold(fold, values),
-            Operator.Add or Operator.Subtract or Operator.Multiply when fold.Type.IsFloat() => new RoundingFold(fold, values),
-            _ => new AssociativeFold(fold, values),
-        };
+            return new ConditionFold(fold, values);
+        }
+
+        var rounds = fold.Type.IsFloat() && fold.Operator is not (Operator.Min or Operator.Max);
+        return rounds ? new RoundingFold(fold, values) : new AssociativeFold(fold, values);
+    }
 
     /// <summary>Moves to a position, and says whether the fold reads its default there.</summary>
     public bool Slide(long position, long length)
     {
-        var (from, to) = (position + fold.From, position + fold.To);
-        (Before, After) = (Math.Clamp(-from, 0, Width), Math.Clamp(to - length + 1, 0, Width));
-        (First, Last) = (Math.Max(from, 0), Math.Min(to, length - 1));
+        var from = position + fold.From;
+        var to = position + fold.To;
+        Before = Math.Clamp(-from, 0, Width);
+        After = Math.Clamp(to - length + 1, 0, Width);
+        First = Math.Max(from, 0);
+        Last = Math.Min(to, length - 1);
         var reachesEnd = IsEmpty || Advance();
         return Before > 0 || (After > 0 && reachesEnd);
     }
@@ -77,9 +83,16 @@ internal abstract class WideFold(Fold fold, Ring values)
             return latestStop < First;
         }
 
-        private bool StopsAtDefault(long fallback) =>
-            (Math.Max(Before, After) > reach && Stops(fallback, fallback))
-            || (reach > 0 && !IsEmpty && ((Before > 0 && Stops(fallback, Values[First])) || (After > 0 && Stops(Values[Last], fallback))));
+        private bool StopsAtDefault(long fallback)
+        {
+            if (Math.Max(Before, After) > reach && Stops(fallback, fallback))
+            {
+                return true;
+            }
+
+            var comparesWithValues = reach > 0 && !IsEmpty;
+            return comparesWithValues && ((Before > 0 && Stops(fallback, Values[First])) || (After > 0 && Stops(Values[Last], fallback)));
+        }
 
         private bool Stops(long left, long right) =>
             reach > 0 ? !Operations.Compare(Operator, ValueOf(left), ValueOf(right)) : (left != 0) == (Operator == Operator.Or);
@@ -90,16 +103,17 @@ internal abstract class WideFold(Fold fold, Ring values)
     {
         public override long Result(long fallback)
         {
-            var (op, single, first, last) = (Operator, Type == ScalarType.Float32, First, Last);
+            var multiplies = Operator == Operator.Multiply;
+            var subtracts = Operator == Operator.Subtract;
+            var single = Type == ScalarType.Float32;
+            var (first, last) = (First, Last);
             var start = IsEmpty ? last + 1 : first - Before;
             double Term(long at) => BitConverter.Int64BitsToDouble(at < first || at > last ? fallback : Values[at]);
             var total = Term(start);
             for (var at = start + 1; at < start + Width; at++)
             {
-                total =
-                    op == Operator.Add ? total + Term(at)
-                    : op == Operator.Subtract ? total - Term(at)
-                    : total * Term(at);
+                var term = subtracts ? -Term(at) : Term(at);
+                total = multiplies ? total * term : total + term;
                 total = single ? (float)total : total;
             }
 
@@ -121,10 +135,7 @@ internal abstract class WideFold(Fold fold, Ring values)
 
         public override long Result(long fallback)
         {
-            var total =
-                IsEmpty ? Repeat(fallback)
-                : next > split ? Combine(older[First], newer)
-                : older[First];
+            var total = IsEmpty ? Repeat(fallback) : OfValues();
             total = !IsEmpty && Before + After > 0 ? Combine(total, Repeat(fallback)) : total;
 
             // a - b - c is 2a - (a + b + c).
@@ -153,18 +164,20 @@ internal abstract class WideFold(Fold fold, Ring values)
 
         private long Combine(long a, long b) => Operations.Apply(op, Type, ValueOf(a), ValueOf(b)).Bits;
 
-        private long Repeat(long fallback) =>
-            op is Operator.Min or Operator.Max
-                ? fallback
-                : ValueOf(
-                    Operations
-                        .Apply(
-                            op == Operator.Add ? Operator.Multiply : Operator.Power,
-                            ScalarType.UInt64,
-                            Value.Integer(ScalarType.UInt64, fallback),
-                            Value.Integer(ScalarType.UInt64, Before + After)
-                        )
-                        .Bits
-                ).Bits;
+        private long OfValues() => next > split ? Combine(older[First], newer) : older[First];
+
+        // The fold of all defaults. Their number may not fit the type, so it is computed in 64 bits and then wrapped.
+        private long Repeat(long fallback)
+        {
+            if (op is Operator.Min or Operator.Max)
+            {
+                return fallback;
+            }
+
+            var repeated = op == Operator.Add ? Operator.Multiply : Operator.Power;
+            var term = Value.Integer(ScalarType.UInt64, fallback);
+            var times = Value.Integer(ScalarType.UInt64, Before + After);
+            return ValueOf(Operations.Apply(repeated, ScalarType.UInt64, term, times).Bits).Bits;
+        }
     }
 }

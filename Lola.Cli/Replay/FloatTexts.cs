@@ -23,7 +23,8 @@ internal sealed class FloatTexts(ScalarType type)
         var text = texts.AsSpan(slot * Longest, Longest);
         if (keys[slot] != bits || lengths[slot] == 0)
         {
-            (keys[slot], lengths[slot]) = (bits, (byte)Format(BitConverter.Int64BitsToDouble(bits), text));
+            keys[slot] = bits;
+            lengths[slot] = (byte)Format(BitConverter.Int64BitsToDouble(bits), text);
         }
 
         return text[..lengths[slot]];

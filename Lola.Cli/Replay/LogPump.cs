@@ -9,7 +9,7 @@ namespace Lola.Cli.Replay;
 /// Reads a log on a thread of its own, a few batches ahead. So the monitor has the other core, and Ctrl-C
 /// is not stuck behind a pipe that says nothing.
 /// </summary>
-internal sealed class LogPump : IDisposable
+internal sealed class LogPump : IRowFeed, IDisposable
 {
     private const int BatchesAhead = 8;
 
@@ -21,12 +21,11 @@ internal sealed class LogPump : IDisposable
     public LogPump(Stream stream, LogRequest request) =>
         new Thread(() => Read(stream, request)) { IsBackground = true, Name = "Log reader" }.Start();
 
-    /// <summary>Set from the first batch on, which is empty and comes as soon as the header has been read.</summary>
-    public ILogSource? Source { get; private set; }
+    public string? TimeName { get; private set; }
 
     public LogRemarks Remarks { get; } = new();
 
-    /// <summary>Each batch is valid until the next. What stopped the reader is thrown after the last.</summary>
+    // The first batch is empty, and comes as soon as the header has been read.
     public IEnumerable<RowBatch> Batches(CancellationToken cancellation)
     {
         foreach (var batch in full.GetConsumingEnumerable(cancellation))
@@ -44,7 +43,8 @@ internal sealed class LogPump : IDisposable
     {
         try
         {
-            Source = LogFormats.Open(stream, request);
+            var source = LogFormats.Open(stream, request);
+            TimeName = source.TimeName;
             full.Add(new RowBatch(request.Columns.Count));
             var made = 0L;
             var rows = new RowWriter(request, Remarks, batch =>
@@ -53,7 +53,7 @@ internal sealed class LogPump : IDisposable
                 full.Add(batch);
                 return made++ < BatchesAhead ? new RowBatch(request.Columns.Count) : empty.Take();
             });
-            Source.ReadAll(rows);
+            source.ReadAll(rows);
         }
         catch (Exception thrown)
         {

@@ -8,20 +8,22 @@ namespace Lola.Cli.Replay;
 internal sealed class LogRun(Specification specification, IRunObserver[] observers)
 {
     private readonly PerTopic<Tally> tallies = new(specification, topic => new Tally(topic));
+    private RunState? run;
 
-    public RunOutcome Run(Stream log, LogOptions options, ProgressLine progress, CancellationToken cancellation)
+    /// <param name="log">The rows, which are being read already while the monitor is compiled.</param>
+    /// <param name="progress">Shows how far it has got.</param>
+    /// <param name="cancellation">Stops the run between two slices.</param>
+    public RunOutcome Run(IRowFeed log, ProgressLine? progress, CancellationToken cancellation)
     {
-        using var pump = new LogPump(log, LogRequest.For(specification, options, log));
-        var monitor = new CompiledMonitor(specification, observers.SelectMany(observer => observer.Watched).ToHashSet());
-        RunState? run = null;
-        IReadOnlyList<LogProblem> problems = [];
+        var monitor = IMonitor.For(specification, observers.SelectMany(observer => observer.Watched).ToHashSet());
+        IReadOnlyList<LogProblem> errors = [];
         var interrupted = false;
         try
         {
-            foreach (var batch in pump.Batches(cancellation))
+            foreach (var batch in log.Batches(cancellation))
             {
-                Step(run ??= new RunState(monitor, pump.Source!.TimeName), batch);
-                progress.Show(monitor.Length, batch.BytesRead);
+                Step(run ??= new RunState(specification, monitor, log.TimeName), batch, cancellation);
+                progress?.Show(monitor.Rows, batch.BytesRead);
             }
 
             // Only the true end settles what waits on the future: after a fault, defaults would stand in for real rows.
@@ -33,7 +35,7 @@ internal sealed class LogRun(Specification specification, IRunObserver[] observe
         }
         catch (LogException failure)
         {
-            problems = failure.Problems;
+            errors = failure.Problems;
         }
         catch (OperationCanceledException)
         {
@@ -45,40 +47,47 @@ internal sealed class LogRun(Specification specification, IRunObserver[] observe
             Array.ForEach(observers, observer => observer.Flush(run, isLast: true));
         }
 
-        return new(run?.Monitor.Length, [.. tallies.All], [.. pump.Remarks.Warnings, .. problems], interrupted)
+        var all = run is { IsTimed: true } ? tallies.All.OrderBy(tally => tally.First) : tallies.All;
+        return new(run?.Monitor.Rows, [.. all], [.. log.Remarks.Warnings, .. errors], interrupted)
         {
-            Counters = [.. pump.Remarks.Counters],
+            Counters = [.. log.Remarks.Counters],
+            Duration = run is { IsTimed: true } ? DurationOf(run, interrupted) : null,
+            Origin = log.Remarks.Origin,
         };
     }
 
-    private void Step(RunState run, RowBatch batch)
-    {
-        run.AddTimes(batch);
-        var start = 0;
-        do
-        {
-            var count = Math.Min(run.Monitor.SliceLength, batch.Count - start);
-            run.Monitor.Step(batch.Columns, start, count);
-            Publish(run);
-            start += count;
-        } while (start < batch.Count);
+    private static long DurationOf(RunState run, bool interrupted) =>
+        interrupted && run.Monitor.Complete > 0 ? run.PlaceOf(run.Monitor.Complete - 1) : run.Reached;
 
+    private void Step(RunState state, RowBatch batch, CancellationToken cancellation)
+    {
+        state.AddTimes(batch);
+        var row = 0;
+        while (state.Monitor.Step(batch, ref row))
+        {
+            Publish(state);
+
+            // A long silence has many slices of deadlines.
+            cancellation.ThrowIfCancellationRequested();
+        }
+
+        Publish(state);
         foreach (var observer in observers)
         {
-            observer.Flush(run, isLast: false);
+            observer.Flush(state, isLast: false);
         }
     }
 
-    private void Publish(RunState run)
+    private void Publish(RunState state)
     {
-        foreach (ref readonly var notice in run.Monitor.Notices)
+        foreach (ref readonly var notice in state.Monitor.Notices)
         {
-            tallies[notice].Add(notice.Position);
+            tallies[notice].Add(notice, state);
         }
 
         foreach (var observer in observers)
         {
-            observer.Observe(run);
+            observer.Observe(state);
         }
     }
 }

@@ -17,11 +17,11 @@ internal sealed class ProgressLine(Printer printer, Stream log, long quietMillis
         if (size > 0 && Environment.TickCount64 >= due)
         {
             var share = Math.Min(1, (double)bytes / size);
-            printer.Writer.Write(
-                $"{ClearLine}[{new string('#', (int)(share * BarWidth)), -BarWidth}] {(int)(share * 100), 3}%  {Wording.Count(rows, "row")}"
-            );
+            var bar = new string('#', (int)(share * BarWidth));
+            printer.Writer.Write($"{ClearLine}[{bar, -BarWidth}] {(int)(share * 100), 3}%  {Wording.Count(rows, "row")}");
             printer.Flush();
-            (due, isShown) = (Environment.TickCount64 + (quietMilliseconds / 4), true);
+            due = Environment.TickCount64 + (quietMilliseconds / 4);
+            isShown = true;
         }
     }
 

@@ -10,11 +10,7 @@ internal static class RunSummary
 
     public static void Print(Printer printer, string log, RunOutcome outcome)
     {
-        foreach (var problem in outcome.Problems)
-        {
-            printer.Headline(problem.Row > 0 ? $"{log}({problem.Row},{problem.Column})" : log, problem.Code, problem.Message);
-        }
-
+        PrintProblems(printer, log, outcome.Problems);
         if (outcome.Rows is null)
         {
             return;
@@ -25,7 +21,8 @@ internal static class RunSummary
         var width = shown.Max(tally => (int?)$"{tally.Count:N0}".Length) ?? 0;
         foreach (var tally in shown)
         {
-            printer.Write($"  {$"{tally.Count:N0}".PadLeft(width)} x {tally.Topic.Message}").Line($"  first at {tally.First}", Style.Faint);
+            var count = $"{tally.Count:N0}".PadLeft(width);
+            printer.Write($"  {count} x {tally.FirstMessage}").Line($"  first at {outcome.Show(tally.First)}", Style.Faint);
         }
 
         if (outcome.Tallies.Count > MostTopics)
@@ -33,7 +30,20 @@ internal static class RunSummary
             printer.Line($"  and {outcome.Tallies.Count - MostTopics} more");
         }
 
+        if (outcome.Origin is not null)
+        {
+            printer.Line($"Time 0 is {outcome.Origin}.", Style.Faint);
+        }
+
         PrintCounters(printer, outcome.Counters);
+    }
+
+    public static void PrintProblems(Printer printer, string log, IEnumerable<LogProblem> problems)
+    {
+        foreach (var problem in problems)
+        {
+            printer.Headline(problem.Row > 0 ? $"{log}({problem.Row},{problem.Column})" : log, problem.Code, problem.Message);
+        }
     }
 
     public static void PrintCounters(Printer printer, IReadOnlyList<LogCounter> counters)
@@ -68,10 +78,13 @@ internal static class RunSummary
             }
         }
 
-        var start =
-            outcome.WasInterrupted ? "Interrupted after "
-            : outcome.HasFailed ? "Stopped after "
-            : "";
-        return $"{start}{Wording.Count(outcome.Rows ?? 0, "row")}: {(counts.Count > 0 ? string.Join(", ", counts) : "no notices")}";
+        var start = outcome switch
+        {
+            { WasInterrupted: true } => "Interrupted after ",
+            { HasFailed: true } => "Stopped after ",
+            _ => "",
+        };
+        var extent = Wording.Count(outcome.Rows ?? 0, "row") + (outcome.Duration is { } duration ? $" in {outcome.Show(duration)}" : "");
+        return $"{start}{extent}: {(counts.Count > 0 ? string.Join(", ", counts) : "no notices")}";
     }
 }

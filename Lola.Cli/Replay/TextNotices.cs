@@ -1,16 +1,13 @@
-using System.Text;
 using Lola.Cli.Monitoring;
 using Lola.Cli.Shell;
 using Lola.Core.Kernel;
 
 namespace Lola.Cli.Replay;
 
-/// <summary><c>--format text</c>: <c>41 (time 4.1): Fuel is low</c>.</summary>
+/// <summary><c>--format text</c>: <c>41 (time 4.1): Fuel is low</c>, and in a timed run <c>4.1 s: Fuel is low</c>.</summary>
 internal sealed class TextNotices(Specification specification, OutputBuffer output, Printer printer) : IRunObserver
 {
-    private readonly PerTopic<byte[]> endings = new(specification, topic =>
-        Encoding.UTF8.GetBytes($": {printer.Paint(topic.Message, StyleOf(topic.Kind))}\n")
-    );
+    private readonly NoticeEndings endings = new(specification, (topic, message) => $": {printer.Paint(message, StyleOf(topic.Kind))}\n");
 
     public IEnumerable<Declaration> Watched => [];
 
@@ -18,16 +15,8 @@ internal sealed class TextNotices(Specification specification, OutputBuffer outp
     {
         foreach (ref readonly var notice in run.Monitor.Notices)
         {
-            output.Write(notice.Position);
-            if (run.TimeName is not null)
-            {
-                var time = run.TimeAt(notice.Position);
-                output.Write(" (time "u8);
-                output.Write(time.ContainsAnyExceptInRange(' ', '~') ? Printer.OneLine(time.ToString()) : time);
-                output.Write(')');
-            }
-
-            output.Write(endings[notice]);
+            WritePlace(run, notice.Position);
+            output.Write(endings.Of(notice));
         }
     }
 
@@ -38,6 +27,25 @@ internal sealed class TextNotices(Specification specification, OutputBuffer outp
         {
             NoticeKind.Trigger => Style.Plain,
             NoticeKind.Assertion => Style.Red,
-            _ => Style.Yellow,
+            NoticeKind.Assumption or NoticeKind.Fault => Style.Yellow,
         };
+
+    private void WritePlace(RunState run, long position)
+    {
+        var time = run.TimeAt(position);
+        if (run.IsTimed)
+        {
+            output.Write(time);
+            output.Write(" s"u8);
+            return;
+        }
+
+        output.Write(position);
+        if (run.TimeName is not null)
+        {
+            output.Write(" (time "u8);
+            output.Write(time.ContainsAnyExceptInRange(' ', '~') ? Printer.OneLine(time.ToString()) : time);
+            output.Write(')');
+        }
+    }
 }

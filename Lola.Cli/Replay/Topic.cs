@@ -8,32 +8,54 @@ namespace Lola.Cli.Replay;
 /// <param name="Kind">Their kind.</param>
 /// <param name="Id">The id of a trigger or check, or a stream's name.</param>
 /// <param name="Line">The declaration's line.</param>
-/// <param name="Message">What each of them says.</param>
-internal sealed record Topic(Declaration Declaration, NoticeKind Kind, string? Id, int Line, string Message)
+/// <param name="Lead">What each of them says before the user's message.</param>
+/// <param name="UsersMessage">With any values as they are written; empty if there is none.</param>
+internal sealed record Topic(Declaration Declaration, NoticeKind Kind, string? Id, int Line, string Lead, string UsersMessage)
 {
+    public string Message => Lead + UsersMessage;
+
     public static Topic Of(Specification specification, Notice notice)
     {
         var declaration = notice.Declaration;
         var line = specification.Source.Locate(declaration.Span.Start).Line;
-        var (id, name) = declaration switch
+        var name = NameOf(declaration);
+        var (lead, usersMessage) = declaration switch
         {
-            StreamDeclaration stream => (stream.Name, stream.Name),
-            Check check => (check.Id, $"{(check.IsAssumption ? "assumption" : "assertion")} {check.Id}"),
-            _ => (((Trigger)declaration).Id, $"trigger {((Trigger)declaration).Number}"),
+            _ when notice.Kind == NoticeKind.Fault => ($"division by zero in {name} (line {line})", ""),
+            Trigger trigger => ("", specification.MessageOf(trigger)),
+            StreamDeclaration input => ($"assumption violated: input {name} {FlawOf(input)}", ""),
+            ConditionDeclaration { Message: { } message } => ($"{name} violated (line {line}): ", message),
+            _ => ($"{name} violated (line {line})", ""),
         };
-        return new(
-            declaration,
-            notice.Kind,
-            id,
-            line,
-            (notice.Kind, declaration) switch
-            {
-                (NoticeKind.Fault, _) => $"division by zero in {name} (line {line})",
-                (_, Trigger trigger) => specification.MessageOf(trigger),
-                (_, Check) => $"{name} violated (line {line})",
-                _ => $"assumption violated: input {name} is not finite",
-            }
-        );
+        return new(declaration, notice.Kind, IdOf(declaration), line, lead, usersMessage);
+    }
+
+    /// <summary>What one notice says, with its values.</summary>
+    public string MessageOf(in Notice notice) => Lead + (notice.Message ?? UsersMessage);
+
+    private static string? IdOf(Declaration declaration) =>
+        declaration switch
+        {
+            StreamDeclaration stream => stream.Name,
+            Check check => check.Ids.Count > 0 ? check.Id : null,
+            Cover cover => cover.Id,
+            _ => ((Trigger)declaration).Id,
+        };
+
+    private static string NameOf(Declaration declaration) =>
+        declaration switch
+        {
+            StreamDeclaration stream => stream.Name,
+            Check check => $"{(check.IsAssumption ? "assumption" : "assertion")} {IdOf(check)}".TrimEnd(),
+            Cover cover => $"cover {cover.Id}",
+            _ => $"trigger {((Trigger)declaration).Number}",
+        };
+
+    private static string FlawOf(StreamDeclaration input)
+    {
+        var enums = input.Signals.Select(signal => signal.Declared).Where(type => type.Shape == TypeShape.Enum).Distinct();
+        var flaws = enums.Select(type => $"not a member of {type}");
+        return $"is {string.Join(" or ", input.Signals.Any(signal => signal.Type.IsFloat()) ? flaws.Prepend("not finite") : flaws)}";
     }
 }
 

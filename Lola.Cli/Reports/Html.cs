@@ -27,7 +27,9 @@ internal static class Html
             """
         );
         writeBody();
-        page.WriteLine($"<script>\n{Asset("data.js")}{Asset("lanes.js")}{Asset("plot.js")}</script>\n</body>\n</html>");
+        page.WriteLine(
+            $"<script>\n{Asset("data.js")}{Asset("timed.js")}{Asset("painter.js")}{Asset("plot.js")}</script>\n</body>\n</html>"
+        );
     }
 
     private static string Asset(string name)

@@ -14,14 +14,15 @@ internal sealed class Marks(Topic topic)
 
     public IReadOnlyList<(long First, long Last, long Count)> Stretches => stretches;
 
-    /// <summary>Takes positions in rising order, and says whether this one starts a stretch.</summary>
+    /// <summary>Takes positions, or the nanoseconds of a timed run, in rising order, and says whether this one starts a stretch.</summary>
     public bool Add(long position) => Add((position, position, 1));
 
     /// <summary>Joins the nearest stretches.</summary>
     public void Coarsen()
     {
         var old = stretches;
-        (stretches, gap) = ([], gap * 2);
+        stretches = [];
+        gap *= 2;
         old.ForEach(stretch => Add(stretch));
     }
 

@@ -6,7 +6,10 @@ using Lola.Core.Kernel;
 
 namespace Lola.Cli.Reports;
 
-/// <summary>Streams and notices on one axis, as the data that plot.js draws.</summary>
+/// <summary>The steps of a timed run: how many there are, and each of them unless they are too many to tell apart.</summary>
+internal sealed record PlotSteps(long Count, IReadOnlyList<(long Time, bool IsRow)> Shown);
+
+/// <summary>Streams and notices on one axis, as the data that plot.js draws. In a timed run, positions and the length are nanoseconds.</summary>
 internal sealed record Plot(long Length, IReadOnlyList<Series> Series, IReadOnlyList<Marks> Marks)
 {
     /// <summary>The samples of all series together, which keeps a page at a few megabytes.</summary>
@@ -21,13 +24,16 @@ internal sealed record Plot(long Length, IReadOnlyList<Series> Series, IReadOnly
     /// <summary>The positions that have values: fewer than all if a run stopped while some waited on the future.</summary>
     public long Known { get; init; } = Length;
 
+    /// <summary>Null for a synchronous run.</summary>
+    public PlotSteps? Steps { get; init; }
+
     public string? TimeName { get; init; }
 
     /// <summary>The log's time at some positions.</summary>
     public IEnumerable<KeyValuePair<long, string>> Times { get; init; } = [];
 
-    public static Series[] SeriesOf(IReadOnlyCollection<Signal> signals) =>
-        [.. signals.Select(signal => new Series(signal, Math.Clamp(SampleBudget / signals.Count, 16, 40_000)))];
+    public static Series[] SeriesOf(IReadOnlyCollection<Signal> signals, bool isTimed = false) =>
+        [.. signals.Select(signal => new Series(signal, Math.Clamp(SampleBudget / signals.Count, 16, 40_000), isTimed))];
 
     /// <summary>The default encoder escapes every character that could end the script element.</summary>
     public void Write(TextWriter page)
@@ -42,14 +48,20 @@ internal sealed record Plot(long Length, IReadOnlyList<Series> Series, IReadOnly
             json.WriteString("timeName", TimeName);
             WriteSteps(json, "timeSteps", Times.Select(time => time.Key));
             json.WriteStrings("times", Times.Select(time => time.Value));
+            if (Steps is not null)
+            {
+                json.WriteNumber("stepCount", Steps.Count);
+                WriteSteps(json, "rows", Steps.Shown.Where(step => step.IsRow).Select(step => step.Time));
+                WriteSteps(json, "deadlines", Steps.Shown.Where(step => !step.IsRow).Select(step => step.Time));
+            }
+
             json.WriteObjects("streams", Series, series => Write(json, series));
             json.WriteObjects("notices", Marks, marks => Write(json, marks));
             json.WriteEndObject();
         }
 
-        page.WriteLine(
-            $"<figure class=\"plot\"><script type=\"application/json\">{Encoding.UTF8.GetString(data.ToArray())}</script><noscript>Plots need JavaScript.</noscript></figure>"
-        );
+        page.Write($"<figure class=\"plot\"><script type=\"application/json\">{Encoding.UTF8.GetString(data.ToArray())}</script>");
+        page.WriteLine("<noscript>Plots need JavaScript.</noscript></figure>");
     }
 
     // Rising positions are short as differences.
@@ -73,15 +85,33 @@ internal sealed record Plot(long Length, IReadOnlyList<Series> Series, IReadOnly
 
     private void Write(Utf8JsonWriter json, Series series)
     {
-        var (signal, samples) = (series.Signal, series.Samples.ToList());
+        var signal = series.Signal;
+        var samples = series.Samples.ToList();
         json.WriteString("name", signal.Name);
-        json.WriteString("type", signal.Type.ToString());
+        json.WriteString("type", signal.Declared.ToString());
         json.WriteBoolean("input", signal.Stream.IsInput);
         json.WriteBoolean("relevant", Relevant?.Contains(signal) ?? true);
         json.WriteNumber("bucket", series.BucketWidth);
-        WriteSteps(json, "steps", samples.Select(sample => sample.Position));
+        WriteSteps(json, "steps", samples.Select(sample => sample.Place));
 
         // As text, since JavaScript's numbers hold neither 64-bit integers nor, in JSON, NaN.
-        json.WriteString("values", string.Join(' ', samples.Select(sample => Ring.ValueOf(signal.Type, sample.Bits).ToString())));
+        json.WriteString(
+            "values",
+            string.Join(' ', samples.Select(sample => signal.Declared.Show(Ring.ValueOf(signal.Type, sample.Bits))))
+        );
+        if (signal.Declared.Shape == TypeShape.Enum)
+        {
+            json.WriteObjects("members", signal.Declared.Members, member =>
+            {
+                json.WriteString("name", member.Name);
+                json.WriteNumber("value", member.Value);
+            });
+        }
+
+        if (Steps is not null)
+        {
+            // For each sample, whether values were left out after it.
+            json.WriteString("gaps", string.Concat(samples.Zip(samples.Skip(1), (one, next) => next.Number > one.Number + 1 ? '1' : '0')));
+        }
     }
 }

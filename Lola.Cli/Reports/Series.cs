@@ -4,119 +4,144 @@ using Lola.Core.Kernel;
 
 namespace Lola.Cli.Reports;
 
+/// <summary>A value of a signal.</summary>
+/// <param name="Number">Counts the signal's values from 1, so that 0 is no sample.</param>
+/// <param name="Place">Its position, or in a timed run its nanoseconds.</param>
+/// <param name="Bits">As <see cref="Value.Bits"/>.</param>
+internal readonly record struct PlotSample(long Number, long Place, long Bits);
+
 /// <summary>
-/// What a plot keeps of a signal, in bounded memory. While the changes are few it keeps them all. Beyond that it
-/// keeps real samples: of each bucket of positions the least, the greatest and the first that is not finite.
+/// What a plot keeps of a signal, in bounded memory. While the changes are few it keeps them all. Beyond that it keeps real
+/// samples: of each bucket of the axis the least, the greatest and the first that is not finite. In a timed run it matters
+/// when values arrive, so every value counts as a change, and a bucket also keeps its first and its last.
 /// </summary>
-internal sealed class Series(Signal signal, int budget)
+internal sealed class Series(Signal signal, int budget, bool isTimed)
 {
-    private readonly List<Bucket> buckets = [];
-    private readonly List<(long Position, long Bits)> details = [];
+    private readonly List<SampleBucket> buckets = [];
+    private readonly List<PlotSample> details = [];
+    private readonly int mostBuckets = budget / (isTimed ? 4 : 2);
     private readonly bool isFloat = signal.Type.IsFloat();
     private readonly long signBit = signal.Type == ScalarType.UInt64 ? long.MinValue : 0;
-    private List<(long Position, long Bits)>? changes = [];
-    private long previous;
+    private List<PlotSample>? changes = [];
+    private PlotSample latest;
     private int shift;
 
     public Signal Signal { get; } = signal;
 
-    /// <summary>The positions in a bucket; 0 if every change is kept.</summary>
+    /// <summary>The length of a bucket on the axis; 0 if every change is kept.</summary>
     public long BucketWidth => changes is null ? 1L << shift : 0;
 
-    /// <summary>In order of position.</summary>
-    public IEnumerable<(long Position, long Bits)> Samples =>
-        changes
-        ?? buckets
-            .SelectMany(bucket => new[] { bucket.Least, bucket.Greatest, bucket.Odd })
-            .Where(sample => sample.Position >= 0)
-            .Concat(details)
-            .DistinctBy(sample => sample.Position)
-            .OrderBy(sample => sample.Position)
-            .AsEnumerable();
+    /// <summary>In order.</summary>
+    public IEnumerable<PlotSample> Samples =>
+        changes ?? buckets.SelectMany(SamplesOf).Concat(details).Distinct().OrderBy(sample => sample.Number).AsEnumerable();
 
-    /// <summary>Takes the positions 0, 1, 2, … in turn. A detail is kept whatever its value is.</summary>
+    /// <summary>Takes each of the signal's values in turn. A detail is kept whatever its value is.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Add(long position, long bits, bool isDetail = false)
+    public void Add(long place, long bits, bool isDetail = false)
     {
-        if (changes is not null && (bits != previous || position == 0))
+        var isChange = isTimed || bits != latest.Bits || latest.Number == 0;
+        latest = new PlotSample(latest.Number + 1, place, bits);
+        if (changes is not null && isChange)
         {
-            changes.Add((position, previous = bits));
+            changes.Add(latest);
             changes = changes.Count > budget ? null : changes;
         }
 
         if (isDetail)
         {
-            details.Add((position, bits));
+            details.Add(latest);
         }
 
-        if (position >> shift == buckets.Count)
+        while (buckets.Count >= mostBuckets && StartsBucket(place))
         {
-            Open();
+            Widen();
         }
 
-        Include(ref CollectionsMarshal.AsSpan(buckets)[^1], (position, bits));
+        Include(latest);
     }
 
-    private void Open()
+    private IEnumerable<PlotSample> SamplesOf(SampleBucket bucket)
     {
-        if (buckets.Count >= budget / 2 && buckets.Count % 2 == 0)
-        {
-            for (var index = 0; index < buckets.Count; index += 2)
-            {
-                var (merged, right) = (buckets[index], buckets[index + 1]);
-                foreach (var sample in (ReadOnlySpan<(long Position, long Bits)>)[right.Least, right.Greatest, right.Odd])
-                {
-                    if (sample.Position >= 0)
-                    {
-                        Include(ref merged, sample);
-                    }
-                }
-
-                buckets[index / 2] = merged;
-            }
-
-            CollectionsMarshal.SetCount(buckets, buckets.Count / 2);
-            shift++;
-        }
-
-        buckets.Add(
-            new()
-            {
-                Least = (-1, 0),
-                Greatest = (-1, 0),
-                Odd = (-1, 0),
-            }
-        );
+        PlotSample[] extremes = [bucket.Least, bucket.Greatest, bucket.Odd];
+        PlotSample[] ends = isTimed ? [bucket.First, bucket.Last] : [];
+        return extremes.Concat(ends).Where(sample => sample.Number > 0);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Include(ref Bucket bucket, (long Position, long Bits) sample)
+    private bool StartsBucket(long place) =>
+        buckets.Count == 0 || place >> shift != CollectionsMarshal.AsSpan(buckets)[^1].First.Place >> shift;
+
+    // Doubles the buckets' width.
+    private void Widen()
+    {
+        shift++;
+        var all = CollectionsMarshal.AsSpan(buckets);
+        var last = 0;
+        foreach (var bucket in all[1..])
+        {
+            if (bucket.First.Place >> shift != all[last].First.Place >> shift)
+            {
+                all[++last] = bucket;
+                continue;
+            }
+
+            foreach (var sample in (ReadOnlySpan<PlotSample>)[bucket.Least, bucket.Greatest, bucket.Odd])
+            {
+                if (sample.Number > 0)
+                {
+                    Include(ref all[last], sample);
+                }
+            }
+
+            all[last].Last = bucket.Last;
+        }
+
+        CollectionsMarshal.SetCount(buckets, last + 1);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Include(in PlotSample sample)
+    {
+        if (StartsBucket(sample.Place))
+        {
+            buckets.Add(new SampleBucket { First = sample });
+        }
+
+        ref var bucket = ref CollectionsMarshal.AsSpan(buckets)[^1];
+        bucket.Last = sample;
+        Include(ref bucket, sample);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Include(ref SampleBucket bucket, in PlotSample sample)
     {
         if (isFloat && !double.IsFinite(BitConverter.Int64BitsToDouble(sample.Bits)))
         {
-            bucket.Odd = bucket.Odd.Position < 0 ? sample : bucket.Odd;
+            bucket.Odd = bucket.Odd.Number == 0 ? sample : bucket.Odd;
         }
-        else if (bucket.Least.Position < 0)
+        else if (bucket.Least.Number == 0)
         {
             bucket.Least = bucket.Greatest = sample;
         }
-        else if (Rank(sample.Bits) < Rank(bucket.Least.Bits))
+        else if (KeyOf(sample.Bits) < KeyOf(bucket.Least.Bits))
         {
             bucket.Least = sample;
         }
-        else if (Rank(sample.Bits) > Rank(bucket.Greatest.Bits))
+        else if (KeyOf(sample.Bits) > KeyOf(bucket.Greatest.Bits))
         {
             bucket.Greatest = sample;
         }
     }
 
     // A number that orders as the value does.
-    private long Rank(long bits) => isFloat && bits < 0 ? bits ^ long.MaxValue : bits ^ signBit;
+    private long KeyOf(long bits) => isFloat && bits < 0 ? bits ^ long.MaxValue : bits ^ signBit;
 
-    private struct Bucket
+    private struct SampleBucket
     {
-        public (long Position, long Bits) Least;
-        public (long Position, long Bits) Greatest;
-        public (long Position, long Bits) Odd;
+        public PlotSample First;
+        public PlotSample Last;
+        public PlotSample Least;
+        public PlotSample Greatest;
+        public PlotSample Odd;
     }
 }

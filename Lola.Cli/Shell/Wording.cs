@@ -12,6 +12,10 @@ internal static class Wording
     public static string Word<T>(this T value)
         where T : struct, Enum => value.ToString().ToLowerInvariant();
 
+    /// <summary>"a, b, c and 9 more".</summary>
+    public static string Some(IReadOnlyCollection<string> items, int most) =>
+        string.Join(", ", items.Take(most)) + (items.Count > most ? $" and {items.Count - most} more" : "");
+
     /// <summary>Cuts text to a length without splitting a character.</summary>
     public static string Cut(string text, int length) =>
         text.Length <= length ? text : text[..(char.IsLowSurrogate(text[length]) ? length - 1 : length)];

@@ -28,7 +28,9 @@ internal static class TraceCodes
         "LOLA4004",
         Severity.Error,
         "Cell has no value",
-        "An input's cell is empty or holds a spreadsheet's error such as `#N/A`. Every row needs a value for every input, and none is made up. Fill the cell or remove the row."
+        "An input's cell is empty or holds a spreadsheet's error such as `#N/A`. "
+            + "In a synchronous file every row needs a value for every input, and none is made up unless you ask: see "
+            + "[missing values](logs.md#missing-values). In a timed file, the parts of one input must have values together."
     );
 
     public static readonly DiagnosticCode BadValue = new(
@@ -101,5 +103,12 @@ internal static class TraceCodes
         Severity.Warning,
         "Point taken for a decimal mark",
         "In a log with semicolons, or for an integer, `1.000` may mean 1000, and no other number shows which. It is read as a decimal. Pass `--decimal point` or `--decimal comma`."
+    );
+
+    public static readonly DiagnosticCode MaybeHexadecimal = new(
+        "LOLA4103",
+        Severity.Warning,
+        "Integer may be hexadecimal",
+        "An integer such as `7E2` is read as 700, but may be hexadecimal without its `0x`. If it is, pass `--hex input`."
     );
 }

@@ -52,7 +52,7 @@ internal abstract class ExpressionEvaluator : IExprVisitor<long, Value>
         return Shifted(recall.Signal, position, -distance) ?? Evaluate(recall.Default!, position);
     }
 
-    public Value Visit(Rank rank, long position)
+    public virtual Value Visit(Rank rank, long position)
     {
         var count = (int)Evaluate(rank.Count, position).Bits;
         var place = (int)Evaluate(rank.Place, position).Bits;

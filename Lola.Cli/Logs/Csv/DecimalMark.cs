@@ -9,13 +9,14 @@ namespace Lola.Cli.Logs.Csv;
 /// </summary>
 internal sealed class DecimalMark(char separator, char? given)
 {
+    private const string GeneralAdvice = "Name the log's decimal mark with --decimal point or --decimal comma.";
+
+    // The marks that cells have borne out, and those that they have spoken against.
+    private readonly HashSet<char> shown = [];
+    private readonly HashSet<char> excluded = [];
     private (char Mark, string Text, long Row)? first;
     private bool isCustomary;
     private bool doubtsAnInteger;
-
-    // The marks that cells have borne out, and those that they have spoken against.
-    private (bool Point, bool Comma) shown,
-        excluded;
 
     /// <summary>The mark, once the other one is known to separate thousands: from the user, or from a number like <c>1,234.5</c>.</summary>
     public char? Given { get; private set; } = given;
@@ -41,28 +42,22 @@ internal sealed class DecimalMark(char separator, char? given)
 
         if (first is var (earlier, earlierText, earlierRow) && earlier != mark)
         {
-            throw Contradiction(
-                Doubt
-                    ?? Problem(
-                        row,
-                        column,
-                        text.ToString(),
-                        $"does not have the decimal mark of {Wording.Quote(earlierText)} in row {earlierRow}"
-                    )
-            );
+            var cause = $"does not have the decimal mark of {Wording.Quote(earlierText)} in row {earlierRow}.";
+            var advice = Numeral.Read(text, earlier) is null ? GeneralAdvice : ThousandsAdvice(Numeral.Other(earlier));
+            throw Contradiction(Doubt ?? Problem(row, column, text, $"{cause} {advice}"));
         }
 
         first ??= (mark, text.ToString(), row);
         Given = text.Contains(Numeral.Other(mark)) ? mark : null;
-        if (!numeral.MayBeGrouped || mark == Certain || (mark, separator) == ('.', ','))
+        if (!numeral.MayBeGrouped || mark == Certain || (mark == '.' && separator == ','))
         {
-            (Certain, Doubt) = (mark, null);
+            Settle(mark);
             return;
         }
 
-        isCustomary = (Doubt is null || isCustomary) && (mark == '.' ? !isInteger || separator != ';' : !isInteger && separator == ';');
+        isCustomary = (Doubt is null || isCustomary) && IsCustomary(mark, isInteger);
         doubtsAnInteger |= isInteger;
-        Doubt ??= Problem(row, column, text.ToString(), "may have a decimal mark or a thousands separator");
+        Doubt ??= Problem(row, column, text, $"may have a decimal mark or a thousands separator. {GeneralAdvice}");
     }
 
     /// <summary>Looks in any cell for what lifts or bears out a doubt, now or later.</summary>
@@ -71,47 +66,59 @@ internal sealed class DecimalMark(char separator, char? given)
         if (cell.ContainsAny('.', ',') && Numeral.Read(cell, null) is { Mark: { } mark, MayBeGrouped: false })
         {
             // 192.168.100.200 speaks against a decimal point, but is no sign of a decimal comma.
-            shown = (shown.Point || (mark == '.' && cell.Contains('.')), shown.Comma || (mark == ',' && cell.Contains(',')));
-            excluded = (excluded.Point || mark == ',', excluded.Comma || mark == '.');
+            excluded.Add(Numeral.Other(mark));
+            if (cell.Contains(mark))
+            {
+                shown.Add(mark);
+            }
         }
 
-        if (Doubt is not null && first is var (doubted, _, _))
+        if (Doubt is null || first is not var (doubted, _, _))
         {
-            var (isShown, isExcluded) = doubted == '.' ? (shown.Point, excluded.Point) : (shown.Comma, excluded.Comma);
-            (Certain, Doubt) =
-                isShown ? (doubted, null)
-                : isExcluded ? throw Contradiction(Doubt)
-                : (Certain, Doubt);
+            return;
+        }
+
+        if (shown.Contains(doubted))
+        {
+            Settle(doubted);
+        }
+        else if (excluded.Contains(doubted))
+        {
+            throw Contradiction(Doubt);
         }
     }
 
-    /// <summary>With no evidence either way, custom decides: a point is a decimal mark, but for an integer between semicolons, and so is a float's comma there.</summary>
+    /// <summary>With no evidence either way, custom decides where it can. Returns the doubt that remains.</summary>
     public LogProblem? DoubtAfterAll()
     {
         if (Doubt is not null && isCustomary)
         {
             var mark = first!.Value.Mark;
-            Guess ??=
-                mark == '.' && (separator == ';' || doubtsAnInteger)
-                    ? Doubt with
-                    {
-                        Code = TraceCodes.GuessedDecimalMark,
-                        Message = $"{Doubt.Message} It was read as a decimal.",
-                    }
-                    : null;
-            (Certain, Doubt) = (mark, null);
+            if (mark == '.' && (separator == ';' || doubtsAnInteger))
+            {
+                Guess ??= Doubt with { Code = TraceCodes.GuessedDecimalMark, Message = $"{Doubt.Message} It was read as a decimal." };
+            }
+
+            Settle(mark);
         }
 
         return Doubt;
     }
 
-    private static LogProblem Problem(long row, int column, string text, string cause) =>
-        new(
-            TraceCodes.AmbiguousNumber,
-            row,
-            column + 1,
-            $"Row {row}, column {column + 1}: {Wording.Quote(text)} {cause}. Name the log's decimal mark with --decimal point or --decimal comma."
-        );
+    private static string ThousandsAdvice(char mark) =>
+        mark == ',' ? "If its comma separates thousands, pass --decimal point." : "If its point separates thousands, pass --decimal comma.";
+
+    private static LogProblem Problem(long row, int column, ReadOnlySpan<char> text, string cause) =>
+        new(TraceCodes.AmbiguousNumber, row, column + 1, $"Row {row}, column {column + 1}: {Wording.Quote(text.ToString())} {cause}");
+
+    // A point is a decimal mark, but for an integer between semicolons. A comma is one only in a float there.
+    private bool IsCustomary(char mark, bool isInteger) => mark == '.' ? !isInteger || separator != ';' : !isInteger && separator == ';';
+
+    private void Settle(char mark)
+    {
+        Certain = mark;
+        Doubt = null;
+    }
 
     private LogException Contradiction(LogProblem problem)
     {

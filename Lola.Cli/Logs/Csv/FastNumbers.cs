@@ -42,7 +42,11 @@ internal static class FastNumbers
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool TryFloat(ReadOnlySpan<char> cell, char mark, bool single, out double value) =>
-        TryShortDecimal(cell, mark, single, out value) || TryAnyDecimal(cell, mark, single, out value);
+        TryShortDecimal(cell, mark, single, out value) || (!IsPaddedHexadecimal(cell) && TryAnyDecimal(cell, mark, single, out value));
+
+    /// <summary>Whether a cell is like <c>000002E1</c>, which only seems to have an exponent. Programs write zero as <c>0e0</c>.</summary>
+    public static bool IsPaddedHexadecimal(ReadOnlySpan<char> cell) =>
+        cell is ['0', not ('.' or 'e'), ..] and not "0E0" && Spellings.IsExponentOrHexadecimal(cell);
 
     // Up to 15 digits and their power of ten are exact doubles, so one division rounds correctly.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -44,7 +44,8 @@ internal sealed class LogDecoder(Stream stream)
             }
             else
             {
-                (written, count) = (wide.GetChars(block, text, flush: ended), 0);
+                written = wide.GetChars(block, text, flush: ended);
+                count = 0;
             }
         }
 

@@ -61,8 +61,10 @@ internal sealed class LogText(LogDecoder decoder) : TextReader
     public void StartRows(int lastHeaderLine, char separator, Action? beforeWaiting)
     {
         var lineEnd = lines[lastHeaderLine].End;
-        (start, afterReturn) = (Math.Min(lineEnd + 1, end), lineEnd < end && text[lineEnd] == '\r');
-        (quotes, beforeWait) = (new QuoteScanner(separator), beforeWaiting);
+        start = Math.Min(lineEnd + 1, end);
+        afterReturn = lineEnd < end && text[lineEnd] == '\r';
+        quotes = new QuoteScanner(separator);
+        beforeWait = beforeWaiting;
     }
 
     // Sep reads until its buffer is full or a read gives nothing, and ends only if the first read gives nothing.
@@ -89,7 +91,8 @@ internal sealed class LogText(LogDecoder decoder) : TextReader
         // After a carriage return Sep would wait for a line feed.
         afterReturn = block[^1] == '\r';
         block[(block.LastIndexOfAnyExcept('\r') + 1)..].Fill('\n');
-        (EndsLine, pausing) = (block[^1] == '\n', true);
+        EndsLine = block[^1] == '\n';
+        pausing = true;
         return block.Length;
     }
 
@@ -112,7 +115,7 @@ internal sealed class LogText(LogDecoder decoder) : TextReader
             if (start == end)
             {
                 beforeWait?.Invoke();
-                (start, end) = (0, 0);
+                start = end = 0;
                 if (!Extend())
                 {
                     return false;

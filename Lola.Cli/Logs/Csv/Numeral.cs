@@ -15,17 +15,8 @@ internal sealed record Numeral(string Plain, char? Mark, bool MayBeGrouped)
         text = text is ['-' or '\u2212' or '+', ..] ? text[1..] : text;
         var exponent = text.IndexOfAny('e', 'E') is >= 0 and var at ? text[at..] : [];
         var digits = text[..^exponent.Length];
-        var power =
-            exponent is [_, '-' or '+' or '\u2212', ..] ? exponent[2..]
-            : exponent is [_, ..] ? exponent[1..]
-            : "0";
-
-        // Of two marks the last is the decimal one, unless it is repeated.
-        var last = digits.LastIndexOfAny('.', ',');
-        char? mark =
-            last < 0 ? null
-            : digits.Count(digits[last]) > 1 ? Other(digits[last])
-            : digits[last];
+        var power = PowerOf(exponent);
+        var mark = MarkOf(digits);
         var point = (givenMark ?? mark) is { } sought ? digits.IndexOf(sought) : -1;
         var whole = point < 0 ? digits : digits[..point];
         var fraction = point < 0 ? [] : digits[(point + 1)..];
@@ -49,6 +40,26 @@ internal sealed record Numeral(string Plain, char? Mark, bool MayBeGrouped)
     }
 
     public static char Other(char mark) => mark == '.' ? ',' : '.';
+
+    private static ReadOnlySpan<char> PowerOf(ReadOnlySpan<char> exponent) =>
+        exponent switch
+        {
+            [] => "0",
+            [_, '-' or '+' or '\u2212', ..] => exponent[2..],
+            _ => exponent[1..],
+        };
+
+    // Of two marks the last is the decimal one, unless it is repeated.
+    private static char? MarkOf(ReadOnlySpan<char> digits)
+    {
+        var last = digits.LastIndexOfAny('.', ',');
+        if (last < 0)
+        {
+            return null;
+        }
+
+        return digits.Count(digits[last]) > 1 ? Other(digits[last]) : digits[last];
+    }
 
     private static bool IsDigits(ReadOnlySpan<char> text) => !text.ContainsAnyExceptInRange('0', '9');
 

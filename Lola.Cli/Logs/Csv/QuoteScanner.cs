@@ -26,7 +26,8 @@ internal sealed class QuoteScanner(char separator)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Scan(Span<char> text)
     {
-        var (last, inQuotes) = (previous, IsInQuotes);
+        var last = previous;
+        var inQuotes = IsInQuotes;
         var start = text.IndexOf('"');
         if (text[..(start < 0 ? text.Length : start)].TrimEnd(' ') is [.., var before])
         {
@@ -46,6 +47,7 @@ internal sealed class QuoteScanner(char separator)
             last = c == ' ' ? last : c;
         }
 
-        (previous, IsInQuotes) = (last, inQuotes);
+        previous = last;
+        IsInQuotes = inQuotes;
     }
 }

@@ -78,17 +78,19 @@ internal sealed class RowShape(Header header, int timeColumn)
         // One row with an empty cell too many may have been shifted by a separator in a value.
         if (width < 0)
         {
-            (width, spare) = (row.ColCount, needed);
+            width = row.ColCount;
+            spare = needed;
             spare = HasNothingSpare(row) ? needed : names.Length;
         }
 
         if (width > names.Length && row.ColCount < width && !isUnfinished)
         {
+            var cause = $"it has {Wording.Count(row.ColCount, "cell")}, but the rows above have {width}.";
             throw Error(
                 TraceCodes.BadRow,
                 number,
                 row.ColCount,
-                $"it has {Wording.Count(row.ColCount, "cell")}, but the rows above have {width}. Look there for a cell that holds the separator and needs quotes."
+                $"{cause} Look there for a cell that holds the separator and needs quotes."
             );
         }
 
@@ -113,6 +115,32 @@ internal sealed class RowShape(Header header, int timeColumn)
         }
     }
 
+    /// <summary>The better error for a row that cannot be read, if another separator would give it the header's width.</summary>
+    public LogException? OtherSeparator(SepReader.Row row, long number)
+    {
+        foreach (var other in Header.Separators)
+        {
+            // Commas may as well be decimal marks, unless the row has no other separator.
+            var hasWidth = names.Length > 1 && row.Span.Count(other) == names.Length - 1;
+            if (other != header.Separator && hasWidth && !row.Span.Contains('"') && (other != ',' || row.ColCount == 1))
+            {
+                var cause = $"its cells are separated by {NameOf(other)}, but the header's by {NameOf(header.Separator)}.";
+                return Error(TraceCodes.BadRow, number, 1, $"{cause} Use the same separator in both.");
+            }
+        }
+
+        return null;
+    }
+
+    private static string NameOf(char separator) =>
+        separator switch
+        {
+            ',' => "commas",
+            ';' => "semicolons",
+            '\t' => "tabs",
+            _ => $"'{separator}'",
+        };
+
     private string Counts(int cells) => $"it has {Wording.Count(cells, "cell")}, but the header has {names.Length}";
 
     // A column without a name may hold remarks, but a value there has been pushed out of its place.
@@ -120,7 +148,7 @@ internal sealed class RowShape(Header header, int timeColumn)
     {
         for (var column = spare; column < row.ColCount; column++)
         {
-            if (QuoteScanner.Bare(row[column].Span) is [_, ..] cell && (column >= names.Length || CellParser.IsValue(cell.ToString())))
+            if (QuoteScanner.Bare(row[column].Span) is [_, ..] cell && (column >= names.Length || Spellings.IsValue(cell.ToString())))
             {
                 return false;
             }

@@ -28,7 +28,13 @@ class Stream {
   constructor(data, known) {
     Object.assign(this, data, { known, isBool: data.type === "Bool", at: positionsOf(data.steps) });
     this.texts = this.at.length ? data.values.split(" ") : [];
-    this.numbers = this.texts.map(text => text === "true" ? 1 : text === "false" ? 0 : Number(text));
+    const named = new Map(this.isBool ? [["false", 0], ["true", 1]] : data.members?.map(({ name, value }) => [name, value]));
+    this.numbers = this.texts.map(text => named.get(text) ?? Number(text));
+  }
+
+  /** A value in few characters: an enum's by its member's name. */
+  brief(number) {
+    return this.members?.find(member => member.value === number)?.name ?? brief(number);
   }
 
   /**
@@ -63,10 +69,13 @@ class Stream {
 
   describe(position) {
     const [stretch] = this.stretches(position, position + 1);
-    if (!stretch) return "";
-    if (stretch.text) return stretch.text;
-    if (Number.isNaN(stretch.low)) return "not finite";
-    return this.isBool ? "both" : `${brief(stretch.low)} … ${brief(stretch.high)}${stretch.odd ? ", " + stretch.odd : ""}`;
+    return stretch ? stretch.text ?? this.outline(stretch) : "";
+  }
+
+  outline({ low, high, odd }) {
+    if (Number.isNaN(low)) return "not finite";
+    if (this.isBool) return low === high ? String(low === 1) : "both";
+    return `${this.brief(low)} … ${this.brief(high)}${odd ? ", " + odd : ""}`;
   }
 }
 
@@ -80,23 +89,41 @@ class Notices {
   * stretches(from, to) {
     for (let i = indexAt(this.lasts, Math.floor(from) - 1) + 1; this.firsts[i] < to; i++) {
       const start = this.firsts[i], end = this.lasts[i] + 1;
-      yield { start, end, count: this.counts[i], solid: this.counts[i] === end - start };
+      yield { start, end, count: this.counts[i], solid: this.counts[i] >= end - start };
     }
   }
 
   describe(position) {
     const [stretch] = this.stretches(position, position + 1);
-    return !stretch ? "" : stretch.solid || position === stretch.start || position === stretch.end - 1 ? "●" : `${grouped(stretch.count)} near`;
+    if (!stretch) return "";
+    const isCertain = stretch.solid || position === stretch.start || position === stretch.end - 1;
+    return isCertain ? "●" : `${grouped(stretch.count)} near`;
   }
 }
 
-class Times {
+/** The axis of a synchronous run, with the log's own times where it has them. */
+class PositionAxis {
   constructor(data) {
-    Object.assign(this, { name: data.timeName, at: positionsOf(data.timeSteps), texts: data.times });
+    Object.assign(this, { name: "position", length: data.length, stepCount: data.length, leastSpan: 4, reach: 32 });
+    Object.assign(this, { timeName: data.timeName, at: positionsOf(data.timeSteps), texts: data.times });
+  }
+
+  label(position) {
+    return grouped(position);
+  }
+
+  span(width) {
+    return `${grouped(width)} positions`;
   }
 
   describe(position) {
     const i = indexAt(this.at, position);
-    return i < 0 ? "" : (this.at[i] === position ? "" : "after ") + this.texts[i];
+    if (i < 0) return "";
+    return this.at[i] === position ? this.texts[i] : "after " + this.texts[i];
+  }
+
+  /** The positions that "Next notice" goes to. */
+  stops(notices) {
+    return notices.firsts;
   }
 }

@@ -1,33 +1,41 @@
 
-// A figure's lanes and controls. Users' text only ever becomes textContent or a title.
+// A figure's tracks and controls. Users' text only ever becomes textContent or a title.
 
-const MOST_LANES = 80;
+const MOST_TRACKS = 80;
 
 function element(parent, tag, properties) {
   return parent.appendChild(Object.assign(document.createElement(tag), properties));
 }
 
+/** The rows or the deadlines of a timed run, drawn as notices are. */
+function marksAt(message, steps) {
+  return new Notices({ message, kind: "muted", steps: steps.flatMap(step => [step, 0]), counts: steps.map(() => 1) });
+}
+
 class Plot {
   constructor(figure) {
     const data = JSON.parse(figure.querySelector("script").textContent);
-    this.length = data.length;
+    const isTimed = data.stepCount !== undefined;
+    this.axis = isTimed ? new TimeAxis(data) : new PositionAxis(data);
+    this.length = this.axis.length;
     this.focus = data.focus;
-    this.times = new Times(data);
-    this.streams = data.streams.map(stream => new Stream(stream, data.known));
+    this.streams = data.streams.map(stream => isTimed ? new TimedStream(stream, this.length) : new Stream(stream, data.known));
+    this.steps = ["rows", "deadlines"].filter(name => data[name]?.length).map(name => marksAt(name, data[name]));
     this.notices = data.notices.map(notices => new Notices(notices));
     this.view = { from: 0, to: this.length };
     this.addTools(element(figure, "div", { className: "tools" }));
-    this.area = element(figure, "div", { className: "lanes" });
+    this.area = element(figure, "div", { className: "tracks" });
     this.footnote = element(figure, "p", { className: "note" });
     this.listen();
-    this.addLanes();
+    this.addTracks();
     new ResizeObserver(() => this.draw()).observe(figure);
     matchMedia("(prefers-color-scheme: dark)").addEventListener("change", () => this.draw());
   }
 
   addTools(tools) {
     const button = (textContent, title, onclick) => element(tools, "button", { textContent, title, onclick });
-    if (this.length > 8) {
+    const canZoom = this.axis.isTimed || this.length > 8;
+    if (canZoom) {
       button("+", "Zoom in", () => this.zoom(0.5));
       button("−", "Zoom out", () => this.zoom(2));
       button("All", "Show the whole trace", () => this.show(0, this.length));
@@ -37,46 +45,47 @@ class Plot {
       button("Next notice ›", "Next notice", () => this.jump(1));
     }
     if (this.streams.length > 8) {
-      this.filter = element(tools, "input", { type: "search", placeholder: "Filter streams", ariaLabel: "Filter streams", oninput: () => this.addLanes() });
+      this.filter = element(tools, "input", { type: "search", placeholder: "Filter streams", ariaLabel: "Filter streams", oninput: () => this.addTracks() });
     }
     if (this.streams.some(stream => !stream.relevant)) {
       const label = element(tools, "label");
-      this.showAll = element(label, "input", { type: "checkbox", onchange: () => this.addLanes() });
+      this.showAll = element(label, "input", { type: "checkbox", onchange: () => this.addTracks() });
       label.append("All streams");
     }
-    if (this.length > 8) element(tools, "span", { className: "note", textContent: "Drag to zoom · Shift-drag to pan · Double-click for all" });
+    if (canZoom) element(tools, "span", { className: "note", textContent: "Drag to zoom · Shift-drag to pan · Double-click for all" });
   }
 
-  addLanes() {
+  addTracks() {
     const words = (this.filter?.value ?? "").toLowerCase().split(/[\s,]+/).filter(Boolean);
     const wanted = this.streams.filter(stream => words.length ? words.some(word => stream.name.toLowerCase().includes(word)) : stream.relevant || this.showAll?.checked);
     this.area.replaceChildren();
-    this.lanes = [];
-    this.axis = this.addLane("axis", "position", "", this.times, painter => painter.axis(this.times));
-    for (const notices of this.notices.slice(0, MOST_LANES)) {
-      this.addLane("notice " + notices.kind, notices.message, notices.message, notices, painter => painter.notices(notices));
+    this.tracks = [];
+    this.ruler = this.addTrack("axis", this.axis.name, "", this.axis, painter => painter.scale());
+    for (const notices of [...this.steps, ...this.notices.slice(0, MOST_TRACKS)]) {
+      this.addTrack("notice " + notices.kind, notices.message, notices.message, notices, painter => painter.notices(notices));
     }
-    for (const stream of wanted.slice(0, MOST_LANES)) {
+    for (const stream of wanted.slice(0, MOST_TRACKS)) {
       const title = `${stream.input ? "input" : "output"} ${stream.name}: ${stream.type}`;
-      this.addLane(stream.isBool ? "bool" : "numeric", stream.name, title, stream, painter => painter.stream(stream));
+      this.addTrack(stream.isBool ? "bool" : "numeric", stream.name, title, stream, painter => painter.stream(stream));
     }
     const bucket = wanted.reduce((widest, stream) => Math.max(widest, stream.bucket), 0);
     this.footnote.textContent = [
-      wanted.length > MOST_LANES && `Showing ${MOST_LANES} of ${grouped(wanted.length)} streams: filter to see the others.`,
-      this.notices.length > MOST_LANES && `Showing ${MOST_LANES} of ${grouped(this.notices.length)} kinds of notice.`,
-      bucket > 1 && `Busy streams show the least and greatest value of every ${grouped(bucket)} positions, and every value around the first notices.`,
+      wanted.length > MOST_TRACKS && `Showing ${MOST_TRACKS} of ${grouped(wanted.length)} streams: filter to see the others.`,
+      this.notices.length > MOST_TRACKS && `Showing ${MOST_TRACKS} of ${grouped(this.notices.length)} kinds of notice.`,
+      this.axis.isTimed && "A dot is a value, and a line or a value in brackets is the latest one.",
+      bucket > 1 && `Busy streams show the least and greatest value of every ${this.axis.span(bucket)}, and every value around the first notices.`,
     ].filter(Boolean).join(" ");
     this.cursor = element(this.area, "div", { className: "cursor", hidden: true });
     this.selection = element(this.area, "div", { className: "selection", hidden: true });
     this.draw();
   }
 
-  addLane(kind, text, title, data, paint) {
-    const row = element(this.area, "div", { className: "lane " + kind }), label = element(row, "div", { className: "label", title });
+  addTrack(kind, text, title, data, paint) {
+    const row = element(this.area, "div", { className: "track " + kind }), label = element(row, "div", { className: "label", title });
     const name = element(label, "span", { className: "name", textContent: text });
-    const lane = { name, value: element(label, "span", { className: "value" }), scale: element(label, "span", { className: "scale" }), canvas: element(row, "canvas"), data, paint };
-    this.lanes.push(lane);
-    return lane;
+    const track = { name, value: element(label, "span", { className: "value" }), scale: element(label, "span", { className: "scale" }), canvas: element(row, "canvas"), data, paint };
+    this.tracks.push(track);
+    return track;
   }
 
   draw() {
@@ -87,12 +96,12 @@ class Plot {
       ? [{ kind: "assertion", stretches: [{ start: this.focus, end: this.focus + 1 }] }]
       : this.notices.map(notices => ({ kind: notices.kind, stretches: [...notices.stretches(from, to)] }))
         .filter(({ stretches }) => stretches.length <= 60 && stretches.reduce((sum, { start, end }) => sum + Math.min(end, to) - Math.max(start, from), 0) < (to - from) * 0.6);
-    for (const lane of this.lanes) {
-      const painter = new Painter(lane.canvas, this.view);
+    for (const track of this.tracks) {
+      const painter = new Painter(track.canvas, this.view, this.axis);
       if (painter.width === 0) return;
       painter.background(highlights);
-      lane.scale.replaceChildren();
-      for (const textContent of lane.paint(painter) ?? []) element(lane.scale, "span", { textContent });
+      track.scale.replaceChildren();
+      for (const textContent of track.paint(painter) ?? []) element(track.scale, "span", { textContent });
     }
     this.point(this.pinned ?? this.focus);
   }
@@ -100,15 +109,15 @@ class Plot {
   /** Shows the values at a position; -1 for none. */
   point(position) {
     const isShown = position >= Math.floor(this.view.from) && position < this.view.to;
-    for (const lane of this.lanes) lane.value.textContent = lane.value.title = isShown ? lane.data.describe(position) : "";
-    this.axis.name.textContent = isShown ? `position ${grouped(position)}` : "position";
-    if (this.times.name) this.axis.value.prepend(this.times.name + " ");
+    for (const track of this.tracks) track.value.textContent = track.value.title = isShown ? track.data.describe(position) : "";
+    this.ruler.name.textContent = isShown ? `${this.axis.name} ${this.axis.label(position)}` : this.axis.name;
+    if (this.axis.timeName) this.ruler.value.prepend(this.axis.timeName + " ");
     this.cursor.hidden = !isShown || position === this.focus;
     this.cursor.style.left = this.pixelOf(position + 0.5) + "px";
   }
 
   show(from, to) {
-    const span = Math.min(this.length, Math.max(to - from, 4));
+    const span = Math.min(this.length, Math.max(to - from, this.axis.leastSpan));
     from = Math.max(0, Math.min(this.length - span, (from + to - span) / 2));
     this.view = { from, to: from + span };
     this.draw();
@@ -120,29 +129,31 @@ class Plot {
 
   goTo(position) {
     this.pinned = position;
-    this.show(position - 32, position + 33);
+    this.show(position - this.axis.reach, position + this.axis.reach + 1);
   }
 
   jump(direction) {
     const here = this.pinned ?? (direction > 0 ? this.view.from - 1 : this.view.to);
-    const nearest = this.notices.map(({ firsts }) => firsts[direction > 0 ? indexAt(firsts, here) + 1 : indexAt(firsts, here - 1)]).filter(Number.isFinite);
+    const next = stops => stops[direction > 0 ? indexAt(stops, here) + 1 : indexAt(stops, here - 1)];
+    const nearest = this.notices.map(notices => next(this.axis.stops(notices))).filter(Number.isFinite);
     if (nearest.length) this.goTo(nearest.reduce((a, b) => (a - b) * direction < 0 ? a : b));
   }
 
   pixelOf(position) {
-    const { left, width } = this.axis.canvas.getBoundingClientRect(), share = (position - this.view.from) / (this.view.to - this.view.from);
+    const { left, width } = this.ruler.canvas.getBoundingClientRect(), share = (position - this.view.from) / (this.view.to - this.view.from);
     return left - this.area.getBoundingClientRect().left + Math.max(0, Math.min(1, share)) * width;
   }
 
   positionOf(event) {
-    const { left, width } = this.axis.canvas.getBoundingClientRect();
+    const { left, width } = this.ruler.canvas.getBoundingClientRect();
     return this.view.from + Math.max(0, Math.min(0.999999, (event.clientX - left) / width)) * (this.view.to - this.view.from);
   }
 
   /** Where a pixel covers many positions, the pointer snaps to a notice or an extreme within it. */
   snap(event) {
-    const position = this.positionOf(event), reach = 2 * (this.view.to - this.view.from) / this.axis.canvas.clientWidth;
-    const data = this.lanes.find(lane => lane.canvas === event.target)?.data;
+    const position = this.positionOf(event), pixels = this.axis.isTimed ? 5 : 2;
+    const reach = pixels * (this.view.to - this.view.from) / this.ruler.canvas.clientWidth;
+    const data = this.tracks.find(track => track.canvas === event.target)?.data;
     const near = reach > 2 && data?.stretches ? [...data.stretches(position - reach, position + reach)] : [];
     const starts = near.filter(stretch => stretch.start >= position - reach && (stretch.text || stretch.count));
     const middle = starts.map(stretch => stretch.low).sort((a, b) => a - b)[starts.length >> 1];

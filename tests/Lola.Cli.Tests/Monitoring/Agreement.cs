@@ -16,7 +16,7 @@ internal static class Agreement
         // Unwatched, the rings have the least size that the schedule allows.
         foreach (var watched in new[] { specification.Declarations, [] })
         {
-            var monitor = new CompiledMonitor(specification, watched);
+            var monitor = new SynchronousMonitor(specification, watched);
             var seen = new List<Notice>();
             var (compared, quiet) = (0, 0L);
             foreach (var _ in Slices(monitor, columns, () => random.OneIn(3) ? monitor.SliceLength : random.Next(4)))
@@ -53,11 +53,11 @@ internal static class Agreement
     }
 
     /// <summary>Runs the monitor to the end, and yields after each slice.</summary>
-    public static IEnumerable<bool> Slices(CompiledMonitor monitor, long[][] columns, Func<int> nextLength)
+    public static IEnumerable<bool> Slices(SynchronousMonitor monitor, long[][] columns, Func<int> nextLength)
     {
-        while (monitor.Length < columns[0].Length)
+        while (monitor.Rows < columns[0].Length)
         {
-            monitor.Step(columns, (int)monitor.Length, Math.Min(nextLength(), columns[0].Length - (int)monitor.Length));
+            monitor.Step(columns, (int)monitor.Rows, Math.Min(nextLength(), columns[0].Length - (int)monitor.Rows));
             yield return true;
         }
 

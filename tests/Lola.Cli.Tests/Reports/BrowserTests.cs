@@ -13,17 +13,17 @@ public sealed class BrowserTests : IDisposable
     private const string Probe = """
         <script>
         const seen = { errors: window.errors, title: document.title, images: document.images.length };
-        const lane = name => [...document.querySelectorAll(".lane")].find(each => each.querySelector(".name").textContent === name);
+        const track = name => [...document.querySelectorAll(".track")].find(each => each.querySelector(".name").textContent === name);
         const point = (type, name, share) => {
-          const canvas = lane(name).querySelector("canvas"), box = canvas.getBoundingClientRect();
+          const canvas = track(name).querySelector("canvas"), box = canvas.getBoundingClientRect();
           canvas.dispatchEvent(new PointerEvent(type, { bubbles: true, clientX: box.left + share * box.width, clientY: box.top + 5 }));
         };
-        const read = name => [document.querySelector(".axis .name").textContent, lane(name).querySelector(".value").textContent];
+        const read = name => [document.querySelector(".axis .name").textContent, track(name).querySelector(".value").textContent];
         const inked = (name, share) => {
-          const canvas = lane(name).querySelector("canvas");
+          const canvas = track(name).querySelector("canvas");
           return canvas.getContext("2d").getImageData(share * canvas.width - 2, 10, 5, 3).data.some((value, i) => i % 4 === 3 && value > 190);
         };
-        seen.notice = document.querySelector(".lane.notice .name").textContent;
+        seen.notice = document.querySelector(".track.notice .name").textContent;
         seen.source = document.querySelector(".source li:nth-child(3)").textContent;
         seen.ink = [inked("x", 0.31234), inked("x", 0.7), inked("high", 0.31234), inked("high", 0.7)];
         point("pointermove", "x", 0.3125);

@@ -1,12 +1,13 @@
 
-// Draws one lane. Position p covers the axis from p to p + 1.
+// Draws one track: the strip of the plot that belongs to a stream, a kind of notice or the axis.
+// Position p covers the axis from p to p + 1.
 
 class Painter {
-  constructor(canvas, view) {
+  constructor(canvas, view, axis) {
     const scale = devicePixelRatio, { width, height } = canvas.getBoundingClientRect();
     canvas.width = width * scale;
     canvas.height = height * scale;
-    Object.assign(this, { view, width, height, pen: canvas.getContext("2d"), style: getComputedStyle(canvas) });
+    Object.assign(this, { view, axis, width, height, pen: canvas.getContext("2d"), style: getComputedStyle(canvas) });
     this.pen.scale(scale, scale);
     this.pen.font = `10.5px ${this.style.getPropertyValue("--mono")}`;
   }
@@ -38,8 +39,15 @@ class Painter {
   }
 
   ticks() {
-    const { from, to } = this.view, least = Math.max(1, (to - from) / this.width * (24 + 8 * grouped(Math.ceil(to)).length));
-    const unit = 10 ** Math.floor(Math.log10(least)), step = [1, 2, 5, 10].find(factor => factor * unit >= least) * unit;
+    const { from, to } = this.view;
+    const stepFor = pixels => {
+      const least = Math.max(1, (to - from) / this.width * pixels), unit = 10 ** Math.floor(Math.log10(least));
+      return [1, 2, 5, 10].find(factor => factor * unit >= least) * unit;
+    };
+
+    // The longest label is about that of a late tick with all the digits that ticks have.
+    const finest = stepFor(40), longest = this.axis.label((Math.floor(to / finest / 10) * 10 + 1) * finest);
+    const step = stepFor(32 + 8 * longest.length);
     const ticks = [];
     for (let tick = Math.ceil(from / step) * step; tick < to; tick += step) ticks.push(tick);
     return ticks;
@@ -54,12 +62,12 @@ class Painter {
     }
   }
 
-  axis(times) {
+  scale() {
     let free = 0;
     for (const tick of this.ticks()) {
-      const x = this.x(tick) + 4, label = grouped(tick), exact = times.describe(tick), time = exact.replace(/^after /, "~");
+      const x = this.x(tick) + 4, label = this.axis.label(tick), time = this.axis.describe(tick).replace(/^after /, "~");
       if (x + this.pen.measureText(label).width > this.width) break;
-      this.text(label, x, times.name ? 15 : 30, "text");
+      this.text(label, x, this.axis.timeName ? 15 : 30, "text");
       const end = x + this.pen.measureText(time).width;
       if (x >= free && end <= this.width && time) {
         this.text(time, x, 30);
@@ -77,10 +85,22 @@ class Painter {
     this.bands(stretches.flatMap(stretch => stretch.solid ? [stretch] : ends(stretch)), 6, this.height - 12, 2.5);
   }
 
-  /** Returns the labels of the top and the bottom of a numeric lane. */
+  /** Returns the labels of the top and the bottom of a numeric track. */
   stream(stream) {
     const stretches = [...stream.stretches(this.view.from, this.view.to)], colour = stream.input ? "input" : "output";
-    return stream.isBool ? this.bool(stretches, colour) : this.numeric(stretches, colour, stream.type.startsWith("Float"));
+    return stream.isBool ? this.bool(stretches, colour) : this.numeric(stretches, colour, stream);
+  }
+
+  /** In a timed run, the stretches at whose start a value arrived, if they are few enough to be marked one by one. */
+  arrivals(stretches) {
+    const samples = this.axis.isTimed ? stretches.filter(stretch => stretch.text && stretch.start >= this.view.from) : [];
+    return samples.length < this.width / 4 ? samples : [];
+  }
+
+  dot(x, y) {
+    this.pen.beginPath();
+    this.pen.arc(x, y, 2.5, 0, 2 * Math.PI);
+    this.pen.fill();
   }
 
   bool(stretches, colour) {
@@ -88,17 +108,22 @@ class Painter {
     this.bands(stretches, this.height - 7, 1);
     this.use(colour, 0.25);
     this.bands(stretches.filter(stretch => stretch.high > stretch.low), 6, this.height - 12);
-    this.use(colour, 0.85);
+    const arrivals = this.arrivals(stretches);
+    this.use(colour, arrivals.length ? 0.4 : 0.85);
     this.bands(stretches.filter(stretch => stretch.low), 6, this.height - 12);
+    this.use(colour);
+    for (const { start, low } of arrivals) this.dot(this.x(start), low ? 6 : this.height - 6.5);
   }
 
-  numeric(stretches, colour, isFloat) {
+  numeric(stretches, colour, stream) {
+    const isFloat = stream.type.startsWith("Float");
     const { pen } = this, finite = stretches.filter(stretch => Number.isFinite(stretch.low));
     const low = finite.reduce((least, stretch) => Math.min(least, stretch.low), Infinity);
     const high = finite.reduce((greatest, stretch) => Math.max(greatest, stretch.high), -Infinity);
-    const wide = this.x(this.view.from + 1) - this.x(this.view.from) >= 44, top = wide ? 18 : 8, bottom = this.height - 8;
+    const room = this.axis.isTimed ? this.width / stretches.length : this.x(this.view.from + 1) - this.x(this.view.from);
+    const wide = room >= 44, top = wide ? 18 : 8, bottom = this.height - 8;
 
-    // Halves, since the difference of two doubles may overflow. Over many positions, rounding noise is not blown up to fill the lane.
+    // Halves, since the difference of two doubles may overflow. Over many positions, rounding noise is not blown up to fill the track.
     const varies = high / 2 - low / 2 > (isFloat && stretches.length > 100 ? Math.abs(high) * 1e-9 : 0);
     const y = value => varies ? bottom - (value / 2 - low / 2) / (high / 2 - low / 2) * (bottom - top) : (top + bottom) / 2;
     const outline = new Path2D(), line = new Path2D();
@@ -121,15 +146,25 @@ class Painter {
     pen.lineWidth = 1.5;
     pen.lineJoin = "round";
     pen.stroke(line);
+    for (const { start, low: value } of this.arrivals(finite)) this.dot(this.x(start), y(value));
     this.use("assertion", 0.55);
     this.bands(stretches.filter(stretch => !Number.isFinite(stretch.low)), 4, this.height - 8, 2);
 
-    if (wide) {
-      for (const { start, low: value, text } of stretches.filter(stretch => stretch.text)) {
-        const isFinite = Number.isFinite(value), room = this.x(this.view.from + 1) - this.x(this.view.from) - 8;
-        this.text(isFinite && pen.measureText(text).width > room ? brief(value) : text, Math.max(this.x(start), 0) + 5, (isFinite ? y(value) : bottom) - 5, "text");
-      }
+    if (wide) this.values(stretches, stream, room, value => Number.isFinite(value) ? y(value) : bottom);
+    if (wide || !finite.length) return [];
+    return (varies ? [high, low] : [high]).map(value => stream.brief(value));
+  }
+
+  /** Writes each value above its stretch, unless the one before it is in the way. */
+  values(stretches, stream, room, y) {
+    let previous = { right: -Infinity, level: 0 };
+    for (const { start, low: value, text } of stretches.filter(stretch => stretch.text)) {
+      const isLong = Number.isFinite(value) && this.pen.measureText(text).width > room - 8;
+      const shown = isLong ? stream.brief(value) : text, width = this.pen.measureText(shown).width;
+      const left = Math.min(Math.max(this.x(start), 0) + 5, this.width - width), level = y(value) - 5;
+      if (left < previous.right && Math.abs(level - previous.level) < 12) continue;
+      this.text(shown, left, level, "text");
+      previous = { right: left + width + 4, level };
     }
-    return wide || !finite.length ? [] : varies ? [brief(high), brief(low)] : [brief(high)];
   }
 }

@@ -4,7 +4,7 @@ using Lola.Core.Kernel;
 
 namespace Lola.Cli.Tests.Monitoring;
 
-public class CompiledMonitorTests
+public class SynchronousMonitorTests
 {
     public static TheoryData<string> Types => [.. Enum.GetNames<ScalarType>()];
 
@@ -156,13 +156,13 @@ public class CompiledMonitorTests
         Assert.All(specification.Signals, signal => Assert.InRange(monitor.ValuesOf(signal).Mask, 100, 4096));
     }
 
-    private static (CompiledMonitor Monitor, List<(int, long)> Notices) Count(
+    private static (SynchronousMonitor Monitor, List<(int, long)> Notices) Count(
         Specification specification,
         int length,
         Func<int, long> input
     )
     {
-        var (monitor, notices) = (new CompiledMonitor(specification, []), new List<(int, long)>());
+        var (monitor, notices) = (new SynchronousMonitor(specification, []), new List<(int, long)>());
         long[][] columns =
         [
             [.. Enumerable.Range(0, length).Select(input)],
