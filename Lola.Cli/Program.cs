@@ -15,6 +15,7 @@ internal static class Program
             CheckCommand.Create(terminal),
             VerifyCommand.Create(terminal),
             RunCommand.Create(terminal),
+            TestCommand.Create(terminal),
             InspectCommand.Create(terminal),
             GenerateCommand.Create(terminal),
             BuildCommand.Create(terminal),

@@ -10,10 +10,12 @@ internal static class Parameters
     public static Argument<string> File(string name, string description) =>
         new(name) { Description = description, CustomParser = result => PathOf(result, result.Tokens[0]) };
 
-    public static Argument<string[]> Specifications() =>
-        new("SPEC")
+    public static Argument<string[]> Specifications() => Files("SPEC", "One or more .lola files");
+
+    public static Argument<string[]> Files(string name, string description) =>
+        new(name)
         {
-            Description = "One or more .lola files",
+            Description = description,
             Arity = ArgumentArity.OneOrMore,
             CustomParser = result => [.. result.Tokens.SelectMany(token => Expand(PathOf(result, token))).Distinct()],
         };
@@ -83,7 +85,8 @@ internal static class Parameters
     // Windows shells leave wildcards to the program.
     private static IEnumerable<string> Expand(string path)
     {
-        var (folder, pattern) = (System.IO.Path.GetDirectoryName(path) ?? "", System.IO.Path.GetFileName(path));
+        var folder = System.IO.Path.GetDirectoryName(path) ?? "";
+        var pattern = System.IO.Path.GetFileName(path);
         var searched = folder.Length > 0 ? folder : ".";
         return pattern.AsSpan().ContainsAny('*', '?') && !System.IO.File.Exists(path) && Directory.Exists(searched)
             ? Directory

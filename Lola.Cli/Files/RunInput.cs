@@ -22,7 +22,7 @@ internal sealed class RunInput : IDisposable
         var content = file;
         if (compilation.Specification!.Timing is null && LogFormats.IsFlightLog(file, out content))
         {
-            compilation = SpecificationLoader.Compile(compilation.Source, timed: true);
+            compilation = Compilation.Of(compilation.Source, timed: true);
             terminal.Error.Print(compilation.Source, compilation.Errors);
         }
 

@@ -19,16 +19,13 @@ internal static class SpecificationLoader
 
     public static Compilation Load(string path) => Compile(path, ReadBytes(path));
 
-    public static Compilation Compile(string path, byte[] bytes) =>
-        Compile(new SourceFile(path, SourceDecoder.Decode(bytes)), timed: false);
-
-    public static Compilation Compile(SourceFile source, bool timed) =>
-        Compilation.Of(timed ? new SourceFile(source.Path, source.Text + "\nimport time") : source);
+    public static Compilation Compile(string path, byte[] bytes, bool timed = false) =>
+        Compilation.Of(new SourceFile(path, SourceDecoder.Decode(bytes)), timed: timed);
 
     /// <summary>Compiles a file that is to be run, and prints its errors. Null if it has any.</summary>
     public static Compilation? LoadToRun(string path, bool timed, Printer errors)
     {
-        var compilation = Compile(new SourceFile(path, SourceDecoder.Decode(ReadBytes(path))), timed);
+        var compilation = Compile(path, ReadBytes(path), timed);
         errors.Print(compilation.Source, compilation.Errors);
         return compilation.Specification is null ? null : compilation;
     }

@@ -28,6 +28,9 @@ internal sealed class RowBatch
     /// <summary>In a synchronous run, each row's time as the log writes it, if it has one.</summary>
     public TextQueue Labels { get; } = new();
 
+    /// <summary>What each row expects, if the run asks for that and the format can say it.</summary>
+    public List<Expectation> Expectations { get; } = [];
+
     public int Count { get; set; }
 
     /// <summary>How much of the file had been read when the batch was handed over.</summary>
@@ -37,6 +40,7 @@ internal sealed class RowBatch
     {
         Count = 0;
         Labels.Clear();
+        Expectations.Clear();
         foreach (var column in Present)
         {
             Array.Clear(column);

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using Lola.Core.Diagnostics;
 
 namespace Lola.Cli.Logs;
 
@@ -65,24 +64,16 @@ internal sealed class RowWriter
         }
     }
 
-    /// <summary>Ends a row that has a stamp. A synchronous run only shows the time.</summary>
+    /// <summary>Ends a row of a timed run.</summary>
     /// <param name="stamp">Nanoseconds on the log's own clock.</param>
     /// <param name="row">The row's number in messages, from 1.</param>
-    /// <exception cref="LogException">The time is out of order, or a synchronous run lacks a value.</exception>
+    /// <exception cref="LogException">The time goes back, or is too far ahead.</exception>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(Int128 stamp, long row)
     {
-        var time = Clock.TimeOf(stamp, row);
-        if (request.IsTimed)
-        {
-            Batch.Times[Batch.Count] = time;
-            Batch.Reached = time;
-            Commit();
-        }
-        else
-        {
-            AddUntimed(time, row);
-        }
+        Batch.Reached = Clock.TimeOf(stamp, row);
+        Batch.Times[Batch.Count] = Batch.Reached;
+        Commit();
     }
 
     /// <summary>Says that the log has gone on to a stamp, without a row. The deadlines up to it are run. An earlier stamp is ignored.</summary>
@@ -103,8 +94,7 @@ internal sealed class RowWriter
     }
 
     /// <summary>Applies <c>--missing</c> to the row of a synchronous run. False if it is skipped.</summary>
-    /// <exception cref="LogException">It lacks a value, and the user has not said what to do.</exception>
-    public bool FillHoles(long row)
+    public bool FillHoles()
     {
         var index = Batch.Count;
         var holes = 0;
@@ -114,10 +104,6 @@ internal sealed class RowWriter
             if (Batch.Present[column][index])
             {
                 latest[column] = Batch.Columns[column][index];
-            }
-            else if (request.Options.Missing == MissingValues.Error)
-            {
-                throw new LogException(new LogProblem(TraceCodes.MissingValue, row, 1, $"Row {row}: {Hole(column)}"));
             }
             else
             {
@@ -138,12 +124,7 @@ internal sealed class RowWriter
         return false;
     }
 
-    /// <summary>What to say of a row without a value in a column.</summary>
-    public string Hole(int column) =>
-        $"input '{request.Columns[column]}' needs a value in every row. Pass --missing hold to repeat its last value, "
-        + "--missing skip to leave such rows out, or --timed if inputs arrive on their own.";
-
-    /// <summary>Ends a row that is complete, with its time or label.</summary>
+    /// <summary>Ends a row of a synchronous run, which has every value and its label.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Commit()
     {
@@ -163,15 +144,6 @@ internal sealed class RowWriter
             Batch = exchange(Batch);
             Batch.Clear();
             Batch.Reached = handedOver;
-        }
-    }
-
-    private void AddUntimed(long time, long row)
-    {
-        if (FillHoles(row))
-        {
-            Batch.Labels.Add(Seconds.Format(time, stackalloc char[Seconds.LongestText]));
-            Commit();
         }
     }
 }

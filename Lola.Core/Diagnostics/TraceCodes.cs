@@ -91,6 +91,13 @@ internal static class TraceCodes
             + "Usually a stamp is damaged, the unit is wrong (`--time-unit`), or time should count from the first row (`--start first`)."
     );
 
+    public static readonly DiagnosticCode Difference = new(
+        "LOLA4013",
+        Severity.Error,
+        "Value is not as expected",
+        "[`lola test`](command-line.md#test) found that an output or the triggers differ from a cell. Mend the specification or the cell."
+    );
+
     public static readonly DiagnosticCode MaybeCutOff = new(
         "LOLA4101",
         Severity.Warning,
@@ -110,5 +117,12 @@ internal static class TraceCodes
         Severity.Warning,
         "Integer may be hexadecimal",
         "An integer such as `7E2` is read as 700, but may be hexadecimal without its `0x`. If it is, pass `--hex input`."
+    );
+
+    public static readonly DiagnosticCode NotCompared = new(
+        "LOLA4104",
+        Severity.Warning,
+        "Nothing to compare",
+        "[`lola test`](command-line.md#test) found no expected value, or a column whose name is close to an output's and so is not compared."
     );
 }

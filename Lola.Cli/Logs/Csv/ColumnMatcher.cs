@@ -51,9 +51,10 @@ internal sealed class ColumnMatcher
                 return TimeNames.LabelColumn(Names) is { } label ? [label] : [];
             }
 
-            // An input named t is not the time, unless nothing else is.
+            // A stream named t is not the time, unless nothing else is.
             var likely = TimeNames.LikelyColumns(Names).ToList();
-            return likely.Except(Columns).ToList() is [_, ..] unclaimed ? unclaimed : likely;
+            var unclaimed = likely.Except(Columns).Where(column => !request.Outputs.Any(output => output.Name == Names[column])).ToList();
+            return unclaimed.Count > 0 ? unclaimed : [.. likely.Take(1)];
         }
     }
 

@@ -9,6 +9,9 @@ namespace Lola.Cli.Logs.Csv;
 /// <summary>Reads the inputs' cells of a row.</summary>
 internal sealed class InputCells
 {
+    private const string HoleAdvice =
+        "Pass --missing hold to repeat its last value, --missing skip to leave such rows out, or --timed if inputs arrive on their own.";
+
     private readonly LogRequest request;
     private readonly RowWriter writer;
     private readonly CellParser[] parsers;
@@ -131,7 +134,12 @@ internal sealed class InputCells
         else if (!AllowsHoles)
         {
             var cause = text.IsEmpty ? "the cell is empty" : $"{Wording.Quote(QuoteScanner.Text(cell))} is not a value";
-            throw parsers[index].Error(TraceCodes.MissingValue, number, $"{cause}, but {writer.Hole(index)}");
+            throw parsers[index]
+                .Error(
+                    TraceCodes.MissingValue,
+                    number,
+                    $"{cause}, but input '{request.Columns[index]}' needs one in every row. {HoleAdvice}"
+                );
         }
     }
 

@@ -17,6 +17,7 @@ internal sealed class RowParser
     private readonly DecimalMark marks;
     private readonly InputCells inputs;
     private readonly RowTimes? times;
+    private readonly ExpectedCells? expected;
     private readonly int timeColumn;
 
     // The rows of the batch before the first one whose decimal mark is in doubt.
@@ -35,6 +36,7 @@ internal sealed class RowParser
         marks = new DecimalMark(header.Match.Names.Length > 1 ? header.Separator : '\n', request.Options.DecimalMark);
         inputs = new InputCells(header, request, marks, writer);
         times = request.IsTimed ? new RowTimes(header, request.Options, marks, writer) : null;
+        expected = request.Expectations == ExpectationSource.None ? null : new ExpectedCells(header, request, marks, writer.Remarks);
         lastRow = header.LastLine + 1;
         text.StartRows(header.LastLine, header.Separator, request.MayWait ? writer.Flush : null);
     }
@@ -111,24 +113,28 @@ internal sealed class RowParser
                 stamp = ParseWithCare(row, number);
             }
 
-            if (times is null)
-            {
-                EndUntimed(row, number);
-            }
-            else
-            {
-                writer.Add(stamp, number);
-            }
+            End(row, number, stamp);
         }
     }
 
     private bool IsSeekingMark(long row) => marks.Doubt is not null || (!marks.IsCertain && row <= header.LastLine + RowsSearchedForMark);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void EndUntimed(SepReader.Row row, long number)
+    private void End(SepReader.Row row, long number, Int128 stamp)
     {
-        if (inputs.AllowsHoles && !writer.FillHoles(number))
+        if (times is null && inputs.AllowsHoles && !writer.FillHoles())
         {
+            return;
+        }
+
+        if (expected is not null)
+        {
+            writer.Batch.Expectations.Add(expected.Read(row, number));
+        }
+
+        if (times is not null)
+        {
+            writer.Add(stamp, number);
             return;
         }
 

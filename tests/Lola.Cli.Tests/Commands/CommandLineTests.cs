@@ -19,7 +19,7 @@ public sealed class CommandLineTests : IDisposable
         Snapshot.Match(
             string.Join(
                 "\n",
-                new[] { "--help", "check --help", "verify -h", "run -h", "generate -?" }.Select(line =>
+                new[] { "--help", "check --help", "verify -h", "run -h", "test -h", "inspect -h", "generate -?" }.Select(line =>
                     $"$ lola {line}\n{work.Lola(line.Split(' ')).Out}"
                 )
             ),
@@ -28,7 +28,7 @@ public sealed class CommandLineTests : IDisposable
 
     [Theory]
     [InlineData("", "Usage:")]
-    [InlineData("prove x.lola", "'prove' is not a command. The commands are check, verify, run, generate.")]
+    [InlineData("prove x.lola", "'prove' is not a command. The commands are check, verify, run, test, inspect, generate.")]
     [InlineData("verify", "Required argument missing")]
     [InlineData("verify x.lola --arithmetic exact", "--arithmetic takes ideal or machine, not 'exact'")]
     [InlineData("verify x.lola --timeout 0", "--timeout takes a number of seconds")]
