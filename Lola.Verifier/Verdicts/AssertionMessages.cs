@@ -19,10 +19,9 @@ internal sealed class AssertionMessages(IProofModel model, string id, Verificati
     private SourceSpan FirstAssumption =>
         Checks.Where(check => check.IsAssumption).OrderBy(check => check.Ids.Count != 1).FirstOrDefault()?.Span ?? FirstAssertion;
 
-    public Finding Violated(Witness witness)
+    public Finding Violated(Witness witness, Showing shown)
     {
         var goal = model.GoalOf(id);
-        var shown = model.ShowViolation(id, witness);
         var message =
             $"Assertion <{id}> is violated{Aside(shown)}: {Quote(shown.Witness.Culprit)} is false {shown.Place}. "
             + $"Mend the specification, or rule these inputs out with 'assume <{id}>'.";
@@ -35,9 +34,8 @@ internal sealed class AssertionMessages(IProofModel model, string id, Verificati
         return Report(VerificationCodes.Violated, shown, message, cause);
     }
 
-    public Finding FailsOnMachine(Witness witness)
+    public Finding FailsOnMachine(Witness witness, Showing shown)
     {
-        var shown = model.ShowViolation(id, witness);
         var blame = Blame.Find(model.GoalOf(id).Specification, witness);
         var cause = blame is null ? ". Verify it in machine arithmetic." : $": {Describe(blame)}. {blame.Advice}.";
         var message =
@@ -68,6 +66,9 @@ internal sealed class AssertionMessages(IProofModel model, string id, Verificati
         var message = $"No trace was found that meets the assumptions of <{id}>, so its proof may be vacuous and say nothing. {advice}";
         return Report(VerificationCodes.MayBeVacuous, FirstAssumption, message, []);
     }
+
+    public Finding Unconfirmed() =>
+        Report(VerificationCodes.Unproved, FirstAssertion, $"Assertion <{id}> is unproved: {Obstacle.EvaluatorsDisagree}", []);
 
     public Finding Unproved(Decision decision)
     {

@@ -9,6 +9,8 @@ internal sealed class AssertionVerifier(IProofModel model, string id, Verificati
 {
     private readonly AssertionMessages messages = new(model, id, settings);
 
+    private AssertionResult Unproved => new(id, Verdict.Unproved, settings.Arithmetic);
+
     public (AssertionResult Result, Finding? Finding) Run()
     {
         var decision = Decision.Of(model.GoalOf(id), settings, budget);
@@ -16,14 +18,19 @@ internal sealed class AssertionVerifier(IProofModel model, string id, Verificati
         {
             Refutation refutation => Violated(refutation.Witness),
             Proof proof => Proved(proof),
-            _ => (new AssertionResult(id, Verdict.Unproved, settings.Arithmetic), messages.Unproved(decision)),
+            _ => (Unproved, messages.Unproved(decision)),
         };
     }
 
     private (AssertionResult, Finding?) Violated(Witness witness)
     {
-        var finding = messages.Violated(witness);
-        return (new AssertionResult(id, Verdict.Violated, settings.Arithmetic) { Counterexample = finding.Witness }, finding);
+        if (model.ShowViolation(id, witness) is not { } shown)
+        {
+            return (Unproved, messages.Unconfirmed());
+        }
+
+        var result = new AssertionResult(id, Verdict.Violated, settings.Arithmetic) { Counterexample = shown.Witness };
+        return (result, messages.Violated(witness, shown));
     }
 
     private (AssertionResult, Finding?) Proved(Proof proof)
@@ -52,7 +59,14 @@ internal sealed class AssertionVerifier(IProofModel model, string id, Verificati
             return (result, messages.MayBeVacuous(assumptions, arithmetic));
         }
 
-        return (result, onMachine is Refutation refutation ? messages.FailsOnMachine(refutation.Witness) : null);
+        if (onMachine is not Refutation { Witness: var witness })
+        {
+            return (result, null);
+        }
+
+        return model.ShowViolation(id, witness) is { } shown
+            ? (result, messages.FailsOnMachine(witness, shown))
+            : (Unproved, messages.Unconfirmed());
     }
 
     private Evidence? Explain(Proof proof, Proof? onMachine) =>

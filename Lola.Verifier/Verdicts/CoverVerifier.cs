@@ -13,19 +13,28 @@ internal sealed class CoverVerifier(IProofModel model, Cover cover, Verification
 
     private string Condition => $"'{model.Specification.Source.Excerpt(cover.Condition.Span)}'";
 
+    private CoverResult Unproved => new(cover, Verdict.Unproved, settings.Arithmetic);
+
     public (CoverResult Result, Finding? Finding) Run()
     {
         var decision = Decision.Of(model.GoalOf(cover), settings, budget);
         return decision.Outcome switch
         {
-            Refutation refutation => (Reachable(model.ShowExample(cover, refutation.Witness)), null),
+            Refutation refutation => Reachable(refutation.Witness),
             Proof proof => Unreachable(proof),
-            _ => (new CoverResult(cover, Verdict.Unproved, settings.Arithmetic), Unproved(decision)),
+            _ => (Unproved, Undecided(decision)),
         };
     }
 
-    private CoverResult Reachable(Showing example) =>
-        new(cover, Verdict.Reachable, settings.Arithmetic) { Example = example.Witness, Table = example.Table };
+    private (CoverResult, Finding?) Reachable(Witness witness)
+    {
+        if (model.ShowExample(cover, witness) is not { } shown)
+        {
+            return (Unproved, Report(VerificationCodes.CoverUnproved, $"{Subject} is unproved: {Obstacle.EvaluatorsDisagree}"));
+        }
+
+        return (new CoverResult(cover, Verdict.Reachable, settings.Arithmetic) { Example = shown.Witness, Table = shown.Table }, null);
+    }
 
     private (CoverResult, Finding?) Unreachable(Proof proof)
     {
@@ -47,7 +56,7 @@ internal sealed class CoverVerifier(IProofModel model, Cover cover, Verification
         return (result, Report(VerificationCodes.Unreachable, $"{Subject} is unreachable: {reason}"));
     }
 
-    private Finding Unproved(Decision decision)
+    private Finding Undecided(Decision decision)
     {
         var obstacle = new Obstacle(decision, settings);
         if (obstacle.SolverFailure is { } failure)

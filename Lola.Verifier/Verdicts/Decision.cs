@@ -19,7 +19,7 @@ internal sealed record Decision(Goal Goal, Outcome? Outcome, Progress Progress, 
     {
         var clock = Stopwatch.StartNew();
         var progress = new Progress();
-        var problem = settings.Arithmetic == Arithmetic.Ideal ? new Problem(goal, TheoryKind.Ideal) : Director.OnMachine(goal);
+        var problem = settings.Arithmetic == Arithmetic.Ideal ? new Problem(goal, TheoryKind.Ideal) : Problem.OnMachine(goal);
         var outcome = budget.Within(settings.Timeout, limited => Director.Decide(problem, settings.Timeout, progress, limited));
         var remaining = settings.Timeout - clock.Elapsed;
         var timedOut = outcome is null && remaining < settings.Timeout / 50;

@@ -134,7 +134,7 @@ internal sealed class Explanation(TimeSpan attemptTime, Budget budget)
                 {
                     Problem = new Problem(without, proof.Problem.Kind) { ExactProducts = proof.Problem.ExactProducts },
                 };
-            var startsToWrap = carriesOver && Director.OnMachine(without).Kind != TheoryKind.Ideal;
+            var startsToWrap = carriesOver && Problem.OnMachine(without).Kind != TheoryKind.Ideal;
             if (!startsToWrap && proofs.Select(Repose).All(Holds))
             {
                 needed.RemoveAll(place.Contains);

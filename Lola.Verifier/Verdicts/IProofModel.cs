@@ -22,16 +22,16 @@ internal interface IProofModel
     /// <summary>A goal that holds if and only if no trace that meets an id's assumptions evaluates its assertions.</summary>
     Goal VacuityOf(string id);
 
-    /// <summary>A trace that breaks the goal of an id, as the user is to see it.</summary>
-    Showing ShowViolation(string id, Witness witness);
+    /// <summary>A trace that breaks the goal of an id, as the user is to see it. Null if the reference evaluator does not confirm it.</summary>
+    Showing? ShowViolation(string id, Witness witness);
 
-    /// <summary>A trace that breaks the goal of a cover, as the user is to see it.</summary>
-    Showing ShowExample(Cover cover, Witness witness);
+    /// <summary>A trace that breaks the goal of a cover, as the user is to see it. Null if the reference evaluator does not confirm it.</summary>
+    Showing? ShowExample(Cover cover, Witness witness);
 }
 
 /// <summary>A witness in the user's terms.</summary>
 /// <param name="Witness">What the results carry, for trace files and plots.</param>
 /// <param name="Place">Where it happens, such as "at position 2 of a trace of 3 events".</param>
 /// <param name="Table">The values around that place.</param>
-/// <param name="Message">The message of the assertion or cover with the values there; null if it has none.</param>
+/// <param name="Message">The assertion's message with the values there; null if it has none.</param>
 internal sealed record Showing(Witness Witness, string Place, IReadOnlyList<string> Table, string? Message);

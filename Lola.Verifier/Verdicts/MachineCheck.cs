@@ -16,7 +16,7 @@ internal static class MachineCheck
     public static Outcome? Run(Proof ideal, TimeSpan timeout, Budget budget) =>
         (budget.AtMost(EffortPerQuery) with { Refinements = 3, Allowance = new Allowance(Work) }).Within(timeout, limited =>
         {
-            var problem = Director.OnMachine(ideal.Problem.Goal);
+            var problem = Problem.OnMachine(ideal.Problem.Goal);
             if (problem.Kind == TheoryKind.Ideal)
             {
                 return ideal;

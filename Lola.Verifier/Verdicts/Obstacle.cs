@@ -7,6 +7,9 @@ namespace Lola.Verifier.Verdicts;
 /// <summary>Words for why a goal was not decided, and for what helps against that cause.</summary>
 internal sealed class Obstacle(Decision decision, VerificationSettings settings)
 {
+    public const string EvaluatorsDisagree =
+        "a trace was found on which Lola's two evaluators disagree. This is a fault in Lola: please report it with this file.";
+
     /// <summary>Whether an output is read at another position. If none is, there is no state for an invariant to be about.</summary>
     public bool HasState => decision.Goal.Cone.Reads.Exists(read => read.Signal.Definition is not null && (read.From != 0 || read.To != 0));
 

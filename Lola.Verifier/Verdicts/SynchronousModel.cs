@@ -1,5 +1,5 @@
-using Lola.Core.Evaluation;
 using Lola.Core.Kernel;
+using Lola.Core.Reference;
 using Lola.Verifier.Goals;
 using Lola.Verifier.Results;
 using Lola.Verifier.Witnesses;
@@ -17,22 +17,27 @@ internal sealed class SynchronousModel(Specification specification) : IProofMode
 
     public Goal VacuityOf(string id) => GoalOf(id).Vacuity();
 
-    public Showing ShowViolation(string id, Witness witness)
+    public Showing? ShowViolation(string id, Witness witness)
     {
         var assertions = specification.Checks.Where(check => !check.IsAssumption && check.Serves(id));
-        return Show(assertions.First(check => check.Condition.Conjuncts().Contains(witness.Culprit)), witness, "fails here");
+        return Show(id, assertions.First(check => check.Condition.Conjuncts().Contains(witness.Culprit)), witness, holds: false);
     }
 
-    public Showing ShowExample(Cover cover, Witness witness) => Show(cover, witness with { Culprit = cover.Condition }, "holds here");
+    public Showing? ShowExample(Cover cover, Witness witness) =>
+        Show(cover.Id, cover, witness with { Culprit = cover.Condition }, holds: true);
 
-    private Showing Show(ConditionDeclaration declaration, Witness witness, string mark) =>
-        new(witness, TraceTable.Place(witness), TraceTable.Of(specification, witness, mark), MessageOf(declaration, witness));
-
-    private string? MessageOf(ConditionDeclaration declaration, Witness witness)
+    // The engines replay on the kernel. The reference evaluator reads the source, so this checks the lowering too.
+    private Showing? Show(string id, ConditionDeclaration declaration, Witness witness, bool holds)
     {
-        var run = new Evaluator(specification, witness.Trace);
-        return declaration.Template is { } template
-            ? template.Render([.. template.Values.Select(value => run.Evaluate(value.Value, witness.Position))])
-            : declaration.Message;
+        var run = new ReferenceEvaluator(specification, witness.Trace);
+        var assumptions = specification.Checks.Where(check => check.IsAssumption && check.Serves(id));
+        if (run.Holds(declaration, witness.Position) != holds || assumptions.SelectMany(run.Violations).Any())
+        {
+            return null;
+        }
+
+        var table = TraceTable.Of(specification, witness, holds ? "holds here" : "fails here");
+        var message = declaration is Check ? run.MessageOf(declaration, witness.Position) : null;
+        return new Showing(witness, TraceTable.Place(witness), table, message);
     }
 }

@@ -63,7 +63,7 @@ internal sealed class VacuityCheck(Goal vacuity, TimeSpan timeout, Budget budget
         return IsPlainlyContradictory(Pose(!isIdeal)) ? Satisfiability.ContradictoryInOtherArithmetic : Satisfiability.Unknown;
     }
 
-    private Problem Pose(bool isIdeal) => isIdeal ? new Problem(vacuity, TheoryKind.Ideal) : Director.OnMachine(vacuity);
+    private Problem Pose(bool isIdeal) => isIdeal ? new Problem(vacuity, TheoryKind.Ideal) : Problem.OnMachine(vacuity);
 
     private IEnumerable<Trace> MonitorTraces(int attempts, bool extreme) =>
         new Sampler(vacuity, extreme, budget.Cancellation)

@@ -9,6 +9,7 @@ namespace Lola.Verifier.Witnesses;
 internal sealed record TableRows(IReadOnlyList<Signal> Shown, IReadOnlyList<Signal> Omitted)
 {
     private const int MostRows = 10;
+    private const int MostEssential = 7;
     private const int FewestAlike = 3;
 
     /// <summary>The witness with the rows that explain its culprit.</summary>
@@ -25,11 +26,19 @@ internal sealed record TableRows(IReadOnlyList<Signal> Shown, IReadOnlyList<Sign
     {
         var cone = new Cone([culprit.Expr]);
         var all = cone.Signals.FindAll(signal => !signal.IsHidden);
-        var shown = all.Count <= MostRows ? all : MostTelling(culprit, causes);
+        var shown = all.Count <= MostRows ? all : [.. Essential(culprit.Expr, all).Union(MostTelling(culprit, causes)).Take(MostRows)];
 
         // A condition on no input can still need some, to meet the assumptions.
         var assumed = cone.Inputs.Count == 0 ? goal.Cone.Inputs.Where(input => !input.IsHidden) : [];
         return new TableRows(InTableOrder(shown.Concat(assumed).Take(MostRows)), InTableOrder(all.Except(shown)));
+    }
+
+    // What the reader needs to check the condition by eye, and to see what drove the run, if those are few.
+    private static IEnumerable<Signal> Essential(Expr culprit, List<Signal> all)
+    {
+        var direct = culprit.Reads().Select(read => read.Signal).Where(signal => !signal.IsHidden).Distinct().ToList();
+        var inputs = all.FindAll(signal => signal.Stream.IsInput);
+        return [.. direct.Count <= MostEssential ? direct : [], .. inputs.Count <= MostRows - MostEssential ? inputs : []];
     }
 
     // Among like channels, the one at fault is the one whose inputs differ from the others'.
@@ -59,7 +68,7 @@ internal sealed record TableRows(IReadOnlyList<Signal> Shown, IReadOnlyList<Sign
             .. outputs,
             .. unusual.Count == 0 ? visible : [],
         ];
-        return [.. ranked.Distinct().Take(MostRows)];
+        return [.. ranked.Distinct()];
     }
 
     private static HashSet<Signal> AffectedBy(List<Signal> inputs, List<Signal> signals)

@@ -64,7 +64,7 @@ public class MessageTests
     [Fact]
     public void A_trace_that_does_not_replay_is_no_violation()
     {
-        var result = Verify("input x: Float64 assume <a> 0.0 <= x <= 1.0 assert <a> cos(x) > 0.5");
+        var result = Verify("input x: Float64 assume <a> 0.0 <= x <= 1.0 assert <a> sin(2.0 * x) - 2.0 * sin(x) * cos(x) < 0.001");
 
         Assert.Contains("does not replay", Assert.Single(result.Findings).Diagnostic.Message);
         Assert.Equal(Verdict.Unproved, result.Assertions[0].Verdict);
@@ -76,7 +76,9 @@ public class MessageTests
             "'x + 1000.0' (line 1) rounds",
             Assert
                 .Single(
-                    Verify("input x: Float64 assume <a> 0.5 <= x <= 1.0 assert <a> x + 1000.0 - 1000.0 = x and sin(x) > 0.2 * x").Findings
+                    Verify(
+                        "input x: Float64 assume <a> 0.5 <= x <= 1.0 assert <a> x + 1000.0 - 1000.0 = x and sin(2.0 * x) - 2.0 * sin(x) * cos(x) < 0.001"
+                    ).Findings
                 )
                 .Diagnostic.Details[^1]
         );

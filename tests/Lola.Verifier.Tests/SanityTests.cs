@@ -98,6 +98,45 @@ public class SanityTests
     public void Sound_or_silenced_code_does_not(string text) =>
         Assert.Empty(Verify(Inputs + text).Findings.Select(finding => finding.Diagnostic.Message));
 
+    [Theory]
+    [InlineData("input t1, t2: Float32 output hot1 := t1 > 60.0 output hot2 := t1 > 60.0", "LOLA2112", "t2", "never read")]
+    [InlineData("input fix: Bool output fixes @fix := fixes[-1, 0] + 1", "LOLA2113", "fix", "'if fix then")]
+    [InlineData("input v: Int8[4] output q := [100 / x for x in v]", "LOLA2101", "100 / x", "divides by zero")]
+    [InlineData("input v: Int8[4] assume v[0] > 0 output q := [100 / x for x in v]", "LOLA2101", "100 / x", "divides by zero")]
+    [InlineData("input n: Int8 output q := (100 / n)[-1, 0]", "LOLA2101", "100 / n", "divides by zero")]
+    [InlineData("input v: UInt8[4] output z := [min(x, 0) for x in v]", "LOLA2105", "z", "'z[0]' is 0 on")]
+    [InlineData(
+        "enum Mode { Idle, On } input n: UInt8 output m := if n < 0 then Mode.On else Mode.Idle",
+        "LOLA2105",
+        "m",
+        "is Mode.Idle on"
+    )]
+    [InlineData("input v: UInt8[4] assume all([x < 1 for x in v]) assert <a> true assert <b> true", "LOLA2104", "x < 1", "'v[0]' only")]
+    [InlineData("input v: UInt8[4] assert <a> all([x > 255 -> x = 1 for x in v])", "LOLA2108", "x > 255", "never true")]
+    [InlineData("input n: Int8 assume <a, lmit> n > 0 assert <a> true assert <limit> true", "LOLA2107", "assume", "Did you mean <limit>?")]
+    public void A_place_in_the_text_gets_one_warning_in_the_users_terms(string text, string code, string place, string words)
+    {
+        var result = Verify(text);
+
+        var warning = Assert.Single(result.Findings).Diagnostic;
+        Assert.Equal(code, warning.Code.Id);
+        Assert.Contains(place, result.Specification.Source.Slice(warning.Span));
+        Assert.Contains(words, warning.Message);
+        Assert.DoesNotContain('#', string.Concat(warning.Details.Append(warning.Message)));
+    }
+
+    [Theory]
+    [InlineData("input fix: Bool, alt: Float32 output high @(fix and alt) := fix and alt > 9.0")]
+    [InlineData("input alt: Float32 output events @alt := events[-1, 0] + 1")]
+    [InlineData("input n: Int8 assume n > 0 trigger n > 5")]
+    [InlineData("input n: Int8 assume <c> n > 0 cover <c> n = 5")]
+    [InlineData("input n: Int8 output late := (n * 0)[-1, 0] + n")]
+    [InlineData("input n: Int8\noutput q := (100 / n)[-1, 0] // nowarn LOLA2101")]
+    [InlineData("input x: Float64 output spread := x.aggregate(over_discrete: 8, using: sd).defaults(to: 0.0)")]
+    [InlineData("input n: Int8, unread: Bool output q @1Hz := 100 / n.hold(or: 0)")]
+    public void Declarations_that_serve_a_purpose_get_no_warning(string text) =>
+        Assert.Empty(Verify(text).Findings.Select(finding => finding.Diagnostic.Message));
+
     [Fact]
     public void A_comment_silences_one_code_on_one_declaration_and_no_error() =>
         Assert.Equal(

@@ -23,8 +23,8 @@ public class UnprovedTests
     }
 
     [Theory]
-    [InlineData("input x: Float64 output y := cos(x) assume <a> x = 0.5 assert <a> y > 0.87 or y[-1, 1.0] > 2.0", false)]
-    [InlineData("input x: Float64 output y := cos(x) assume <a> x = 0.5 assert <a> y > 0.87 or y[-1, 1.0] > 2.0", true)]
+    [InlineData("input x: Float64 output y := sin(2.0 * x) - 2.0 * sin(x) * cos(x) assume <a> 1.0 <= x <= 9.0 assert <a> y < 0.001", false)]
+    [InlineData("input x: Float64 output y := sin(2.0 * x) - 2.0 * sin(x) * cos(x) assume <a> 1.0 <= x <= 9.0 assert <a> y < 0.001", true)]
     [InlineData("input x: Int8 output y := x + 100 assert <a> y <= 127", false)]
     public void A_step_that_fails_only_in_the_solver_is_not_shown(string text, bool onMachine) =>
         Assert.Null(FailedStepOf(text, onMachine ? TheoryKind.Rounded : TheoryKind.Ideal));

@@ -88,6 +88,36 @@ public sealed class VerifyCommandTests : IDisposable
     }
 
     [Fact]
+    public void A_cover_has_its_verdict_in_every_format_and_a_trace_in_the_users_terms()
+    {
+        var path = work.Write(
+            "a.lola",
+            """
+            enum Mode { Idle = 3, Fault = 9 }
+            input mode: Mode, wait: Duration, on: Bool[2]
+            cover <faults> rising(mode = Mode.Fault) and wait = 1500ms and on[1] and !on[0]
+            cover <both> mode = Mode.Fault and mode = Mode.Idle
+            """
+        );
+
+        var text = work.Lola("verify", path, "--out", work.Folder, "--report", work.PathOf("a.html"));
+        var json = work.Lola("verify", path, "--out", work.Folder, "--format", "json");
+
+        Assert.Equal((1, 1), (text.Code, json.Code));
+        Assert.Equal(["a.lola: cover faults reachable at position 0 of a.faults.cover.csv", "a.lola: cover both unreachable"], text.Lines);
+        Assert.Contains("a.lola(4,14): error LOLA2004", text.Error);
+        Assert.Contains("1 reachable, 1 unreachable\n", text.Error);
+        Assert.Equal("mode,wait,on[0],on[1]\nFault,1.5,false,true\n", File.ReadAllText(work.PathOf("a.faults.cover.csv")));
+        Assert.Equal(
+            """{"id":"faults","line":3,"verdict":"reachable","arithmetic":"ideal","trace":"a.faults.cover.csv","position":0}""",
+            JsonNode.Parse(json.Out)["files"][0]["covers"][0].ToJsonString()
+        );
+        var page = File.ReadAllText(work.PathOf("a.html"));
+        Assert.Contains("holds at position 0", page);
+        Assert.DoesNotMatch("\"name\":\"[^\"]*#", page);
+    }
+
+    [Fact]
     public void Explain_and_emit_smt_give_the_evidence()
     {
         var result = work.Lola("verify", work.Write("a.lola", Sound), "--explain", "--emit-smt", work.PathOf("smt"));
