@@ -3,6 +3,8 @@ using Lola.Cli.FlightLogs.Matching;
 using Lola.Cli.FlightLogs.Ordering;
 using Lola.Cli.FlightLogs.Readers;
 using Lola.Cli.Logs;
+using Lola.Cli.Shell;
+using Lola.Core.Kernel;
 
 namespace Lola.Cli.FlightLogs;
 
@@ -25,6 +27,11 @@ internal sealed class FlightLogSource : ILogSource
     {
         this.file = file;
         this.request = request;
+        if (request.Options is { TimeColumn: not null } or { TimeUnit: not null })
+        {
+            throw new UsageException("A flight log has its own time. Leave out --time and --time-unit.");
+        }
+
         var column = 0;
         foreach (var input in request.Inputs)
         {
@@ -42,7 +49,7 @@ internal sealed class FlightLogSource : ILogSource
     {
         var reader = file.ReadMessages(dialect, rows.Remarks, isLastPass: true);
         var router = new Router(inputs, request.Options.NaN, rows.Remarks);
-        var flightRows = new FlightRows(reader, router, rows);
+        var flightRows = new FlightRows(reader, router, rows, request.Options.Start);
         reader.Bytes.BeforeRead = request.MayWait ? flightRows.Flush : null;
         flightRows.WriteAll();
         router.Conclude(reader);
@@ -92,7 +99,7 @@ internal sealed class FlightLogSource : ILogSource
 
         if (problems.Count > 0)
         {
-            throw new LogException([.. problems.Take(Core.Kernel.Limits.ErrorsPerFile)]);
+            throw new LogException([.. problems.Take(Limits.ErrorsPerFile)]);
         }
     }
 }

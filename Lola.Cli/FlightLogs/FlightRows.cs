@@ -1,3 +1,4 @@
+using System.Globalization;
 using Lola.Cli.FlightLogs.Matching;
 using Lola.Cli.FlightLogs.Messages;
 using Lola.Cli.FlightLogs.Ordering;
@@ -7,7 +8,7 @@ using Lola.Cli.Logs;
 namespace Lola.Cli.FlightLogs;
 
 /// <summary>Makes a row of each message that an input reads. It holds each until no earlier one can come, or there is no more room.</summary>
-internal sealed class FlightRows(MessageReader reader, Router router, RowWriter rows)
+internal sealed class FlightRows(MessageReader reader, Router router, RowWriter rows, TimeStart start)
 {
     /// <summary>The room for waiting messages, in numbers of eight bytes.</summary>
     private const int Room = 1 << 22;
@@ -46,13 +47,26 @@ internal sealed class FlightRows(MessageReader reader, Router router, RowWriter 
     {
         if (IsDue(clock.Start))
         {
-            Pass(clock.Now - FlightClock.Tolerance - 1);
+            Pass(clock.Now - FlightClock.Tolerance);
         }
 
         rows.Flush();
     }
 
     private static Int128 Nanoseconds(long time) => (Int128)time * 1000;
+
+    // Autopilots count from their own start, and ground stations from 1970.
+    private static string Describe(long stamp)
+    {
+        const long year2000 = 946_684_800_000_000;
+        const long year2200 = 7_258_118_400_000_000;
+        return stamp is >= year2000 and < year2200
+            ? string.Create(
+                CultureInfo.InvariantCulture,
+                $"{DateTime.UnixEpoch.AddTicks(stamp * TimeSpan.TicksPerMicrosecond):yyyy-MM-dd HH:mm:ss.FFFFFF} UTC"
+            )
+            : string.Create(CultureInfo.InvariantCulture, $"{stamp / 1e6m} s on the log's clock");
+    }
 
     private bool IsDue(long time) => clock.HasStarted && Math.Max(time, clock.Start) <= clock.Now - FlightClock.Tolerance;
 
@@ -128,6 +142,10 @@ internal sealed class FlightRows(MessageReader reader, Router router, RowWriter 
         {
             reached = clock.HasStarted ? clock.Start : 0;
             rows.Clock.ProposeOrigin(Nanoseconds(reached));
+            if (start == TimeStart.Auto && reached > 0)
+            {
+                rows.Remarks.Origin = Describe(reached);
+            }
         }
     }
 }

@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using Lola.Cli.FlightLogs;
 using Lola.Cli.FlightLogs.Containers;
 using Lola.Cli.FlightLogs.Readers;
@@ -61,14 +60,14 @@ internal static class Program
         for (var round = 0; round < Rounds; round++)
         {
             var allocated = GC.GetAllocatedBytesForCurrentThread();
-            var started = Stopwatch.GetTimestamp();
+            var started = Environment.CpuUsage.TotalTime;
             if (count() < messages)
             {
                 throw new InvalidOperationException("Messages were lost.");
             }
 
             least = new Cost(
-                Math.Min(least.Nanoseconds, Stopwatch.GetElapsedTime(started).TotalNanoseconds / messages),
+                Math.Min(least.Nanoseconds, (Environment.CpuUsage.TotalTime - started).TotalNanoseconds / messages),
                 Math.Min(least.Bytes, GC.GetAllocatedBytesForCurrentThread() - allocated)
             );
         }
@@ -100,6 +99,6 @@ internal static class Program
         return count;
     }
 
-    /// <summary>The time for one message, and the bytes allocated for the whole log.</summary>
+    /// <summary>The processor time for one message, and the bytes allocated for the whole log.</summary>
     private sealed record Cost(double Nanoseconds, long Bytes);
 }

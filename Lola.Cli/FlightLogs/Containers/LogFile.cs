@@ -29,8 +29,10 @@ internal sealed class LogFile
     /// <summary>Starts a pass over a flight log. A tlog needs the dialect.</summary>
     public MessageReader ReadMessages(MavlinkDialect? dialect, LogRemarks remarks, bool isLastPass)
     {
+        // Finding the format takes a pass of its own, so it comes first.
+        var known = Format;
         var content = Open(isLastPass, onCutOff: () => remarks.NewCounter("gzip file that is cut off, read up to there").Count++);
-        return Format switch
+        return known switch
         {
             LogFormat.ULog => new ULogReader(content, remarks),
             LogFormat.DataFlash => new DataFlashReader(content, remarks),

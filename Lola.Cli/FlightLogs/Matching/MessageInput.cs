@@ -138,7 +138,7 @@ internal sealed class MessageInput
             hint = $" For the field of that name, pass --map {Declaration.Name}={owner.LolaName}.{choice.Message}.";
         }
 
-        return Error($"the log has no message {Wording.Quote(choice.Message)}.{hint} 'lola inspect' lists its messages.");
+        return Error($"{reader.TypeSource} has no message {Wording.Quote(choice.Message)}.{hint} 'lola inspect' lists the log's messages.");
     }
 
     private LogException Error(string cause) =>

@@ -16,13 +16,11 @@ internal sealed class DataFlashReader : MessageReader
 
     private readonly DataFlashFormat?[] formats = new DataFlashFormat?[256];
     private readonly Dictionary<(string Name, int Length, string Letters, string Columns), DataFlashFormat> definitions = [];
-    private readonly Mishap undefined;
     private DataFlashFormat? unitsFormat;
 
     public DataFlashReader(Stream stream, LogRemarks remarks)
         : base(new ByteWindow(stream, Reach), remarks)
     {
-        undefined = new(remarks, "message without a usable definition, skipped");
         formats[FmtId] = FormatOf("FMT", FmtLength, "BBnNZ", "Type,Length,Name,Format,Columns");
     }
 
@@ -47,7 +45,7 @@ internal sealed class DataFlashReader : MessageReader
             }
             else if (format.Finder is null)
             {
-                undefined.At(Bytes.Position);
+                Undefined.At(Bytes.Position);
                 Bytes.Skip(length);
             }
             else

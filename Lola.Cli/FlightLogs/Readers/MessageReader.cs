@@ -27,6 +27,9 @@ internal abstract class MessageReader(ByteWindow bytes, LogRemarks remarks)
     /// <summary>The layouts that are known so far, whether or not the log holds such messages.</summary>
     public abstract IEnumerable<MessageType> Types { get; }
 
+    /// <summary>What defines the layouts, for error messages.</summary>
+    public virtual string TypeSource => "the log";
+
     /// <summary>Whether a layout may be defined anywhere in the log, and not only before its first message.</summary>
     public virtual bool DefinesTypesLate => false;
 
@@ -47,6 +50,8 @@ internal abstract class MessageReader(ByteWindow bytes, LogRemarks remarks)
     protected Mishap Damage { get; } = new(remarks, "byte of damaged data, skipped");
 
     protected Mishap CutOff { get; } = new(remarks, "message that is cut off, skipped");
+
+    protected Mishap Undefined { get; } = new(remarks, "message without a usable definition, skipped");
 
     /// <summary>Moves to the next message. False at the end.</summary>
     /// <exception cref="LogException">The log cannot be read further.</exception>

@@ -24,6 +24,8 @@ internal sealed class TlogReader(Stream stream, MavlinkDialect dialect, LogRemar
 
     public override IEnumerable<MessageType> Types => dialect.Messages.Values.Select(message => message.Type);
 
+    public override string TypeSource => "the dialect";
+
     public override bool Read()
     {
         while (Bytes.Has(TlogFrame.LeastLength))

@@ -1,5 +1,6 @@
 using System.Buffers.Binary;
 using System.Globalization;
+using System.Text;
 using Lola.Cli.FlightLogs.Messages;
 using Lola.Cli.Logs;
 
@@ -21,7 +22,6 @@ internal sealed class ULogReader(Stream stream, LogRemarks remarks) : MessageRea
     private readonly Queue<long> appendedParts = new();
     private readonly Mishap appended = new(remarks, "part that was appended to the log, read with the rest");
     private readonly Mishap dropout = new(remarks, "dropout, in which the logger lost messages");
-    private readonly Mishap undefined = new(remarks, "message without a usable definition, skipped");
     private readonly Mishap unknownEntry = new(remarks, "entry of an unknown kind, skipped");
     private Subscription?[] subscriptions = [];
 
@@ -143,7 +143,7 @@ internal sealed class ULogReader(Stream stream, LogRemarks remarks) : MessageRea
                 return ReadFlags(body, length);
             case 'F':
                 CheckTypeCount(formats.Count);
-                return formats.Define(System.Text.Encoding.UTF8.GetString(body.TrimEnd((byte)0)));
+                return formats.Define(Encoding.UTF8.GetString(body.TrimEnd((byte)0)));
             case 'A':
                 return body.Length > 3 && Subscribe(body, isFollowed);
             case 'O' when body.Length == 2:
@@ -156,7 +156,7 @@ internal sealed class ULogReader(Stream stream, LogRemarks remarks) : MessageRea
             case 'I' or 'M' or 'P' or 'Q' or 'L' or 'C' or 'B':
                 return isFollowed && !HidesData(length);
             case 'D' when body.Length >= IdLength && isFollowed && !HidesData(length):
-                undefined.At(Bytes.Position);
+                Undefined.At(Bytes.Position);
                 return true;
             case not 'D' when char.IsAsciiLetter((char)Bytes[2]) && isFollowed && !HidesData(length):
                 unknownEntry.At(Bytes.Position);
