@@ -19,6 +19,12 @@ internal sealed class Signal(int index, string name, ScalarType type, StreamDecl
     /// <summary>Null for an input. Lowering sets it once, after all signals exist, since definitions are recursive.</summary>
     public Expr? Definition { get; internal set; }
 
+    /// <summary>
+    /// For an input of a proof's kernel that stands in for a computed value. Like such a value it may be infinite or NaN,
+    /// and in ideal arithmetic it may lie beyond its type.
+    /// </summary>
+    public bool IsStandIn { get; init; }
+
     public Signal? Clock => Stream.Clock;
 
     public bool IsHidden => Stream.IsHidden;

@@ -21,6 +21,11 @@ internal sealed class AssumedBounds
     /// <summary>What an input can be. In ideal arithmetic a float is any real.</summary>
     public Interval OfInput(Signal input)
     {
+        if (input.IsStandIn)
+        {
+            return Narrow(input, machine ? MachineIntervals.All(input.Type) : Interval.Unbounded);
+        }
+
         if (input.Declared.Members is { Count: > 0 } members)
         {
             return Narrow(input, new Interval(members.Min(member => member.Value), members.Max(member => member.Value)));

@@ -52,6 +52,9 @@ internal sealed record Finding(Diagnostic Diagnostic, string? Id = null, Witness
 /// <summary>A trace that was replayed on the evaluator: the expression that it is about, and at which position.</summary>
 internal sealed record Witness(Trace Trace, int Position, Expr Culprit)
 {
+    /// <summary>For a timed file. The trace is then empty, and the position counts the log's steps, deadlines included.</summary>
+    public TimedTrace? Log { get; init; }
+
     /// <summary>The user's signals that explain the culprit best.</summary>
     public IReadOnlyList<Signal> Signals { get; init; } = [];
 

@@ -117,7 +117,8 @@ internal sealed class IdealReplay : IExprVisitor<int, Interval>
         return new Interval(middle - error, middle + error);
     }
 
-    private static Interval Apply(Operator op, ScalarType type, ScalarType operandType, Interval a, Interval b)
+    /// <summary>Any operator but <c>if</c>; a unary one gets its operand twice.</summary>
+    public static Interval Apply(Operator op, ScalarType type, ScalarType operandType, Interval a, Interval b)
     {
         if (op.IsComparison())
         {
