@@ -18,6 +18,8 @@ internal static class Program
             TestCommand.Create(terminal),
             InspectCommand.Create(terminal),
             GenerateCommand.Create(terminal),
+            FormatCommand.Create(terminal),
+            ServerCommand.Create(terminal),
             BuildCommand.Create(terminal),
         };
         return CommandRunner.Run(root, args, terminal);

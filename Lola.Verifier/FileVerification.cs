@@ -29,9 +29,10 @@ internal sealed class FileVerification
                 : new CoverVerifier(model, cover, settings, budget).Run();
 
         var firstAssertions = specification.Checks.Where(check => !check.IsAssumption).DistinctBy(check => check.Id);
-        assertions = Jobs.For(firstAssertions, VerifyAssertion);
-        covers = Jobs.For(specification.Covers, VerifyCover);
-        checks = Jobs.For(SanityChecks.For(specification), check => SanityChecks.Run(check, specification, settings.Timeout, budget));
+        assertions = Jobs.For(firstAssertions.Where(first => settings.Selects(first)), VerifyAssertion);
+        covers = Jobs.For(specification.Covers.Where(cover => settings.Selects(cover)), VerifyCover);
+        var sought = settings.SeeksWarnings ? SanityChecks.For(specification) : [];
+        checks = Jobs.For(sought, check => SanityChecks.Run(check, specification, settings.Timeout, budget));
     }
 
     /// <summary>The jobs that give verdicts. They cannot do without a solver.</summary>

@@ -22,6 +22,12 @@ internal sealed record VerificationSettings
     /// <summary>Whether proofs come with <see cref="Evidence"/>, which costs further queries.</summary>
     public bool CollectEvidence { get; init; }
 
+    /// <summary>Which covers, and which ids by their first assertion, to verify. An editor asks for one at a time.</summary>
+    public Predicate<ConditionDeclaration> Selects { get; init; } = _ => true;
+
+    /// <summary>Whether to look for the likely mistakes that nobody asserted anything about.</summary>
+    public bool SeeksWarnings { get; init; } = true;
+
     /// <summary>The Z3 that the user has named, for messages. The verifier sets it.</summary>
     public string? ChosenSolver { get; init; }
 }

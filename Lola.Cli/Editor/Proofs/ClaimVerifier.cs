@@ -1,0 +1,95 @@
+using Lola.Cli.Reports;
+using Lola.Cli.Shell;
+using Lola.Cli.Verification;
+using Lola.Core.Diagnostics;
+using Lola.Core.Evaluation;
+using Lola.Core.Kernel;
+using Lola.Verifier;
+using Lola.Verifier.Results;
+using Lola.Verifier.Solving;
+using Lola.Verifier.Witnesses;
+
+namespace Lola.Cli.Editor.Proofs;
+
+internal interface IClaimVerifier : IDisposable
+{
+    /// <summary>Has solvers started, so that the next claim need not wait for one.</summary>
+    void WarmUp();
+
+    /// <summary>May be called on several threads at once.</summary>
+    ClaimResult Verify(Claim claim, CancellationToken cancellation);
+}
+
+/// <summary>The editor's only use of the verifier. It owns the solver processes.</summary>
+internal sealed class ClaimVerifier : IClaimVerifier
+{
+    private const int PositionsBefore = 3;
+    private const int PositionsAfter = 2;
+    private const int MostSignals = 60;
+
+    private readonly SpecificationVerifier verifier = new(null);
+
+    public void WarmUp() => verifier.WarmUp();
+
+    public ClaimResult Verify(Claim claim, CancellationToken cancellation)
+    {
+        var settings = new VerificationSettings
+        {
+            Arithmetic = claim.Settings.MachineArithmetic ? Arithmetic.Machine : Arithmetic.Ideal,
+            Timeout = TimeSpan.FromSeconds(claim.Settings.TimeoutSeconds),
+            Selects = subject => subject == claim.Subject,
+            SeeksWarnings = claim.Subject is null,
+        };
+        try
+        {
+            return ResultOf(claim, verifier.Verify([(claim.Specification, settings)], cancellation)[0]);
+        }
+        catch (SolverMissingException missing)
+        {
+            var error = new Diagnostic(BuildCodes.SolverMissing, claim.Subject?.Span ?? default, missing.Message);
+            return new ClaimResult(claim, Verdict.Unproved.Word(), settings.Arithmetic.Word(), [error]);
+        }
+    }
+
+    public void Dispose() => verifier.Dispose();
+
+    private static ClaimResult ResultOf(Claim claim, FileResult file)
+    {
+        var (state, arithmetic, witness) = file switch
+        {
+            { Assertions: [var assertion] } => (assertion.Verdict.Word(), assertion.Arithmetic.Word(), assertion.Counterexample),
+            { Covers: [var cover] } => (cover.Verdict.Word(), cover.Arithmetic.Word(), cover.Example),
+            _ => ("", "", null),
+        };
+
+        // A proof in ideal arithmetic may come with a trace on which the running monitor fails.
+        witness ??= claim.Subject is null ? null : file.Findings.FirstOrDefault(finding => finding.Witness is not null)?.Witness;
+        return new ClaimResult(claim, state, arithmetic, [.. file.Findings.Select(finding => finding.Diagnostic)])
+        {
+            Values = witness is null ? [] : ValuesOf(file.Specification, witness),
+            WritePlot = witness is null ? null : path => VerificationReport.Write(path, [new VerifiedFile(claim.Compilation, file)]),
+        };
+    }
+
+    private static List<SignalValues> ValuesOf(Specification specification, Witness witness)
+    {
+        var run = new Evaluator(specification, witness.Trace);
+        var first = Math.Max(0, witness.Position - PositionsBefore);
+        var last = Math.Min(witness.Trace.Length - 1, witness.Position + PositionsAfter);
+        string Cell(Signal signal, int position)
+        {
+            var value = run[signal, position];
+            var text = ValueText.IsNearlyRound(value) ? ValueText.Exact(signal.Declared, value) : ValueText.Brief(signal.Declared, value);
+            return position == witness.Position && first < last ? $"[{text}]" : text;
+        }
+
+        SignalValues Row(Signal signal)
+        {
+            var cells = Enumerable.Range(first, last - first + 1).Select(position => Cell(signal, position));
+            var shown = string.Join(", ", [.. first > 0 ? ["…"] : Array.Empty<string>(), .. cells]);
+            return new SignalValues(signal.Stream.Name, $"{signal.Name} = {shown}");
+        }
+
+        return [.. witness.Signals.Concat(witness.Omitted).Take(MostSignals).OrderBy(signal => signal.Index).Select(Row)];
+    }
+}
