@@ -16,7 +16,27 @@ public sealed class LolaGenerator : IIncrementalGenerator
             .CompilationProvider.Combine(context.ParseOptionsProvider)
             .Select((pair, _) => SpanDetector.Detect(pair.Left, pair.Right));
 
-        var requests = context
+        var files = Compile(context, Requests(context)).Where(file => file.WantsClass);
+
+        var owners = files.Select((file, _) => (file.ClassName, file.Request.Path)).Collect().Select((claims, _) => ClassOwners.Of(claims));
+
+        var monitors = files
+            .Combine(owners)
+            .Select((pair, _) => (File: pair.Left, Owner: pair.Right[pair.Left.ClassName]))
+            .Combine(spans)
+            .Select((pair, _) => new GeneratedMonitor(pair.Left.File, pair.Left.Owner, pair.Right))
+            .WithTrackingName(GenerateStep);
+
+        var stamped = context
+            .AdditionalTextsProvider.Where(StampedFiles.HoldsStamps)
+            .Collect()
+            .Select((stampFiles, cancellation) => new StampedFiles(stampFiles, cancellation));
+
+        context.RegisterSourceOutput(monitors.Combine(stamped), (output, pair) => pair.Left.AddTo(output, pair.Right));
+    }
+
+    private static IncrementalValuesProvider<MonitorRequest> Requests(IncrementalGeneratorInitializationContext context) =>
+        context
             .AdditionalTextsProvider.Combine(context.AnalyzerConfigOptionsProvider)
             .Select((pair, _) => (File: pair.Left, Settings: CompilerSettings.Read(pair.Left, pair.Right)))
             .Where(pair => pair.Settings is not null)
@@ -25,23 +45,20 @@ public sealed class LolaGenerator : IIncrementalGenerator
                     new MonitorRequest(pair.File.Path, AdditionalTextReader.Read(pair.File, cancellation), pair.Settings!)
             );
 
-        var owners = requests
-            .Select((request, _) => (request.Settings.Options.FullName, request.Path))
-            .Collect()
-            .Select((claims, _) => ClassOwners.Of(claims));
+    private static IncrementalValuesProvider<CompiledRequest> Compile(
+        IncrementalGeneratorInitializationContext context,
+        IncrementalValuesProvider<MonitorRequest> requests
+    )
+    {
+        // An editor does not watch an import that is newer than its last look at the project, so any edit has the imports read again.
+        var known = context
+            .AdditionalTextsProvider.Collect()
+            .Combine(context.CompilationProvider)
+            .Select((pair, _) => pair.Left.ToLookup(file => file.Path));
 
-        var monitors = requests
-            .Combine(owners)
-            .Select((pair, _) => pair.Left with { Owner = pair.Right[pair.Left.Settings.Options.FullName] })
-            .Combine(spans)
-            .Select((pair, _) => new GeneratedMonitor(pair.Left, pair.Right))
-            .WithTrackingName(GenerateStep);
-
-        var stamped = context
-            .AdditionalTextsProvider.Where(StampedFiles.HoldsStamps)
-            .Collect()
-            .Select((files, cancellation) => new StampedFiles(files, cancellation));
-
-        context.RegisterSourceOutput(monitors.Combine(stamped), (output, pair) => pair.Left.AddTo(output, pair.Right));
+        return requests
+            .Combine(known)
+            .Select((pair, cancellation) => (Request: pair.Left, Imports: new ImportedTexts(pair.Left.Source, pair.Right, cancellation)))
+            .Select((pair, _) => new CompiledRequest(pair.Request, pair.Imports));
     }
 }

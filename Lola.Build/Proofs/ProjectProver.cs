@@ -91,6 +91,7 @@ internal sealed class ProjectProver
             if (!file.Verify)
             {
                 survey.Fingerprints.Add(ProofStamp.Exempt(file.Path));
+                survey.Fingerprints.AddRange(SavedImports.Of(file.Path).Select(import => ImportHash.Of(import).Hash));
                 continue;
             }
 

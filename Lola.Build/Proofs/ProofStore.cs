@@ -23,11 +23,12 @@ internal sealed class ProofStore(string root, string toolchain)
         return new Job(file.Path, file.MachineArithmetic, file.TimeoutSeconds, Path.Combine(root, folder));
     }
 
-    /// <summary>The stored result, if it is a pass for this very content. A failure is never reused.</summary>
+    /// <summary>The stored result, if it is a pass for this very content and these imports. A failure is never reused.</summary>
     public JobResult? FindPass(Job job, string content) =>
         JobResult.Read(job.Folder) is { Passed: true } result
         && result.Content == content
         && result.Toolchain == toolchain
+        && result.Imports.All(SavedImports.IsUnchanged)
         && result.Files.All(File.Exists)
             ? result
             : null;

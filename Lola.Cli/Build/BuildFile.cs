@@ -81,7 +81,8 @@ internal sealed class BuildFile
         var messages = diagnostics.Select(ToMessage).ToList();
         var passed = proved && !messages.Exists(message => message.IsError);
         var stamp = passed ? ProofStamp.Verified(Compilation) : "";
-        new JobResult(job.Source, content, toolchain, passed, stamp, verdicts, messages, written).Write(job.Folder);
+        var imports = Compilation.Imports.Select(ImportHash.Of).ToList();
+        new JobResult(job.Source, content, imports, toolchain, passed, stamp, verdicts, messages, written).Write(job.Folder);
     }
 
     private BuildMessage ToMessage(Diagnostic diagnostic)

@@ -35,6 +35,18 @@ internal sealed class FileSet(SourceMap sources, FileReader read, List<Diagnosti
         return SourceDecoder.Decode(reader.ReadBytes((int)length));
     }
 
+    /// <summary>The full path of the file that an import names.</summary>
+    public static string PathOf(SourceFile importer, string name)
+    {
+        // A file that was written on Windows must build elsewhere too.
+        var folder = Path.GetDirectoryName(Path.GetFullPath(importer.Path));
+        return Path.GetFullPath(Path.Combine(folder, name.Replace('\\', '/')));
+    }
+
+    /// <summary>Whether an exception says that a name is no path, or that its file cannot be read.</summary>
+    public static bool IsAboutTheFile(Exception failure) =>
+        failure is IOException or UnauthorizedAccessException or ArgumentException or NotSupportedException;
+
     /// <summary>The functions that are written in Lola.</summary>
     public static FileSyntax ParseBuiltIns(SourceMap sources)
     {
@@ -76,9 +88,7 @@ internal sealed class FileSet(SourceMap sources, FileReader read, List<Diagnosti
         string? text;
         try
         {
-            // A file that was written on Windows must build elsewhere too.
-            var folder = Path.GetDirectoryName(Path.GetFullPath(importer.Source.Path));
-            path = Path.GetFullPath(Path.Combine(folder, name.Text.Replace('\\', '/')));
+            path = PathOf(importer.Source, name.Text);
             if (ClosesCycle(path, name) || Imports.Exists(import => import.Path == path))
             {
                 return;
@@ -86,7 +96,7 @@ internal sealed class FileSet(SourceMap sources, FileReader read, List<Diagnosti
 
             text = Read(path, name);
         }
-        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException or NotSupportedException)
+        catch (Exception failure) when (IsAboutTheFile(failure))
         {
             var isMissing = failure is FileNotFoundException or DirectoryNotFoundException;
             var reason = isMissing

@@ -6,7 +6,6 @@ using Lola.Generator.Pipeline.Stamps;
 using Lola.Generator.Settings;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Text;
-using Compilation = Lola.Core.Compilation;
 using Diagnostic = Lola.Core.Diagnostics.Diagnostic;
 
 namespace Lola.Generator.Pipeline;
@@ -19,18 +18,20 @@ internal sealed class GeneratedMonitor
         + "It was saved during the build, or the compiler ran without Lola's build step. Run 'dotnet build' again.";
 
     private readonly MonitorRequest request;
+    private readonly ClassOwner owner;
     private readonly MonitorOptions options;
     private readonly SourceFile source;
     private readonly List<Diagnostic> errors = [];
     private readonly string stamp;
     private readonly SourceText? code;
 
-    public GeneratedMonitor(MonitorRequest request, SpanSupport spans)
+    public GeneratedMonitor(CompiledRequest file, ClassOwner owner, SpanSupport spans)
     {
-        this.request = request;
+        var compilation = file.Compilation;
+        request = file.Request;
+        this.owner = owner;
         options = request.Settings.Options with { Spans = spans };
-        source = new SourceFile(request.Path, request.Text ?? "");
-        var compilation = Compilation.Of(source);
+        source = compilation.Source;
         stamp = ProofStamp.Verified(compilation);
 
         errors.AddRange(SettingErrors().Select(message => new Diagnostic(BuildCodes.BadSetting, default, message)));
@@ -46,13 +47,13 @@ internal sealed class GeneratedMonitor
         }
     }
 
-    private bool OwnsClass => request.Owner.Path == request.Path;
+    private bool OwnsClass => owner.Path == request.Path;
 
     public void AddTo(SourceProductionContext output, StampedFiles stamped)
     {
         if (code is not null && stamped.Allows(request.Path, stamp))
         {
-            output.AddSource(request.Owner.HintName, code);
+            output.AddSource(owner.HintName, code);
             return;
         }
 
@@ -64,7 +65,7 @@ internal sealed class GeneratedMonitor
 
         if (OwnsClass)
         {
-            output.AddSource(request.Owner.HintName, SourceText.From(MonitorWriter.WritePlaceholder(options), Encoding.UTF8));
+            output.AddSource(owner.HintName, SourceText.From(MonitorWriter.WritePlaceholder(options), Encoding.UTF8));
         }
     }
 
@@ -75,7 +76,7 @@ internal sealed class GeneratedMonitor
             return request.Settings.Errors;
         }
 
-        var clash = $"This file and '{request.Owner.Path}' both generate the class '{options.FullName}'.";
+        var clash = $"This file and '{owner.Path}' both generate the class '{options.FullName}'.";
         return [$"{clash} Set ClassName or Namespace on one of them.", .. request.Settings.Errors];
     }
 }

@@ -1,10 +1,13 @@
+using Lola.Core.Text;
 using Lola.Generator.Settings;
 
 namespace Lola.Generator.Pipeline;
 
-/// <summary>All that one monitor depends on. It compares by value, so that an unchanged file is not generated again.</summary>
+/// <summary>A specification and its settings. It compares by value, so that an unchanged file is not compiled again.</summary>
+/// <param name="Path">The file's full path.</param>
+/// <param name="Text">Null if the file cannot be read, which the compiler reports.</param>
+/// <param name="Settings">Those of its class.</param>
 internal sealed record MonitorRequest(string Path, string? Text, MonitorSettings Settings)
 {
-    /// <summary>The file that gets the class which this one asks for, and the name of its generated file.</summary>
-    public (string Path, string HintName) Owner { get; init; }
+    public SourceFile Source => new(Path, Text ?? "");
 }

@@ -34,22 +34,7 @@ public sealed class DriverTests : IDisposable
         var (a, b) = (new Text("/a.lola", Valid), new Text("/b.lola", Valid));
         var compilation = CSharpCompiler.Create([]);
         var driver = Driver(CSharpCompiler.Parsing, a, b);
-        string[] Regenerated(GeneratorDriver next)
-        {
-            var result = (driver = next.RunGenerators(compilation)).GetRunResult().Results.Single();
-            Assert.Null(result.Exception);
-            var reasons = result
-                .TrackedSteps[LolaGenerator.GenerateStep]
-                .Select(step => step.Outputs.Single().Reason)
-                .Where(reason => reason != IncrementalStepRunReason.Removed);
-            return
-            [
-                .. result
-                    .GeneratedSources.Zip(reasons)
-                    .Where(pair => pair.Second != IncrementalStepRunReason.Cached)
-                    .Select(pair => pair.First.HintName),
-            ];
-        }
+        string[] Regenerated(GeneratorDriver next) => NewSources(driver = next.RunGenerators(compilation));
 
         Assert.Equal(["AMonitor.g.cs", "BMonitor.g.cs"], Regenerated(driver));
 
@@ -59,6 +44,35 @@ public sealed class DriverTests : IDisposable
         Assert.Equal(["BMonitor.g.cs"], Regenerated(driver.ReplaceAdditionalText(b, new Text("/b.lola", Valid + " or x"))));
         Assert.Empty(Regenerated(driver.AddAdditionalTexts([new Text("/notes.txt", "")])));
         Assert.Equal(["CMonitor.g.cs"], Regenerated(driver.AddAdditionalTexts([new Text("/c.lola", Valid)])));
+    }
+
+    [Fact]
+    public void An_edit_to_an_import_regenerates_its_users_and_a_library_gets_no_class()
+    {
+        var far = new Text("/far/common.lola", "const limit := 1");
+        var near = new Text("/common.lola", "import \"far/common.lola\"");
+        var user = new Text("/a.lola", "import \"common.lola\"\ninput x: Int32\ntrigger x > limit");
+        var compilation = CSharpCompiler.Create([]);
+        var driver = Driver(CSharpCompiler.Parsing, user, new Text("/b.lola", Valid), near, far).RunGenerators(compilation);
+        Assert.Equal(["AMonitor.g.cs", "BMonitor.g.cs"], NewSources(driver));
+
+        driver = driver.ReplaceAdditionalText(far, new Text(far.Path, "const limit := 54321")).RunGenerators(compilation);
+
+        Assert.Equal(["AMonitor.g.cs"], NewSources(driver));
+        Assert.Contains("54321", driver.GetRunResult().GeneratedTrees[0].ToString());
+    }
+
+    [Fact]
+    public void An_import_that_the_editor_does_not_know_yet_is_read_again_after_any_edit()
+    {
+        var user = new Text("/a.lola", $"import \"{saved.Replace('\\', '/')}\"\ninput x: Int32\ntrigger x > limit");
+        File.WriteAllText(saved, "const limit := 1");
+        var driver = Driver(CSharpCompiler.Parsing, user).RunGenerators(CSharpCompiler.Create([]));
+
+        File.WriteAllText(saved, "const limit := 54321");
+        driver = driver.RunGenerators(CSharpCompiler.Create([]));
+
+        Assert.Contains("54321", driver.GetRunResult().GeneratedTrees[0].ToString());
     }
 
     [Theory]
@@ -114,16 +128,37 @@ public sealed class DriverTests : IDisposable
         Assert.Equal(["LOLA3006 /b.lola"], Errors(stamps, new Text("/b.lola", Valid)));
         Assert.Equal(["LOLA3006 /a.lola"], Errors(new Text(stamps.Path, (SourceText)null), new Text("/a.lola", Valid)));
 
+        var user = new Text("/c.lola", "import \"on.lola\"\ninput x: Bool\ntrigger x = on");
+        var compiled = Core.Compilation.Of(new(user.Path, user.GetText().ToString()), _ => "const on := true");
+        stamps = new Text(stamps.Path, ProofStamp.Verified(compiled));
+        Assert.Empty(Errors(stamps, user, new Text("/on.lola", "const on := true")));
+        Assert.Equal(["LOLA3006 /c.lola"], Errors(stamps, user, new Text("/on.lola", "const on := false")));
+
         static IEnumerable<string> Errors(params AdditionalText[] files)
         {
             var result = Driver(CSharpCompiler.Parsing, files).RunGenerators(CSharpCompiler.Create([])).GetRunResult();
-            var classes = result.GeneratedTrees.Count(tree => tree.ToString().Contains(" Step("));
-            Assert.Equal(files.Length - 1 - result.Diagnostics.Length, classes);
+            var standIns = result.GeneratedTrees.Count(tree => !tree.ToString().Contains(" Step("));
+            Assert.NotEmpty(result.GeneratedTrees);
+            Assert.Equal(result.Diagnostics.Length, standIns);
             return result.Diagnostics.Select(error => $"{error.Id} {error.Location.GetLineSpan().Path}");
         }
     }
 
     public void Dispose() => File.Delete(saved);
+
+    /// <summary>The files that the last run wrote anew. It must have had no errors.</summary>
+    private static string[] NewSources(GeneratorDriver driver)
+    {
+        var result = driver.GetRunResult().Results.Single();
+        Assert.Null(result.Exception);
+        Assert.Empty(result.Diagnostics);
+        var reasons = result
+            .TrackedSteps[LolaGenerator.GenerateStep]
+            .Select(step => step.Outputs.Single().Reason)
+            .Where(reason => reason != IncrementalStepRunReason.Removed);
+        var written = result.GeneratedSources.Zip(reasons).Where(pair => pair.Second != IncrementalStepRunReason.Cached);
+        return [.. written.Select(pair => pair.First.HintName)];
+    }
 
     private static GeneratorDriver Driver(CSharpParseOptions parsing, params AdditionalText[] files) =>
         CSharpGeneratorDriver.Create(

@@ -3,6 +3,7 @@ namespace Lola.Cli.Build.Protocol;
 /// <summary>The tool's answer to a <see cref="Job"/>. It stays on disk, and lets later builds skip the file.</summary>
 /// <param name="Source">The specification's full path.</param>
 /// <param name="Content">The hash of the very bytes that were verified.</param>
+/// <param name="Imports">The files that were verified with it.</param>
 /// <param name="Toolchain">As the request had it.</param>
 /// <param name="Passed">Whether the file is valid and all of its assertions are proved.</param>
 /// <param name="Stamp">What the generator must be shown before it makes a class of that content.</param>
@@ -12,6 +13,7 @@ namespace Lola.Cli.Build.Protocol;
 internal sealed record JobResult(
     string Source,
     string Content,
+    IReadOnlyList<ImportHash> Imports,
     string Toolchain,
     bool Passed,
     string Stamp,
@@ -38,6 +40,7 @@ internal sealed record JobResult(
             return new(
                 Source: file.ReadString(),
                 Content: file.ReadString(),
+                Imports: file.ReadList(ImportHash.Read),
                 Toolchain: file.ReadString(),
                 Passed: file.ReadBoolean(),
                 Stamp: file.ReadString(),
@@ -57,6 +60,7 @@ internal sealed record JobResult(
         using var file = BinaryFile.Create(Path.Combine(folder, FileName));
         file.Write(Source);
         file.Write(Content);
+        file.WriteList(Imports, import => import.Write(file));
         file.Write(Toolchain);
         file.Write(Passed);
         file.Write(Stamp);

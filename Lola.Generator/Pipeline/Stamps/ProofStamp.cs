@@ -11,9 +11,12 @@ internal static class ProofStamp
     /// <summary>As in Lola.Build.targets.</summary>
     public const string FileName = "lola.fingerprint";
 
-    /// <summary>Stands for this very text at this path.</summary>
-    public static string Verified(Compilation compilation) =>
-        $"verified {OfPath(compilation.Source.Path)} {ContentHash.Of(compilation.Source.Text)}";
+    /// <summary>Stands for this very text at this path, with this very text in each file that it imports.</summary>
+    public static string Verified(Compilation compilation)
+    {
+        var texts = compilation.Imports.Select(import => import.Text ?? "").Prepend(compilation.Source.Text);
+        return $"verified {OfPath(compilation.Source.Path)} {string.Join(" ", texts.Select(ContentHash.Of))}";
+    }
 
     /// <summary>Stands for any text at this path, where the project turns verification off.</summary>
     public static string Exempt(string path) => $"exempt {OfPath(path)}";

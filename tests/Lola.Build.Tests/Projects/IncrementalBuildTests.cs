@@ -47,6 +47,37 @@ public class IncrementalBuildTests
         Assert.Equal(2, Directory.GetDirectories(project.PathOf("obj/lola")).Length);
     }
 
+    [Fact]
+    public void An_edit_to_an_import_outside_the_project_leaves_no_stale_class_and_no_stale_proof()
+    {
+        using var solution = new Workspace();
+        solution.Write("App/App.csproj", Packed.Project());
+        solution.Write(
+            "App/Program.cs",
+            """
+            using System.Linq;
+            var names = typeof(App.TankMonitor).Assembly.GetExportedTypes().Where(type => !type.IsNested).Select(type => type.Name);
+            System.Console.WriteLine($"{new App.TankMonitor().Step(15).High} {string.Join(' ', names)}");
+            """
+        );
+        solution.Write(
+            "App/tank.lola",
+            "import \"common.lola\"\ninput level: Int32\ntrigger <high> level > limit\nassert <a> level > limit -> level > 0"
+        );
+        solution.Write("App/common.lola", "import \"../Sha;red %41/limits.lola\"");
+        SetLimit(10);
+        solution.Build("App", "-restore").Succeeds();
+
+        SetLimit(20);
+        Assert.Equal(["2 of 2"], solution.Build("App").Succeeds().Verified);
+        Assert.Equal("False TankMonitor\n", solution.Dotnet("App/" + Assembly).Output);
+
+        SetLimit(-5);
+        Assert.Contains("error LOLA2001", Assert.Single(solution.Build("App").Fails().Diagnostics));
+
+        void SetLimit(int limit) => solution.WriteWithOldTime("Sha;red %41/limits.lola", $"const limit := {limit}");
+    }
+
     [LinuxFact]
     public void A_killed_build_leaves_no_solver_no_lock_and_no_proof()
     {

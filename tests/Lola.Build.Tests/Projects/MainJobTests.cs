@@ -61,13 +61,15 @@ public class MainJobTests
     {
         using var project = new Workspace();
         project.Write("Station.csproj", Packed.Project());
-        project.Write("tank.lola", Specs.False);
+        project.Write("tank.lola", "import \"limits.txt\"\n" + Specs.False);
+        project.Write("limits.txt", "const limit := 1");
 
         var run = project
             .Build("-restore", "-t:Compile", "-p:DesignTimeBuild=true;SkipCompilerExecution=true", "-getItem:AdditionalFiles")
             .Succeeds();
 
         Assert.Contains("\"LolaMonitor\": \"true\"", run.Output);
+        Assert.Contains("limits.txt", run.Output);
         Assert.DoesNotContain("lola.fingerprint", run.Output);
         Assert.False(Directory.Exists(project.PathOf("obj/lola")));
     }

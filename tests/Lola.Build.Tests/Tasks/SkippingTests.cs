@@ -28,6 +28,26 @@ public sealed class SkippingTests : IDisposable
     }
 
     [Fact]
+    public void An_edit_to_an_imported_file_verifies_its_users_again()
+    {
+        project.Write("a.lola", "import \"parts/near.lola\"\ninput x: Int8\noutput y := max(x, least)\nassert <a> y > 0");
+        project.Write("parts/near.lola", "import \"far.txt\"");
+        project.Write("parts/far.txt", "const least := 1");
+        Assert.True(Verifies());
+        var exempt = TaskHarness.Run(project, "LolaVerify=false").Task.Fingerprints;
+
+        project.WriteWithOldTime("parts/far.txt", "const least := 1");
+        Assert.False(Verifies());
+
+        project.WriteWithOldTime("parts/far.txt", "const least := 0");
+        Assert.StartsWith("a.lola(4): error LOLA2001", Assert.Single(TaskHarness.Run(project).Diagnostics));
+        Assert.NotEqual(exempt, TaskHarness.Run(project, "LolaVerify=false").Task.Fingerprints);
+
+        File.Delete(project.PathOf("parts/far.txt"));
+        Assert.Matches(@"^a.lola\(1\): error .*there is no such file", Assert.Single(TaskHarness.Run(project).Diagnostics));
+    }
+
+    [Fact]
     public void Each_choice_of_settings_has_its_own_proof()
     {
         project.Write("a.lola", Specs.True());
