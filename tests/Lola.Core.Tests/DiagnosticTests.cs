@@ -70,16 +70,30 @@ public class DiagnosticTests
     [InlineData("output a := ⟦a[1, 0]⟧ + a[-2, 0]", "LOLA1030", "future (a -> a[1]) and the past (a -> a[-2])")]
     [InlineData("output a := count[-1, ⟦a⟧]", "LOLA1030", "a -> a")]
     [InlineData("const a := ⟦b⟧ const b := a", "LOLA1030", "a -> b -> a")]
-    public void A_fault_is_reported_once_at_its_place(string marked, string code, string words)
-    {
-        var error = Assert.Single(Errors(Inputs + marked.Replace("⟦", "").Replace("⟧", "")));
+    [InlineData("output a := ⟦Math.Abs⟧(speed)", "LOLA1010", "Write abs(...)")]
+    [InlineData("output a := ⟦Math.Pow⟧(speed, 2)", "LOLA1010", "a ** b")]
+    [InlineData("output a := ⟦Math.PI⟧", "LOLA1010", "Write pi")]
+    [InlineData("output a := ⟦speed[-1]⟧", "LOLA1013", "speed[-1, 0.0]")]
+    [InlineData("assert ⟦count⟧ > 0", "LOLA1001", "'assert <in_range> x > 0'")]
+    [InlineData("output a := (double)⟦count⟧", "LOLA1001", "cast<Float64>(x)")]
+    [InlineData("output a := ⟦prev⟧(count)", "LOLA1010", "x[-1, d]")]
+    [InlineData("trigger count ⟦in⟧ (1, 2)", "LOLA1001", "n = 1 or n = 2")]
+    [InlineData("output p := ⟦PI⟧", "LOLA1010", "Did you mean 'pi'?")]
+    [InlineData("output a := 2 * ⟦(⟧count + (1)\noutput b := 1", "LOLA1001", "This '(' is never closed")]
+    [InlineData("trigger abs⟦(⟧count > 3 \"far\"", "LOLA1001", "This '(' is never closed")]
+    [InlineData("output a := count⟦[⟧-1, 0", "LOLA1001", "This '[' is never closed")]
+    public void A_fault_is_reported_once_at_its_place(string marked, string code, string words) => AssertError(Inputs + marked, code, words);
 
-        Assert.Equal(
-            (code, Inputs.Length + marked.IndexOf('⟦'), Inputs.Length + marked.IndexOf('⟧') - 1),
-            (error.Code.Id, error.Span.Start, error.Span.End)
-        );
-        Assert.Contains(words, error.Message);
-    }
+    [Theory]
+    [InlineData("output a := sped + on", "LOLA1010 LOLA1020")]
+    [InlineData("output a := sqr(cuont)", "LOLA1010 LOLA1010")]
+    [InlineData("output a := a + sped", "LOLA1030 LOLA1010")]
+    [InlineData("output a: Int8 := 300\ntrigger of", "LOLA1021 LOLA1010")]
+    [InlineData("output a: Bool := count +\noutput b := a + 1", "LOLA1001 LOLA1020")]
+    [InlineData("output a := sped + 18446744073709551615", "LOLA1010")]
+    [InlineData("output a @1Hz := count\noutput b := of", "LOLA1050 LOLA1010")]
+    public void Faults_that_do_not_depend_on_each_other_come_in_one_run(string text, string codes) =>
+        Assert.Equal(codes, string.Join(' ', Errors(Inputs + text).Select(error => error.Code.Id)));
 
     [Fact]
     public void Faults_of_all_kinds_come_together_in_source_order() =>

@@ -10,81 +10,33 @@ public partial class FuzzTests
 {
     private static readonly string[] Splices =
     [
-        "(",
-        ")",
-        "[",
-        "]",
-        ",",
-        ".",
-        "..",
-        ":",
-        ":=",
-        "@",
-        "<",
-        ">",
-        "-",
-        "**",
-        "\"",
-        "/*",
-        "//",
+        .. """
+        ( ) [ ] { } , . .. : := => @ < > - ** " $" /* // #[ \ − 𝑥 .0 .1 0x 0b 1e 1e400 0 -1 1_0 99999999999999999999 1Hz 0s 1ns _ ::
+        input output const trigger assert assume import if then else cast widen<Int8> delta ite min Bool (Int8,Bool) Duration [2] [0]
+        eval when with filter mirrors match for in enum type function cover now() pi sum any held .offset .offset(by:1) .defaults(to:0)
+        .last() .hold() .get(or:0) .age() .is_fresh() .aggregate .format(1) or: using: :F2
+        """.Split(' ', '\n'),
         "\n",
-        "\\",
         "\0",
         "\uD800",
-        "𝑥",
-        "−",
-        ".0",
-        ".1",
-        "0x",
-        "1e",
-        "1e400",
-        "0",
-        "-1",
-        "99999999999999999999",
-        "input",
-        "output",
-        "const",
-        "trigger",
-        "assert",
-        "import",
-        "if",
-        "then",
-        "else",
-        "cast",
-        "widen<Int8>",
-        "delta",
-        "ite",
-        "min",
-        ".offset(by: 1)",
-        ".defaults(to: 0)",
-        ".last()",
-        ".offset",
-        "or:",
-        "Bool",
-        "(Int8, Bool)",
-        "eval",
     ];
 
     [Fact]
     public void Any_text_gives_errors_with_positions_or_a_specification_that_runs()
     {
-        var runs = Switches.FuzzRuns(4_000);
+        var runs = Switches.FuzzRuns(3_000);
         var valid = 0;
         for (var seed = 0; seed < runs; seed++)
         {
             var random = new Random(seed);
-            var text = Mutate(
-                RandomSpecification.Text(
-                    random,
-                    new RandomOptions
-                    {
-                        MaxOutputs = 3,
-                        MaxDepth = 2,
-                        MaxTriggers = 1,
-                    }
-                ),
-                random
-            );
+            var options = new RandomOptions { MaxOutputs = 3, MaxDepth = 2, MaxTriggers = 1 };
+            var original = (seed % 3) switch
+            {
+                0 => RandomSpecification.Text(random, options),
+                1 => RandomFile.Synchronous(random, options),
+                _ => RandomFile.Timed(random, options),
+            };
+            var text = Mutate(original, random);
             var failure = Record.Exception(() => valid += Check(text, random) ? 1 : 0);
             Assert.True(failure is null, $"Seed {seed}:\n{text}\n{failure}");
         }
@@ -105,6 +57,14 @@ public partial class FuzzTests
         if (compilation.Specification is not { } specification)
         {
             return false;
+        }
+
+        if (specification.Timing is { } timing)
+        {
+            // A mutation may have made a period so short that the log has millions of deadlines.
+            var log = RandomLogs.Of(random, specification, 4);
+            LoweringTests.AssertAgree(specification, log.Steps(timing).Take(40));
+            return true;
         }
 
         var run = new Evaluator(specification, RandomValues.Trace(random, specification, 3));

@@ -13,7 +13,7 @@ public class LoweringTests
         ForSeeds(
             250,
             random => RandomFile.Timed(random),
-            (specification, random) => AssertAgree(specification, RandomLogs.Of(random, specification, random.Pick([8, 30, 90])))
+            (specification, random) => AssertAgree(specification, RandomLogs.Of(random, specification, random.Pick([8, 30, 90])).Steps(specification.Timing))
         );
 
     [Fact]
@@ -141,9 +141,9 @@ public class LoweringTests
         }
     }
 
-    private static void AssertAgree(Specification specification, TimedTrace log)
+    internal static void AssertAgree(Specification specification, IEnumerable<TimedStep> steps)
     {
-        var reference = new ReferenceEvaluator(specification, log);
+        var reference = new ReferenceEvaluator(specification, steps);
         var kernel = new TimedEvaluator(specification);
         for (var step = 0; step < reference.Steps.Count; step++)
         {
