@@ -33,7 +33,9 @@ internal static class Cycles
                 var (reader, target, weight) = scaled[index];
                 if (longest[target] + weight > longest[reader])
                 {
-                    (longest[reader], via[reader], changed) = (longest[target] + weight, index, true);
+                    longest[reader] = longest[target] + weight;
+                    via[reader] = index;
+                    changed = true;
                 }
             }
 

@@ -46,10 +46,7 @@ internal sealed class Dependencies
 
     private void Report(List<Edge> rising, List<Edge>? falling)
     {
-        var zero =
-            Weight(rising) == 0 ? rising
-            : falling is not null && Weight(falling) == 0 ? falling
-            : null;
+        var zero = new[] { rising, falling }.FirstOrDefault(cycle => cycle is not null && Weight(cycle) == 0);
         if (zero is not null)
         {
             var advice = zero.TrueForAll(edge => edge.Offset == 0)

@@ -3,8 +3,8 @@ using Lola.Core.Kernel;
 namespace Lola.Core.Evaluation;
 
 /// <summary>
-/// The reference semantics: the values of a specification on a whole trace. It knows nothing of delays
-/// or buffers, and computes each value when it is first asked for.
+/// The values of a synchronous kernel on a whole trace. It knows nothing of delays or buffers,
+/// and computes each value when it is first asked for.
 /// </summary>
 internal sealed class Evaluator : ExpressionEvaluator
 {
@@ -13,7 +13,8 @@ internal sealed class Evaluator : ExpressionEvaluator
 
     public Evaluator(Specification specification, Trace trace)
     {
-        (Specification, Trace) = (specification, trace);
+        Specification = specification;
+        Trace = trace;
         columns = new Value?[specification.Signals.Count][];
         for (var column = 0; column < specification.InputSignals.Count; column++)
         {

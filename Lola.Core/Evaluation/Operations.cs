@@ -6,21 +6,60 @@ namespace Lola.Core.Evaluation;
 internal static class Operations
 {
     /// <summary>Applies any operator but <see cref="Operator.If"/> to evaluated operands; a unary one ignores <paramref name="b"/>.</summary>
+    /// <remarks>
+    /// Integers are computed in 64 bits and wrapped to their width. Float32 is computed in double and rounded:
+    /// for + - * / and sqrt that equals single-precision arithmetic, since a double has more than twice the digits.
+    /// </remarks>
     public static Value Apply(Operator op, ScalarType result, Value a, Value b = default)
     {
-        if (op == Operator.Cast)
-        {
-            return Conversions.Cast(a, result);
-        }
+        Value Float(double value) => Value.Float(result, value);
+        Value Integer(long value) => Value.Integer(result, value);
 
-        if (op.IsComparison())
+        var isFloat = a.Type.IsFloat();
+        return op switch
         {
-            return Value.Bool(Compare(op, a, b));
-        }
-
-        return a.Type == ScalarType.Bool ? Value.Bool(OnBools(op, a.AsBool, b.AsBool))
-            : a.Type.IsFloat() ? Value.Float(result, OnFloats(op, a.AsDouble, b.AsDouble))
-            : Value.Integer(result, OnIntegers(op, a, b));
+            Operator.If => throw new ArgumentOutOfRangeException(nameof(op)),
+            Operator.Not => Value.Bool(!a.AsBool),
+            Operator.Implies => Value.Bool(!a.AsBool || b.AsBool),
+            Operator.And or Operator.BitAnd => Integer(a.Bits & b.Bits),
+            Operator.Or or Operator.BitOr => Integer(a.Bits | b.Bits),
+            Operator.BitXor => Integer(a.Bits ^ b.Bits),
+            Operator.BitNot => Integer(~a.Bits),
+            Operator.Equal => Value.Bool(Order(a, b) == 0),
+            Operator.NotEqual => Value.Bool(Order(a, b) != 0),
+            Operator.Less => Value.Bool(Order(a, b) < 0),
+            Operator.LessOrEqual => Value.Bool(Order(a, b) <= 0),
+            Operator.Greater => Value.Bool(Order(a, b) > 0),
+            Operator.GreaterOrEqual => Value.Bool(Order(a, b) >= 0),
+            Operator.ShiftLeft => Integer(ShiftsAllOut(a, b) ? 0 : a.Bits << (int)b.Bits),
+            Operator.ShiftRight => Integer(ShiftRight(a, b)),
+            Operator.Negate => isFloat ? Float(-a.AsDouble) : Integer(-a.Bits),
+            Operator.Add => isFloat ? Float(a.AsDouble + b.AsDouble) : Integer(a.Bits + b.Bits),
+            Operator.Subtract => isFloat ? Float(a.AsDouble - b.AsDouble) : Integer(a.Bits - b.Bits),
+            Operator.Multiply => isFloat ? Float(a.AsDouble * b.AsDouble) : Integer(a.Bits * b.Bits),
+            Operator.Divide => isFloat ? Float(a.AsDouble / b.AsDouble) : Integer(Quotient(a, b)),
+            Operator.Remainder => isFloat ? Float(a.AsDouble % b.AsDouble) : Integer(a.Bits - (Quotient(a, b) * b.Bits)),
+            Operator.Power => isFloat ? Float(Math.Pow(a.AsDouble, b.AsDouble)) : Integer(Power(a, b)),
+            Operator.Abs when isFloat => Float(Math.Abs(a.AsDouble)),
+            Operator.Abs => a.Type.IsSigned() && a.Bits < 0 ? Integer(-a.Bits) : a,
+            Operator.Min when isFloat => Float(Min(a.AsDouble, b.AsDouble)),
+            Operator.Min => Order(a, b) < 0 ? a : b,
+            Operator.Max when isFloat => Float(-Min(-a.AsDouble, -b.AsDouble)),
+            Operator.Max => Order(a, b) > 0 ? a : b,
+            Operator.Cast => Conversions.Cast(a, result),
+            Operator.Sqrt => Float(Math.Sqrt(a.AsDouble)),
+            Operator.Sin => Float(Math.Sin(a.AsDouble)),
+            Operator.Cos => Float(Math.Cos(a.AsDouble)),
+            Operator.Tan => Float(Math.Tan(a.AsDouble)),
+            Operator.Arcsin => Float(Math.Asin(a.AsDouble)),
+            Operator.Arccos => Float(Math.Acos(a.AsDouble)),
+            Operator.Arctan => Float(Math.Atan(a.AsDouble)),
+            Operator.Arctan2 => Float(Math.Atan2(a.AsDouble, b.AsDouble)),
+            Operator.Exp => Float(Math.Exp(a.AsDouble)),
+            Operator.Ln => Float(Math.Log(a.AsDouble)),
+            Operator.Floor => Float(Math.Floor(a.AsDouble)),
+            Operator.Ceil => Float(Math.Ceiling(a.AsDouble)),
+        };
     }
 
     /// <summary>The result of <c>and</c>, <c>or</c> or an implication, if its first operand decides it.</summary>
@@ -65,114 +104,57 @@ internal static class Operations
         return double.IsNaN(value.AsDouble) ? long.MaxValue : ordered;
     }
 
-    public static bool Compare(Operator op, Value a, Value b)
+    public static bool Compare(Operator op, Value a, Value b) => Apply(op, ScalarType.Bool, a, b).AsBool;
+
+    // Null if either is NaN, which makes every comparison but != false.
+    private static int? Order(Value a, Value b)
     {
-        if (a.Type.IsFloat() && (double.IsNaN(a.AsDouble) || double.IsNaN(b.AsDouble)))
+        if (a.Type.IsFloat())
         {
-            return op == Operator.NotEqual;
+            return double.IsNaN(a.AsDouble) || double.IsNaN(b.AsDouble) ? null : a.AsDouble.CompareTo(b.AsDouble);
         }
 
-        var order =
-            a.Type.IsFloat() ? a.AsDouble.CompareTo(b.AsDouble)
-            : a.Type.IsUnsigned() ? ((ulong)a.Bits).CompareTo((ulong)b.Bits)
-            : a.Bits.CompareTo(b.Bits);
-        return op switch
-        {
-            Operator.Equal => order == 0,
-            Operator.NotEqual => order != 0,
-            Operator.Less => order < 0,
-            Operator.LessOrEqual => order <= 0,
-            Operator.Greater => order > 0,
-            Operator.GreaterOrEqual => order >= 0,
-            _ => throw new ArgumentOutOfRangeException(nameof(op)),
-        };
+        return a.Type.IsUnsigned() ? ((ulong)a.Bits).CompareTo((ulong)b.Bits) : a.Bits.CompareTo(b.Bits);
     }
 
-    private static bool OnBools(Operator op, bool a, bool b) =>
-        op switch
-        {
-            Operator.Not => !a,
-            Operator.And or Operator.BitAnd => a && b,
-            Operator.Or or Operator.BitOr => a || b,
-            Operator.Implies => !a || b,
-            Operator.BitXor => a != b,
-            _ => throw new ArgumentOutOfRangeException(nameof(op)),
-        };
+    private static bool ShiftsAllOut(Value value, Value count) => (ulong)count.Bits >= (ulong)value.Type.Bits();
 
-    // Computed in 64 bits; the caller wraps to the declared width.
-    private static long OnIntegers(Operator op, Value left, Value right)
+    private static long ShiftRight(Value value, Value count)
     {
-        var (a, b, signed) = (left.Bits, right.Bits, left.Type.IsSigned());
-        var shiftsAllOut = (ulong)b >= (ulong)left.Type.Bits();
-        return op switch
+        if (value.Type.IsSigned())
         {
-            Operator.Negate => -a,
-            Operator.Abs => signed && a < 0 ? -a : a,
-            Operator.Add => a + b,
-            Operator.Subtract => a - b,
-            Operator.Multiply => a * b,
-            Operator.Divide => b == 0 ? 0
-            : !signed ? (long)((ulong)a / (ulong)b)
-            : b == -1 ? -a
-            : a / b,
-            Operator.Remainder => b == 0 ? a
-            : !signed ? (long)((ulong)a % (ulong)b)
-            : b == -1 ? 0
-            : a % b,
-            Operator.Power => signed && b < 0 && a is not (1 or -1) ? 0 : Power(a, (ulong)b),
-            Operator.Min => Compare(Operator.Less, left, right) ? a : b,
-            Operator.Max => Compare(Operator.Greater, left, right) ? a : b,
-            Operator.BitNot => ~a,
-            Operator.BitAnd => a & b,
-            Operator.BitOr => a | b,
-            Operator.BitXor => a ^ b,
-            Operator.ShiftLeft => shiftsAllOut ? 0 : a << (int)b,
-            Operator.ShiftRight when signed => a >> (shiftsAllOut ? 63 : (int)b),
-            Operator.ShiftRight => shiftsAllOut ? 0 : a >>> (int)b,
-            _ => throw new ArgumentOutOfRangeException(nameof(op)),
-        };
+            return value.Bits >> (ShiftsAllOut(value, count) ? 63 : (int)count.Bits);
+        }
+
+        return ShiftsAllOut(value, count) ? 0 : value.Bits >>> (int)count.Bits;
     }
 
-    private static long Power(long factor, ulong exponent)
+    private static long Quotient(Value dividend, Value divisor) =>
+        divisor.Bits switch
+        {
+            0 => 0,
+            _ when !dividend.Type.IsSigned() => (long)((ulong)dividend.Bits / (ulong)divisor.Bits),
+            -1 => -dividend.Bits,
+            _ => dividend.Bits / divisor.Bits,
+        };
+
+    private static long Power(Value number, Value exponent)
     {
+        var factor = number.Bits;
+        if (number.Type.IsSigned() && exponent.Bits < 0 && factor is not (1 or -1))
+        {
+            return 0;
+        }
+
         long product = 1;
-        for (; exponent != 0; exponent >>= 1, factor *= factor)
+        for (var rest = (ulong)exponent.Bits; rest != 0; rest >>= 1)
         {
-            product *= (exponent & 1) != 0 ? factor : 1;
+            product *= (rest & 1) != 0 ? factor : 1;
+            factor *= factor;
         }
 
         return product;
     }
-
-    // Float32 is computed in double and rounded by the caller. For + - * / and sqrt that equals
-    // single-precision arithmetic, since a double has more than twice the digits.
-    private static double OnFloats(Operator op, double a, double b) =>
-        op switch
-        {
-            Operator.Negate => -a,
-            Operator.Abs => Math.Abs(a),
-            Operator.Add => a + b,
-            Operator.Subtract => a - b,
-            Operator.Multiply => a * b,
-            Operator.Divide => a / b,
-            Operator.Remainder => a % b,
-            Operator.Power => Math.Pow(a, b),
-            Operator.Min => Min(a, b),
-            Operator.Max => -Min(-a, -b),
-            Operator.Sqrt => Math.Sqrt(a),
-            Operator.Sin => Math.Sin(a),
-            Operator.Cos => Math.Cos(a),
-            Operator.Tan => Math.Tan(a),
-            Operator.Arcsin => Math.Asin(a),
-            Operator.Arccos => Math.Acos(a),
-            Operator.Arctan => Math.Atan(a),
-            Operator.Arctan2 => Math.Atan2(a, b),
-            Operator.Exp => Math.Exp(a),
-            Operator.Ln => Math.Log(a),
-            Operator.Floor => Math.Floor(a),
-            Operator.Ceil => Math.Ceiling(a),
-            _ => throw new ArgumentOutOfRangeException(nameof(op)),
-        };
 
     // IEEE 754's minimum: NaN wins, and -0 is less than +0. Math.Min differs between runtimes on zeros.
     private static double Min(double a, double b) => double.IsNaN(a) || a < b || (a == b && BitConverter.DoubleToInt64Bits(a) < 0) ? a : b;

@@ -8,7 +8,9 @@ internal static class StronglyConnected
     {
         const int finished = int.MaxValue;
         var components = new List<List<int>>();
-        var (number, lowest, visited) = (new int[count], new int[count], 0);
+        var number = new int[count];
+        var lowest = new int[count];
+        var visited = 0;
         var open = new Stack<int>();
         var path = new Stack<(int Node, IEnumerator<int> Successors)>();
 
@@ -51,7 +53,8 @@ internal static class StronglyConnected
                 }
 
                 // Members are listed as they finished, so most come after those that they have edges to.
-                var (component, first) = (new List<int>(), number[node]);
+                var component = new List<int>();
+                var first = number[node];
                 while (open.Count > 0 && number[open.Peek()] >= first)
                 {
                     component.Add(open.Pop());

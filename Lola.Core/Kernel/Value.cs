@@ -6,7 +6,11 @@ namespace Lola.Core.Kernel;
 /// <summary>A scalar as the running monitor holds it. Equality is by bits, and all NaNs are one value.</summary>
 internal readonly record struct Value
 {
-    private Value(ScalarType type, long bits) => (Type, Bits) = (type, bits);
+    private Value(ScalarType type, long bits)
+    {
+        Type = type;
+        Bits = bits;
+    }
 
     public ScalarType Type { get; }
 
@@ -40,15 +44,11 @@ internal readonly record struct Value
     public static Value Integer(ScalarType type, BigInteger value) => Integer(type, unchecked((long)(ulong)(value & ulong.MaxValue)));
 
     /// <summary>Rounds to the type's precision.</summary>
-    public static Value Float(ScalarType type, double value) =>
-        new(
-            type,
-            BitConverter.DoubleToInt64Bits(
-                double.IsNaN(value) ? double.NaN
-                : type == ScalarType.Float32 ? (float)value
-                : value
-            )
-        );
+    public static Value Float(ScalarType type, double value)
+    {
+        var rounded = type == ScalarType.Float32 ? (float)value : value;
+        return new(type, BitConverter.DoubleToInt64Bits(double.IsNaN(value) ? double.NaN : rounded));
+    }
 
     /// <summary>The shortest text that reads back as this value, as trace files have it: <c>true</c>, <c>-3</c>, <c>1.0</c>, <c>NaN</c>.</summary>
     public override string ToString()

@@ -287,11 +287,15 @@ internal sealed class AccessBinder(ExpressionBinder binder, ExprSyntax syntax)
             return target;
         }
 
-        var frame = binder.Frame;
-        var local = frame.Clause.Locals.Find(known => known.Clauses[0].Body == target && known.IsInFilter == frame.IsInFilter);
-        return local is null
-            ? binder.Define(binder.NewLocal(file.Sources.Excerpt(target.Span), target.Place, target.Type), target, target.Place)
-            : new BoundName(target.Place, local);
+        var pasts = binder.Frame.Clause.Pasts;
+        if (!pasts.TryGetValue(target, out var local))
+        {
+            local = binder.NewLocal(file.Sources.Excerpt(target.Span), target.Place, target.Type);
+            binder.Define(local, target, target.Place);
+            pasts[target] = local;
+        }
+
+        return new BoundName(target.Place, local);
     }
 
     private void RequireStream(Bound target, string method)

@@ -99,7 +99,8 @@ internal sealed class ExpressionBinder(Binder file, Frame frame)
 
         if (File.Nodes.Count > 2 * Limits.Streams)
         {
-            throw new FatalDiagnosticException(Binder.TooLarge(place.Site).Diagnostic);
+            var message = $"A file may have {Limits.Streams} streams at most, counting those that hold the pasts of calls. Split it.";
+            throw new FatalDiagnosticException(new Diagnostic(LanguageCodes.LimitExceeded, place.Site, message));
         }
 
         return new BoundName(place, local);

@@ -94,6 +94,9 @@ internal sealed class Clause(Symbol owner, ClauseSyntax? syntax)
     public Pacing? Pacing { get; set; }
 
     public List<Symbol> Locals { get; } = [];
+
+    /// <summary>The local streams of the expressions whose past is read.</summary>
+    public Dictionary<Bound, Symbol> Pasts { get; } = [];
 }
 
 internal sealed record BoundMessageValue(Bound Value, Token? Format);

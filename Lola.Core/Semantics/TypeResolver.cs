@@ -8,7 +8,7 @@ namespace Lola.Core.Semantics;
 /// <summary>Gives written types their meaning.</summary>
 internal sealed class TypeResolver(Binder file)
 {
-    // Null while a declaration is being resolved, and after an error in it.
+    // Null after an error in the declaration.
     private readonly Dictionary<Symbol, StreamType?> declared = [];
     private readonly HashSet<Symbol> open = [];
     private readonly Dictionary<StreamType, IReadOnlyList<Symbol>> members = [];
@@ -40,15 +40,15 @@ internal sealed class TypeResolver(Binder file)
             );
         }
 
-        if (!declared.ContainsKey(symbol))
+        if (!declared.TryGetValue(symbol, out var type))
         {
-            declared[symbol] = null;
             open.Add(symbol);
-            file.Attempt(symbol, () => declared[symbol] = Declare(symbol));
+            file.Attempt(symbol, () => type = Declare(symbol));
             open.Remove(symbol);
+            declared[symbol] = type;
         }
 
-        return declared[symbol] ?? throw new UndecidedException();
+        return type ?? throw new UndecidedException();
     }
 
     private static StreamType Bounded(StreamType type, SourceSpan span) =>

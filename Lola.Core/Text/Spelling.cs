@@ -23,7 +23,8 @@ internal static class Spelling
                 && distance < bestDistance
             )
             {
-                (best, bestDistance) = (candidate, distance);
+                best = candidate;
+                bestDistance = distance;
             }
         }
 
@@ -33,10 +34,15 @@ internal static class Spelling
     // Edits are insertions, deletions, replacements and swaps of neighbours.
     private static int Distance(string a, string b)
     {
-        var (twoBack, previous, row) = (new int[b.Length + 1], new int[b.Length + 1], Enumerable.Range(0, b.Length + 1).ToArray());
+        var twoBack = new int[b.Length + 1];
+        var previous = new int[b.Length + 1];
+        var row = Enumerable.Range(0, b.Length + 1).ToArray();
         for (var i = 1; i <= a.Length; i++)
         {
-            (twoBack, previous, row) = (previous, row, twoBack);
+            var spare = twoBack;
+            twoBack = previous;
+            previous = row;
+            row = spare;
             row[0] = i;
             for (var j = 1; j <= b.Length; j++)
             {

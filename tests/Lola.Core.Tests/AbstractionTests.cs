@@ -18,7 +18,10 @@ public class AbstractionTests
     [Theory]
     [InlineData("match x { 1 => Mode.Busy, 2 | 5 => Mode.Lost, _ => Mode.Idle, }", "Busy Lost Idle")]
     [InlineData("match on { true => 1, false => 2 }", "1 2 1")]
-    [InlineData("match o[-1, Mode.Idle] { Mode.Idle => Mode.Busy, Mode.Busy or Mode.Fault => Mode.Lost, Mode.Lost => Mode.Idle }", "Busy Lost Idle")]
+    [InlineData(
+        "match o[-1, Mode.Idle] { Mode.Idle => Mode.Busy, Mode.Busy or Mode.Fault => Mode.Lost, Mode.Lost => Mode.Idle }",
+        "Busy Lost Idle"
+    )]
     [InlineData("cast<Int8>(Mode.Lost)", "10 10 10")]
     [InlineData("[v[i] * i for i in 0..2]", "0/1/2 0/2/4 0/3/6")]
     [InlineData("[e[-1, 0] for e in v].1", "0 1 2")]
@@ -36,7 +39,8 @@ public class AbstractionTests
     [InlineData("0b0101 + 1_000 + 0xF_F", "1260 1260 1260")]
     [InlineData("2 * 1.5s - abs(-200ms) + 1s / x", "3.8 3.3 3.133333333")]
     [InlineData("floor(pi * 100.0)", "314.0 314.0 314.0")]
-    public void Each_form_has_its_values(string expression, string values) => Assert.Equal(values, Values($"{Declarations}output o := {expression}", 3));
+    public void Each_form_has_its_values(string expression, string values) =>
+        Assert.Equal(values, Values($"{Declarations}output o := {expression}", 3));
 
     [Theory]
     [InlineData("rising(x > 0.0)", "true false false true false")]
@@ -91,7 +95,11 @@ public class AbstractionTests
     [InlineData("function f(n: Int32) := n + ⟦m⟧ output o := f(1) + f(2)", "LOLA1010", "'m'")]
     [InlineData("function f(n: Int32): Bool := ⟦n⟧", "LOLA1020", "'f' is Bool")]
     [InlineData("function f(n: Int32) := n output o := f(⟦on⟧)", "LOLA1020", "The parameter 'n' of 'f' is Int32")]
-    [InlineData("function f(n) := n + 0.5 output o := ⟦f(x)⟧", "LOLA1020", "In this call of 'f', on line 4: '+' needs operands of one type")]
+    [InlineData(
+        "function f(n) := n + 0.5 output o := ⟦f(x)⟧",
+        "LOLA1020",
+        "In this call of 'f', on line 4: '+' needs operands of one type"
+    )]
     [InlineData("function f(n) := n + 300 input s: Int8 output o := ⟦f(s)⟧", "LOLA1021", "In this call of 'f'")]
     [InlineData("output o := ⟦clamp(x, 1)⟧", "LOLA1012", "clamp(x, lo, hi)")]
     [InlineData("trigger held(on, ⟦0⟧)", "LOLA1012", "at least 1")]
@@ -102,7 +110,8 @@ public class AbstractionTests
     [InlineData("trigger on $\"{cast<Float32>(x)⟦:D2⟧}\"", "LOLA1018", "Float32")]
     [InlineData("trigger on $\"a ⟦{x\"⟧", "LOLA1001", "never closed")]
     [InlineData("trigger on ⟦\"{{}} {{}}\"⟧.format(x)", "LOLA1018", "one place")]
-    public void A_fault_is_reported_once_at_its_place(string marked, string code, string words) => AssertError(Declarations + marked, code, words);
+    public void A_fault_is_reported_once_at_its_place(string marked, string code, string words) =>
+        AssertError(Declarations + marked, code, words);
 
     [Theory]
     [InlineData("$\"{x} of {{{x * 1000:N0}}}, {seconds(1500ms):F2} {250ms}\"", "1 of {1,000}, 1.50 0.25")]
@@ -112,18 +121,42 @@ public class AbstractionTests
     public void A_message_shows_its_values(string message, string text)
     {
         var specification = Specifications.Parse($"{Declarations}trigger true {message}");
-        var row = specification.InputSignals.Select(input => input.Type == ScalarType.Bool ? Value.Bool(true) : Value.Integer(input.Type, 1));
+        var row = specification.InputSignals.Select(input =>
+            input.Type == ScalarType.Bool ? Value.Bool(true) : Value.Integer(input.Type, 1)
+        );
 
-        Assert.Equal(text, new ReferenceEvaluator(specification, new Trace([[.. row]])).MessageOf(specification.Triggers[0], 0));
+        Assert.Equal(
+            text,
+            new ReferenceEvaluator(
+                specification,
+                new Trace([
+                    [.. row],
+                ])
+            ).MessageOf(specification.Triggers[0], 0)
+        );
     }
 
     [Fact]
     public void No_new_word_is_reserved()
     {
-        string[] words = [.. Syntax.Vocabulary.ContextualKeywords, "rising", "pi", "now", "count", "sum", "seconds", "Duration", "spawn", "close", "_"];
+        string[] words =
+        [
+            .. Syntax.Vocabulary.ContextualKeywords,
+            "rising",
+            "pi",
+            "now",
+            "count",
+            "sum",
+            "seconds",
+            "Duration",
+            "spawn",
+            "close",
+            "_",
+        ];
         foreach (var word in words)
         {
-            var text = $"input {word}: Int32 trigger {word}\n< 3 trigger <{word}> @{word} {word} > 1 output a := {word}\nenum E {{ A }} output o := {word} + {word}[-1, 0]";
+            var text =
+                $"input {word}: Int32 trigger {word}\n< 3 trigger <{word}> @{word} {word} > 1 output a := {word}\nenum E {{ A }} output o := {word} + {word}[-1, 0]";
             Assert.Equal("1 3", Values(text, 2));
         }
     }
@@ -135,7 +168,9 @@ public class AbstractionTests
     [Fact]
     public void An_assumption_serves_its_ids_or_all()
     {
-        var checks = Specifications.Parse($"{Declarations}assume on assume <a, b> on assume <b> on assert <a> on \"why\" cover <c> on").Checks;
+        var checks = Specifications
+            .Parse($"{Declarations}assume on assume <a, b> on assume <b> on assert <a> on \"why\" cover <c> on")
+            .Checks;
 
         Assert.Equal(["*", "a, b", "a"], checks.Where(check => check.Serves("a")).Select(check => check.Id));
         Assert.Equal("why", checks[^1].Message);

@@ -37,7 +37,10 @@ internal static class Checking
     public static string TimedValues(string text, string log)
     {
         var specification = Specifications.Parse(text);
-        var reference = new ReferenceEvaluator(specification, new TimedTrace([.. log.Split(' ').Select(row => ParseRow(specification, row))]));
+        var reference = new ReferenceEvaluator(
+            specification,
+            new TimedTrace([.. log.Split(' ').Select(row => ParseRow(specification, row))])
+        );
         var kernel = new TimedEvaluator(specification);
         var signal = specification.Outputs[^1].Signals[0];
         var shown = new List<string>();
@@ -45,7 +48,9 @@ internal static class Checking
         {
             kernel.Step(reference.Steps[step]);
             Assert.Equal(reference[signal, step], kernel[signal]);
-            shown.AddRange(kernel[signal] is { } value ? [$"{Nanoseconds.ToSeconds(reference.Steps[step].Time)}={signal.Declared.Show(value)}"] : []);
+            shown.AddRange(
+                kernel[signal] is { } value ? [$"{Nanoseconds.ToSeconds(reference.Steps[step].Time)}={signal.Declared.Show(value)}"] : []
+            );
         }
 
         return string.Join(' ', shown);
@@ -65,15 +70,20 @@ internal static class Checking
             return input.Type.IsFloat() ? number.Round(input.Type) : Whole(input.Type, number);
         }
 
-        return new TimedRow((long)(Rational.ParseDecimal(cells[0]) * Nanoseconds.PerSecond).Numerator, [.. specification.InputSignals.Select(Cell)]);
+        return new TimedRow(
+            (long)(Rational.ParseDecimal(cells[0]) * Nanoseconds.PerSecond).Numerator,
+            [.. specification.InputSignals.Select(Cell)]
+        );
     }
 
-    private static Value Whole(ScalarType type, Rational number) => type == ScalarType.Bool ? Value.Bool(number.Sign != 0) : Value.Integer(type, number.Numerator);
+    private static Value Whole(ScalarType type, Rational number) =>
+        type == ScalarType.Bool ? Value.Bool(number.Sign != 0) : Value.Integer(type, number.Numerator);
 
     private static string Values<T>(string text, IEnumerable<T> rows, Func<Signal, T, double> cell)
     {
         var specification = Specifications.Parse(text);
-        Value Cell(Signal input, T row) => input.Type.IsFloat() ? Value.Float(input.Type, cell(input, row)) : Whole(input.Type, (long)cell(input, row));
+        Value Cell(Signal input, T row) =>
+            input.Type.IsFloat() ? Value.Float(input.Type, cell(input, row)) : Whole(input.Type, (long)cell(input, row));
 
         var trace = new Trace([.. rows.Select(row => specification.InputSignals.Select(input => Cell(input, row)).ToArray())]);
         var kernel = new Evaluator(specification, trace);
@@ -85,6 +95,9 @@ internal static class Checking
         }
 
         var signals = specification.Outputs[^1].Signals;
-        return string.Join(' ', Enumerable.Range(0, trace.Length).Select(position => string.Join('/', signals.Select(signal => Show(signal, position)))));
+        return string.Join(
+            ' ',
+            Enumerable.Range(0, trace.Length).Select(position => string.Join('/', signals.Select(signal => Show(signal, position))))
+        );
     }
 }

@@ -82,7 +82,8 @@ public class DiagnosticTests
     [InlineData("output a := 2 * ⟦(⟧count + (1)\noutput b := 1", "LOLA1001", "This '(' is never closed")]
     [InlineData("trigger abs⟦(⟧count > 3 \"far\"", "LOLA1001", "This '(' is never closed")]
     [InlineData("output a := count⟦[⟧-1, 0", "LOLA1001", "This '[' is never closed")]
-    public void A_fault_is_reported_once_at_its_place(string marked, string code, string words) => AssertError(Inputs + marked, code, words);
+    public void A_fault_is_reported_once_at_its_place(string marked, string code, string words) =>
+        AssertError(Inputs + marked, code, words);
 
     [Theory]
     [InlineData("output a := sped + on", "LOLA1010 LOLA1020")]
@@ -107,7 +108,7 @@ public class DiagnosticTests
     {
         var path = Repository.PathOf("docs", "diagnostics.md");
         var entries = Catalogue.All.Select(code =>
-            $"## {code.Id}\n\n**{code.Title}** ({code.Severity.ToString().ToLowerInvariant()}). {code.Help}\n"
+            $"## {code.Id}\n\n**{code.Title}** ({code.Severity.ToString().ToLowerInvariant()}{(code.Wave > 0 ? $", wave {code.Wave}" : "")}). {code.Help}\n"
         );
         var page = File.ReadAllText(path);
         var expected = page[..page.IndexOf("## LOLA", StringComparison.Ordinal)] + string.Join('\n', entries);

@@ -11,11 +11,11 @@ public partial class FuzzTests
     private static readonly string[] Splices =
     [
         .. """
-        ( ) [ ] { } , . .. : := => @ < > - ** " $" /* // #[ \ − 𝑥 .0 .1 0x 0b 1e 1e400 0 -1 1_0 99999999999999999999 1Hz 0s 1ns _ ::
-        input output const trigger assert assume import if then else cast widen<Int8> delta ite min Bool (Int8,Bool) Duration [2] [0]
-        eval when with filter mirrors match for in enum type function cover now() pi sum any held .offset .offset(by:1) .defaults(to:0)
-        .last() .hold() .get(or:0) .age() .is_fresh() .aggregate .format(1) or: using: :F2
-        """.Split(' ', '\n'),
+            ( ) [ ] { } , . .. : := => @ < > - ** " $" /* // #[ \ − 𝑥 .0 .1 0x 0b 1e 1e400 0 -1 1_0 99999999999999999999 1Hz 0s 1ns _ ::
+            input output const trigger assert assume import if then else cast widen<Int8> delta ite min Bool (Int8,Bool) Duration [2] [0]
+            eval when with filter mirrors match for in enum type function cover now() pi sum any held .offset .offset(by:1) .defaults(to:0)
+            .last() .hold() .get(or:0) .age() .is_fresh() .aggregate .format(1) or: using: :F2
+            """.Split(' ', '\n'),
         "\n",
         "\0",
         "\uD800",
@@ -29,7 +29,12 @@ public partial class FuzzTests
         for (var seed = 0; seed < runs; seed++)
         {
             var random = new Random(seed);
-            var options = new RandomOptions { MaxOutputs = 3, MaxDepth = 2, MaxTriggers = 1 };
+            var options = new RandomOptions
+            {
+                MaxOutputs = 3,
+                MaxDepth = 2,
+                MaxTriggers = 1,
+            };
             var original = (seed % 3) switch
             {
                 0 => RandomSpecification.Text(random, options),

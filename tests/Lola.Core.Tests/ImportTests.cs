@@ -19,7 +19,9 @@ public class ImportTests
         Assert.Equal(["m", "o"], specification.Signals.Select(signal => signal.Name));
         Assert.Equal("limit 3", string.Join(' ', specification.Constants.Select(constant => $"{constant.Name} {constant.Values[0]}")));
         Assert.Equal([PathOf("lib/a.lola"), PathOf("lib/b.lola")], compilation.Imports.Select(import => import.Path));
-        Assert.All(specification.Signals[1].Definition.Descendants(), part => Assert.InRange(part.Span.End, 1, compilation.Source.Text.Length));
+        Assert.All(specification.Signals[1].Definition.Descendants(), part =>
+            Assert.InRange(part.Span.End, 1, compilation.Source.Text.Length)
+        );
     }
 
     [Theory]
@@ -39,7 +41,9 @@ public class ImportTests
     public void An_error_in_a_call_names_the_file_of_the_function() =>
         Assert.Contains(
             "In this call of 'f', on line 2 of a.lola:",
-            Assert.Single(Compile("import \"a.lola\" input b: Bool output o := f(1.5)", ("a.lola", "\nfunction f(n) := n + 1s")).Errors).Message
+            Assert
+                .Single(Compile("import \"a.lola\" input b: Bool output o := f(1.5)", ("a.lola", "\nfunction f(n) := n + 1s")).Errors)
+                .Message
         );
 
     [Fact]

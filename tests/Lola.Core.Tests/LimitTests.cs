@@ -52,7 +52,10 @@ public class LimitTests
         ["long window"] = () => "input x: Bool output a @x := x.aggregate(over: 36526d, using: exists)",
         ["buckets"] = () => "input x: Int32 output a @1kHz := x.aggregate(over: 1001s, using: sum)",
         ["ranked values"] = () => "output x @1kHz := 1 output a @1Hz := x.aggregate(over: 1h, using: median).defaults(to: 0)",
-        ["alternatives"] = () => Lines(11, i => $"input a{i}, b{i}: Bool output c{i} @(a{i} or b{i}) := 1") + "import time output d := 0" + Lines(11, i => $"+ c{i}"),
+        ["alternatives"] = () =>
+            Lines(11, i => $"input a{i}, b{i}: Bool output c{i} @(a{i} or b{i}) := 1")
+            + "import time output d := 0"
+            + Lines(11, i => $"+ c{i}"),
         ["exponent"] = () => "output a := 1e99999999999",
     };
 

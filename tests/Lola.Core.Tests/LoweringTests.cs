@@ -13,7 +13,8 @@ public class LoweringTests
         ForSeeds(
             250,
             random => RandomFile.Timed(random),
-            (specification, random) => AssertAgree(specification, RandomLogs.Of(random, specification, random.Pick([8, 30, 90])).Steps(specification.Timing))
+            (specification, random) =>
+                AssertAgree(specification, RandomLogs.Of(random, specification, random.Pick([8, 30, 90])).Steps(specification.Timing))
         );
 
     [Fact]

@@ -33,7 +33,8 @@ public class ScheduleTests
             var specification = Specifications.Parse(
                 RandomSpecification.Text(new Random(seed), new RandomOptions { Tuples = false, Ranges = false })
             );
-            var (schedule, order) = (specification.Schedule, specification.Schedule.Order.ToList());
+            var schedule = specification.Schedule;
+            var order = schedule.Order.ToList();
             foreach (var reader in specification.Declarations)
             {
                 var needs = reader

@@ -46,7 +46,10 @@ public class SourceModelTests
         var lexer = Model(text).Files[^1].Lexer;
         var spans = lexer.Tokens.Select(token => token.Span).Concat(lexer.Comments).Concat(lexer.Tags).OrderBy(span => span.Start);
 
-        Assert.Equal(text.Replace(" ", "").Replace("\n", ""), string.Concat(spans.Select(span => text[span.Start..span.End])).Replace(" ", ""));
+        Assert.Equal(
+            text.Replace(" ", "").Replace("\n", ""),
+            string.Concat(spans.Select(span => text[span.Start..span.End])).Replace(" ", "")
+        );
     }
 
     private static SourceModel Model(string text) => Compilation.Of(new SourceFile("test.lola", text)).Model;

@@ -24,12 +24,17 @@ public class TimeTests
     [InlineData("output m eval when a > 1 with a output o := if a > 1 then m else -1", "1:1 2:2", "1.0=-1 2.0=2")]
     [InlineData("const tick := 2 * 250ms output o @tick := seconds(now())", "1:", "0.5=0.5 1.0=1.0")]
     [InlineData("output p @Global(1Hz) := o.hold(or: 0) + 1 output o @a := p.hold(or: 0) * 10", "1.5:0 2.5:0", "1.5=10 2.5=110")]
-    [InlineData("import time output o := held(a > 0, 1s)", "0:1 0.9:1 1:1 2:0 2.5:1 3:1", "0.0=false 0.9=false 1.0=true 2.0=false 2.5=false 3.0=false")]
+    [InlineData(
+        "import time output o := held(a > 0, 1s)",
+        "0:1 0.9:1 1:1 2:0 2.5:1 3:1",
+        "0.0=false 0.9=false 1.0=true 2.0=false 2.5=false 3.0=false"
+    )]
     [InlineData("output o @1Hz := rising(a.hold(or: 0) > 0)", "1.2:1 1.4:0 1.6:1 3:", "1.0=false 2.0=true 3.0=false")]
     [InlineData("function stale(s) := s.age() > 1s output o @1Hz := stale(a)", "0.5:1 2:", "1.0=false 2.0=true")]
     [InlineData("output t := (a, b) output o @true := t.hold().1.defaults(to: -1)", "1:1 2:3,4", "1.0=-1 2.0=4")]
     [InlineData("output o @3650d := a.aggregate(over: 36500d, using: count)", "1:1 630720000:1", "315360000.0=1 630720000.0=2")]
-    public void Streams_have_values_in_the_right_steps(string text, string log, string values) => Assert.Equal(values, TimedValues(Inputs + text, log));
+    public void Streams_have_values_in_the_right_steps(string text, string log, string values) =>
+        Assert.Equal(values, TimedValues(Inputs + text, log));
 
     [Theory]
     [InlineData("over: 2s, using: sum", "0:1 0.5:10 2:100 3:", "11 110 100")]
@@ -38,7 +43,11 @@ public class TimeTests
     [InlineData("over_exactly: 2s, using: sum", "0.5:1 2:", "7 1")]
     [InlineData("over: 1s, using: avg", "0.1:-7 0.2:2 2:", "-2 7")]
     [InlineData("over: 1s, using: average", "0.1:9223372036854775807 0.2:9223372036854775805 1:", "9223372036854775806")]
-    [InlineData("over: 1s, using: avg", "0.1:-9223372036854775808 0.2:9223372036854775807 0.3:-9223372036854775808 1:", "-3074457345618258603")]
+    [InlineData(
+        "over: 1s, using: avg",
+        "0.1:-9223372036854775808 0.2:9223372036854775807 0.3:-9223372036854775808 1:",
+        "-3074457345618258603"
+    )]
     [InlineData("over: 5s, using: max", "0.5:9 1.5:3 7:", "9 9 9 9 9 3 7")]
     [InlineData("over: 1s, using: last", "0.5:9 0.6:3 2:", "3 7")]
     [InlineData("over: 2s, using: ∫", "0.5:2 1.5:4 2:0", "0.0 4.0")]
@@ -61,7 +70,12 @@ public class TimeTests
     public void A_percentile_over_time_follows_a_periodic_stream() =>
         Assert.Equal(
             "2.5 4.5 8.5",
-            Only(TimedValues("output n @4Hz := n.last(or: 0.0) + 1.0 output o @1Hz := n.aggregate(over: 2s, using: median).defaults(to: 0.0)", "3:"))
+            Only(
+                TimedValues(
+                    "output n @4Hz := n.last(or: 0.0) + 1.0 output o @1Hz := n.aggregate(over: 2s, using: median).defaults(to: 0.0)",
+                    "3:"
+                )
+            )
         );
 
     [Theory]
@@ -77,7 +91,11 @@ public class TimeTests
         Assert.Equal(pacing, Specifications.Parse($"import time {Inputs}{text}").Outputs[^1].Pacing);
 
     [Theory]
-    [InlineData("output o @1Hz := ⟦a⟧", "LOLA1050", "'a' (@a) need not have a value when 'o' (@1Hz) is computed. Read its latest value with a.hold(or: 0).")]
+    [InlineData(
+        "output o @1Hz := ⟦a⟧",
+        "LOLA1050",
+        "'a' (@a) need not have a value when 'o' (@1Hz) is computed. Read its latest value with a.hold(or: 0)."
+    )]
     [InlineData("output o @(a or b) := ⟦a[-1, 0]⟧ + a", "LOLA1050", "or use the pacing @a.")]
     [InlineData("output p @1Hz := 1 output o @2Hz := ⟦p⟧", "LOLA1050", "'p' (@1Hz)")]
     [InlineData("output p @1Hz := 1 output o := a + ⟦p⟧ output q := o", "LOLA1050", "'a' (@a) and 'p' (@1Hz) never have a value together")]
@@ -105,7 +123,8 @@ public class TimeTests
     [InlineData("trigger @a a.age() * ⟦0.5⟧ > 3s", "LOLA1020", "seconds(d)")]
     [InlineData("trigger @a a.age() > ⟦0.5ns⟧", "LOLA1021", "nanoseconds")]
     [InlineData("const k := ⟦now()⟧", "LOLA1014", "time")]
-    public void A_fault_is_reported_once_at_its_place(string marked, string code, string words) => AssertError($"import time {Inputs}{marked}", code, words);
+    public void A_fault_is_reported_once_at_its_place(string marked, string code, string words) =>
+        AssertError($"import time {Inputs}{marked}", code, words);
 
     [Theory]
     [InlineData("output p eval when a > 0 and on with a output o eval when on and a > 0 and b > 0 with p")]
@@ -126,7 +145,8 @@ public class TimeTests
     [InlineData("output o @a := now()", true)]
     [InlineData("trigger @a b.is_fresh()", true)]
     [InlineData("output o eval when on with 1", true)]
-    public void Only_some_forms_make_a_file_timed(string text, bool isTimed) => Assert.Equal(isTimed, Specifications.Parse(Inputs + text).Timing is not null);
+    public void Only_some_forms_make_a_file_timed(string text, bool isTimed) =>
+        Assert.Equal(isTimed, Specifications.Parse(Inputs + text).Timing is not null);
 
     [Fact]
     public void A_duration_for_held_needs_a_timed_file()
@@ -138,7 +158,8 @@ public class TimeTests
     [Fact]
     public void A_window_costs_memory_for_its_periods_and_no_more_streams_when_it_is_longer()
     {
-        static Specification Window(string length) => Specifications.Parse($"input x: Float64 output o @1Hz := x.aggregate(over: {length}, using: sum)");
+        static Specification Window(string length) =>
+            Specifications.Parse($"input x: Float64 output o @1Hz := x.aggregate(over: {length}, using: sum)");
 
         Assert.Equal(Window("10s").Signals.Count, Window("100000s").Signals.Count);
         Assert.InRange(Window("100000s").Windows[0].Bytes, 2 * 8 * 99_990, 2 * 8 * 100_010);

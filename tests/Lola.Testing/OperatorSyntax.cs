@@ -31,10 +31,7 @@ internal static class OperatorSyntax
 
     public static string Symbol(this Operator op) => Infix.GetValueOrDefault(op) ?? op.ToString().ToLowerInvariant();
 
-    public static int Arity(this Operator op) =>
-        op == Operator.If ? 3
-        : Infix.ContainsKey(op) || op is Operator.Min or Operator.Max or Operator.Arctan2 ? 2
-        : 1;
+    public static int Arity(this Operator op) => op.Facts().Arity;
 
     public static bool Shifts(this Operator op) => op is Operator.ShiftLeft or Operator.ShiftRight;
 

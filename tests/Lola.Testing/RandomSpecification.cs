@@ -20,7 +20,8 @@ internal sealed class RandomSpecification
 
     private RandomSpecification(Random random, RandomOptions options)
     {
-        (this.random, this.options) = (random, options);
+        this.random = random;
+        this.options = options;
 
         // Few types in one file make its streams meet.
         types = [.. Enumerable.Range(0, random.Next(1, 4)).Select(_ => random.Pick(options.Types)).Distinct()];

@@ -71,9 +71,12 @@ internal static class RandomValues
 
     /// <summary>A value near zero, so that equalities and zero divisors come up.</summary>
     public static Value Small(Random random, ScalarType type) =>
-        type == ScalarType.Bool ? Value.Bool(random.OneIn(2))
-        : type.IsFloat() ? Value.Float(type, random.Next(-6, 7) / 2.0)
-        : Value.Integer(type, random.Next(type.IsSigned() ? -3 : 0, 5));
+        type switch
+        {
+            ScalarType.Bool => Value.Bool(random.OneIn(2)),
+            _ when type.IsFloat() => Value.Float(type, random.Next(-6, 7) / 2.0),
+            _ => Value.Integer(type, random.Next(type.IsSigned() ? -3 : 0, 5)),
+        };
 
     public static Value Any(Random random, ScalarType type, bool nonFinite = true)
     {
