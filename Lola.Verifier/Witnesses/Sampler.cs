@@ -12,6 +12,7 @@ namespace Lola.Verifier.Witnesses;
 internal sealed class Sampler : ExpressionEvaluator
 {
     private const int Repairs = 120;
+    private const int RepairsPerElement = 15;
 
     // The chance that an input keeps its habit from one event to the next.
     private static readonly double[] Steadiness = [0, 0.5, 0.95, 1];
@@ -24,6 +25,9 @@ internal sealed class Sampler : ExpressionEvaluator
     private readonly List<Signal> guideOutputs;
     private readonly List<Value[]> positions = [];
     private readonly int[] habits;
+
+    // For each element of an array, those that play its part in the others. Half of all runs move them in unison, as like channels do.
+    private readonly Dictionary<Signal, Signal[]> siblings;
 
     public Sampler(Goal goal, bool extreme, CancellationToken cancellation)
     {
@@ -40,6 +44,7 @@ internal sealed class Sampler : ExpressionEvaluator
                 .Select(guide => (guide.condition, guide.Cone.Inputs)),
         ];
         guideOutputs = [.. SameStepOrder(new Cone(guides.Select(guide => guide.Condition)))];
+        siblings = SiblingsAmong(goal.Cone.Inputs);
         habits = new int[goal.Specification.Signals.Count];
         Size = goal.Cone.Size + (habits.Length / 8);
     }
@@ -71,6 +76,16 @@ internal sealed class Sampler : ExpressionEvaluator
 
     protected override Value Lookup(Signal signal, long position) => positions[(int)position][signal.Index];
 
+    private static Dictionary<Signal, Signal[]> SiblingsAmong(List<Signal> inputs)
+    {
+        static int PlaceInElement(Signal leaf) => (leaf.Index - leaf.Stream.Signals[0].Index) % leaf.Stream.Type.Elements[0].Width;
+        return inputs
+            .Where(input => input.Stream.Type.Shape == TypeShape.Array)
+            .GroupBy(leaf => (leaf.Stream, PlaceInElement(leaf)), (_, alike) => alike.ToArray())
+            .SelectMany(alike => alike, (alike, leaf) => KeyValuePair.Create(leaf, alike))
+            .ToDictionary();
+    }
+
     private static List<Signal> SameStepOrder(Cone cone)
     {
         var order = new List<Signal>();
@@ -91,63 +106,76 @@ internal sealed class Sampler : ExpressionEvaluator
     {
         var inputs = goal.Specification.InputSignals;
         var steadiness = Steadiness[random.Next(Steadiness.Length)];
+        var inUnison = siblings.Count > 0 && random.Next(2) == 0;
         positions.Clear();
         goal.Cone.Inputs.ForEach(input => habits[input.Index] = random.Next(ValuePicker.Habits));
         while (positions.Count < length)
         {
             cancellation.ThrowIfCancellationRequested();
-            var values = new Value[habits.Length];
-            positions.Add(values);
+            positions.Add(new Value[habits.Length]);
             foreach (var input in inputs)
             {
-                values[input.Index] = Replay.RestingValue(input);
+                positions[^1][input.Index] = Replay.RestingValue(input);
             }
 
-            goal.Cone.Inputs.ForEach(input => Pick(input, positions.Count > 1 && random.NextDouble() < steadiness));
-            var repairs = 0;
-            while (Unmet(values) is { } culprits)
+            goal.Cone.Inputs.ForEach(input => Pick(input, keepHabit: positions.Count > 1 && random.NextDouble() < steadiness, inUnison));
+            var isMet = Repair(inUnison, out var repairs);
+            work -= Size + (repairs * Size / (8 + siblings.Count));
+            if (!isMet)
             {
-                if (repairs++ == Repairs || culprits.Count == 0)
-                {
-                    positions.RemoveAt(positions.Count - 1);
-                    length = 0;
-                    break;
-                }
-
-                Pick(culprits[random.Next(culprits.Count)], keepHabit: false);
+                positions.RemoveAt(positions.Count - 1);
+                break;
             }
-
-            work -= Size + (repairs * Size / 8);
         }
 
         return new Trace([.. positions.Select(values => inputs.Select(input => values[input.Index]).ToArray())]);
     }
 
-    private void Pick(Signal input, bool keepHabit)
+    // Whether the newest event could be made to meet the assumptions.
+    private bool Repair(bool inUnison, out int repairs)
+    {
+        repairs = 0;
+        var start = 0;
+        while (FirstUnmet(start) is { } unmet)
+        {
+            var culprits = guides[unmet].Inputs;
+            if (repairs++ == Repairs + (RepairsPerElement * siblings.Count) || culprits.Count == 0)
+            {
+                return false;
+            }
+
+            var culprit = culprits[random.Next(culprits.Count)];
+            var together = inUnison && repairs < Repairs / 2;
+            Pick(culprit, keepHabit: false, together);
+            start = together ? 0 : guides.FindIndex(guide => guide.Inputs.Contains(culprit));
+        }
+
+        return true;
+    }
+
+    private void Pick(Signal input, bool keepHabit, bool inUnison)
     {
         habits[input.Index] = keepHabit ? habits[input.Index] : random.Next(ValuePicker.Habits);
         var previous = positions.Count > 1 ? positions[^2][input.Index] : Replay.RestingValue(input);
         var other = positions[^1][goal.Cone.Inputs[random.Next(goal.Cone.Inputs.Count)].Index];
-        positions[^1][input.Index] = picker.Pick(input.Declared, habits[input.Index], previous, other);
+        var value = picker.Pick(input.Declared, habits[input.Index], previous, other);
+        positions[^1][input.Index] = value;
+        if (inUnison && siblings.TryGetValue(input, out var alike))
+        {
+            Array.ForEach(alike, sibling => positions[^1][sibling.Index] = value);
+        }
     }
 
-    // The inputs of the first assumption that the newest event breaks.
-    private List<Signal>? Unmet(Value[] values)
+    // The first guide from some on that the newest event breaks.
+    private int? FirstUnmet(int start)
     {
         var position = positions.Count - 1;
         foreach (var output in guideOutputs)
         {
-            values[output.Index] = Evaluate(output.Definition!, position);
+            positions[position][output.Index] = Evaluate(output.Definition!, position);
         }
 
-        foreach (var (condition, inputs) in guides)
-        {
-            if (!Evaluate(condition, position).AsBool)
-            {
-                return inputs;
-            }
-        }
-
-        return null;
+        var index = guides.FindIndex(start, guide => !Evaluate(guide.Condition, position).AsBool);
+        return index < 0 ? null : index;
     }
 }

@@ -41,11 +41,11 @@ internal sealed record TableRows(IReadOnlyList<Signal> Shown, IReadOnlyList<Sign
         return [.. direct.Count <= MostEssential ? direct : [], .. inputs.Count <= MostRows - MostEssential ? inputs : []];
     }
 
-    // Among like channels, the one at fault is the one whose inputs differ from the others'.
+    // Among like channels, the one at fault is the one whose values differ from the others'.
     private static List<Signal> MostTelling(Occurrence culprit, Causes causes)
     {
-        var reads = causes.Of(culprit).Where(cause => cause.Expr is Read).ToList();
-        var nearestFirst = reads.Select(SignalOf).Distinct().ToList();
+        var reads = causes.Of(culprit).Where(cause => cause.Expr is Read).GroupBy(read => ((Read)read.Expr).Signal).ToList();
+        var nearestFirst = reads.ConvertAll(values => values.Key);
         var visible = nearestFirst.FindAll(signal => !signal.IsHidden);
         if (visible.Count <= MostRows)
         {
@@ -53,22 +53,19 @@ internal sealed record TableRows(IReadOnlyList<Signal> Shown, IReadOnlyList<Sign
         }
 
         string History(IEnumerable<Occurrence> values) => string.Join(' ', values.Select(value => (value.Position, causes.ValueOf(value))));
-        var alike = reads.Where(read => SignalOf(read).Stream.IsInput).GroupBy(SignalOf).GroupBy(History, values => values.Key).ToList();
-        var unusual = alike.Where(group => group.Count() < FewestAlike).SelectMany(group => group).ToList();
-        var affected = AffectedBy(unusual, nearestFirst);
-        var outputs = visible.FindAll(signal => !signal.Stream.IsInput && (unusual.Count == 0 || affected.Contains(signal)));
-        var direct = culprit.Expr.Reads().Select(read => read.Signal).Intersect(visible).Where(signal => !signal.Stream.IsInput).ToList();
-        var forComparison = alike.Where(group => group.Count() >= FewestAlike).Select(group => group.First());
-        IEnumerable<Signal> ranked =
-        [
-            .. direct.Count < FewestAlike ? direct : [],
-            .. outputs.Take(MostRows / 2),
-            .. unusual,
-            .. forComparison,
-            .. outputs,
-            .. unusual.Count == 0 ? visible : [],
-        ];
-        return [.. ranked.Distinct()];
+        var crowds = reads
+            .Where(values => !values.Key.IsHidden)
+            .GroupBy(values => (values.Key.Stream.IsInput, values.Key.Type, History(values)), values => values.Key)
+            .Where(alike => alike.Count() >= FewestAlike)
+            .ToList();
+        var unusual = visible.Except(crowds.SelectMany(crowd => crowd)).ToList();
+        var unusualInputs = unusual.FindAll(signal => signal.Stream.IsInput);
+        var deviants = unusualInputs.FindAll(input => crowds.Exists(crowd => crowd.Key.IsInput && crowd.Key.Type == input.Type));
+        var affected = AffectedBy(deviants, nearestFirst);
+        var outputs = visible.FindAll(signal => !signal.Stream.IsInput && (affected.Contains(signal) || unusual.Contains(signal)));
+        var forComparison = crowds.Where(crowd => crowd.Key.IsInput).Select(crowd => crowd.First());
+        var remainder = deviants.Count == 0 ? visible : [];
+        return [.. outputs.Take(MostRows / 2).Union(deviants).Union(unusualInputs).Union(forComparison).Union(outputs).Union(remainder)];
     }
 
     private static HashSet<Signal> AffectedBy(List<Signal> inputs, List<Signal> signals)
@@ -88,8 +85,6 @@ internal sealed record TableRows(IReadOnlyList<Signal> Shown, IReadOnlyList<Sign
 
         return affected;
     }
-
-    private static Signal SignalOf(Occurrence read) => ((Read)read.Expr).Signal;
 
     private static List<Signal> InTableOrder(IEnumerable<Signal> signals) =>
         [.. signals.OrderBy(signal => !signal.Stream.IsInput).ThenBy(signal => signal.Index)];

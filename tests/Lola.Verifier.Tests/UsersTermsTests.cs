@@ -78,6 +78,17 @@ public class UsersTermsTests
         Assert.Equal([3, 4, 9], rows.Select(row => row[0].Bits).Distinct().Order());
     }
 
+    [Fact]
+    public void Random_runs_meet_assumptions_on_a_wide_array_both_with_equal_and_with_unequal_elements()
+    {
+        var specification = Specifications.Parse("input v: Float32[96] assume all([3.0 <= x <= 4.0 for x in v]) assert <a> true");
+
+        var runs = new Sampler(Goal.Of(specification, "a"), extreme: false, default).Runs(8, 2, long.MaxValue).ToList();
+
+        Assert.Equal(8, runs.Count(run => run.Trace.Length == 2));
+        Assert.Equal([false, true], runs.Select(run => run.Trace.Rows[0].Distinct().Count() == 1).Distinct().Order());
+    }
+
     [Theory]
     [InlineData("mode != 9 or wait <= 1500000000", "mode != Mode.Fault or wait <= 1.5s")]
     [InlineData("n > 0 -> mode <= 4", "n > 0 -> (mode = Mode.Idle or mode = Mode.Charging)")]
