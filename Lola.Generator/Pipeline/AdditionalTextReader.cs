@@ -16,7 +16,7 @@ internal static class AdditionalTextReader
     {
         var bytes = ReadSaved(file.Path);
 
-        // Asking the compiler for a file that starts with a zero byte, as UTF-16 without a mark does, can fail the build: it takes that for a binary file.
+        // The compiler takes a file with an early zero byte, such as UTF-16 without a mark, for a binary file, and fails the build.
         if (bytes is [_, 0, ..] or [0, _, ..])
         {
             return SourceDecoder.Decode(bytes);

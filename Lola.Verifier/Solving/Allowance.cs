@@ -1,6 +1,8 @@
 namespace Lola.Verifier.Solving;
 
-/// <summary>Work that the queries of one task share. It is counted and not timed, so it ends at the same point on a slow machine as on a fast one.</summary>
+/// <summary>
+/// Work that the queries of one task share. It is counted and not timed, so it ends at the same point on a slow machine as on a fast one.
+/// </summary>
 /// <param name="units">In Z3's resource units, of which a core does some millions a second.</param>
 internal sealed class Allowance(long units)
 {

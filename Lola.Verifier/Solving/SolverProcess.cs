@@ -100,17 +100,18 @@ internal sealed class SolverProcess : IDisposable
 
     public void Kill()
     {
-        if (Interlocked.Exchange(ref killed, 1) == 0)
+        if (Interlocked.Exchange(ref killed, 1) != 0)
         {
-            try
-            {
-                process.Kill(entireProcessTree: isProgram);
-            }
-            catch (Exception error) when (error is Win32Exception or InvalidOperationException or AggregateException)
-            {
-                // It is ending already.
-            }
+            return;
         }
+
+        // A program may be a script that starts Z3. The search for its children can fail, and the program must end all the same.
+        if (isProgram)
+        {
+            TryToKill(withChildren: true);
+        }
+
+        TryToKill(withChildren: false);
     }
 
     public void Dispose()
@@ -135,6 +136,18 @@ internal sealed class SolverProcess : IDisposable
             Path.Combine(RuntimeEnvironment.GetRuntimeDirectory(), "..", "..", "..", OperatingSystem.IsWindows() ? "dotnet.exe" : "dotnet")
         );
         return File.Exists(beside) ? beside : "dotnet";
+    }
+
+    private void TryToKill(bool withChildren)
+    {
+        try
+        {
+            process.Kill(withChildren);
+        }
+        catch (Exception error) when (error is Win32Exception or InvalidOperationException or AggregateException or ArgumentException)
+        {
+            // It is ending already, or the list of processes held one that cannot be asked.
+        }
     }
 
     private void Send(string text)

@@ -11,8 +11,8 @@ cache=$root/artifacts/platforms
 work=$(mktemp -d)
 trap 'wineserver -k || true; rm -rf "$work"' EXIT
 
-# An orphaned console would keep the tool waiting. Wine's offers to install Mono and Gecko would too.
-export WINEPREFIX=$work/wine WINEDEBUG=-all WINEDLLOVERRIDES='conhost.exe=d;mshtml=d;winemenubuilder.exe=d'
+# An orphaned console would keep the tool waiting, and so would Wine's debugger and its offers to install Mono and Gecko.
+export WINEPREFIX=$work/wine WINEDEBUG=-all WINEDLLOVERRIDES='conhost.exe=d;mshtml=d;winedbg.exe=d;winemenubuilder.exe=d'
 unset LOLA_Z3
 
 prepare() {

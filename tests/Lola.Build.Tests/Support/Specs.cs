@@ -16,11 +16,11 @@ internal static class Specs
         assert <grows> next > x
         """;
 
-    /// <summary>In line 2. No encoding of the machine's <c>exp</c> says that much, and no trace refutes it.</summary>
+    /// <summary>The assertion is in line 1. The count wraps in the end, but no search reaches a trace that long.</summary>
     public const string ProvedOnlyIdeally = """
-        input x: Float64
-        assert <positive> exp(x) > 0.0
-        assume <positive> 0.0 < x and x < 1.0
+        assert <positive> count >= 0
+        input seen: Bool
+        output count: Int32 := count[-1, 0] + (if seen then 1 else 0)
         """;
 
     /// <summary>Has one warning, LOLA2101 in line 2, with a trace.</summary>

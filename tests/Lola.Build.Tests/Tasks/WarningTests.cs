@@ -26,11 +26,8 @@ public sealed class WarningTests : IDisposable
     public void A_new_warning_is_an_error_only_once_the_project_opts_in()
     {
         project.Write("a.lola", Specs.ProvedOnlyIdeally);
-        project.Write(
-            "b.lola",
-            "// nowarn LOLA3101: exp is only bounded\n" + Specs.ProvedOnlyIdeally.Replace("input x: Float64\n", "") + "\ninput x: Float64"
-        );
-        Assert.StartsWith("a.lola(2): warning LOLA3101: Assertion <positive> ", Assert.Single(TaskHarness.Run(project).Diagnostics));
+        project.Write("b.lola", "// nowarn LOLA3101: no run is that long\n" + Specs.ProvedOnlyIdeally);
+        Assert.StartsWith("a.lola(1): warning LOLA3101: Assertion <positive> ", Assert.Single(TaskHarness.Run(project).Diagnostics));
 
         Assert.Equal("warning", Treatment("TreatWarningsAsErrors=true"));
         Assert.Equal("warning", Treatment("TreatWarningsAsErrors=true", "LolaWarningWave=0"));
