@@ -29,6 +29,11 @@ internal sealed class ExprEncoder(Unrolling unrolling) : IExprVisitor<int, SmtTe
     {
         SmtTerm Operand(int index) => operation.Children[index].Accept(this, position);
         var op = operation.Operator;
+        if (op is Operator.Min or Operator.Max)
+        {
+            return Extreme(op, [.. ExtremeTerms.Operands(operation).Select(operand => operand.Accept(this, position))]);
+        }
+
         var first = Operand(0);
         if (op == Operator.If)
         {
@@ -45,6 +50,10 @@ internal sealed class ExprEncoder(Unrolling unrolling) : IExprVisitor<int, SmtTe
         var exists = offset == 0 ? Smt.True : unrolling.Positions.Exists(position + offset);
         return Choose(exists, () => unrolling.At(signal, position + offset), fallback);
     }
+
+    /// <summary>The least or the greatest of some numbers, which is the same in any order.</summary>
+    public SmtTerm Extreme(Operator op, List<SmtTerm> operands) =>
+        ExtremeTerms.Of(Theory, op, operands) ?? operands.Aggregate((a, b) => Apply(op, a.Type, a, b));
 
     public SmtTerm Variable(ScalarType type, Interval range, string? name = null) =>
         type == ScalarType.Bool ? SmtTerm.Bool(Theory.Script.Declare("Bool", name)) : Theory.Variable(type, range, name);

@@ -86,6 +86,11 @@ internal sealed class FoldEncoding
             return SmtTerm.Bool(op == Operator.And ? Smt.And(conditions) : Smt.Or(conditions));
         }
 
+        if (op is Operator.Min or Operator.Max)
+        {
+            return encoder.Extreme(op, elements);
+        }
+
         SmtTerm Shortened(SmtTerm part) => part.Text.Length > LongestUnnamedPart ? encoder.Theory.Share(part) : part;
         return elements.Aggregate((part, element) => encoder.Apply(op, fold.Type, Shortened(part), element));
     }

@@ -120,7 +120,7 @@ internal sealed class Unrolling
     {
         cancellation.ThrowIfCancellationRequested();
         var term = signal.Stream.Window is { } window
-            ? WindowEncoding.Result(encoder, window, signal.Type, position)
+            ? new WindowEncoding(encoder, window, signal.Type, position).Encode()
             : Encode(signal.Definition!, position);
         if (!IsShortSum(term.Text) && !Theory.IsNumeral(term))
         {

@@ -4,38 +4,68 @@ using Lola.Verifier.Intervals;
 
 namespace Lola.Verifier.Encodings;
 
-/// <summary>The result of a described window, as any value that <see cref="WindowBounds"/> allows.</summary>
-internal static class WindowEncoding
+/// <summary>The result of a described window at one position, as any value that <see cref="WindowBounds"/> allows.</summary>
+internal sealed class WindowEncoding(ExprEncoder encoder, Aggregation window, ScalarType type, int position)
 {
-    private const int LongestCompared = 64;
+    private const int LongestCompared = 200;
 
-    public static SmtTerm Result(ExprEncoder encoder, Aggregation window, ScalarType type, int position)
+    private readonly Problem problem = encoder.Unrolling.Problem;
+
+    private bool IsMachine => problem.Kind != TheoryKind.Ideal;
+
+    public SmtTerm Encode()
     {
-        var problem = encoder.Unrolling.Problem;
-        var machine = problem.Kind != TheoryKind.Ideal;
-        var script = encoder.Theory.Script;
-        script.IsApproximate = true;
-        if (window.Length is not { } length || length > LongestCompared || !WindowBounds.LiesBetween(window, type))
+        var bounds = new WindowBounds(window, type, IsMachine);
+        var known = problem.RangeOf(window.Target);
+        encoder.Theory.Script.IsApproximate = true;
+        if (!bounds.LiesBetween)
         {
-            return encoder.Variable(type, WindowBounds.Of(window, type, problem.RangeOf(window.Target), machine));
+            return encoder.Variable(type, bounds.Of(known));
         }
 
-        var newest = encoder.Unrolling.At(window.Target, position);
-        var values = Enumerable
-            .Range(1 - length, length)
-            .Select(offset => encoder.Theory.Share(encoder.Element(window.Target, offset, position, () => newest)))
-            .ToList();
-        var range = values.Select(value => value.Range).Aggregate((a, b) => a.Join(b));
-        var result = encoder.Variable(type, WindowBounds.Of(window, type, range, machine));
+        // Of a long window, only the newest value is looked at.
+        var isWhole = window.Length <= LongestCompared;
+        var values = Latest(isWhole ? window.Length!.Value : 1);
+        var range = values.Select(value => value.Range).Aggregate(isWhole ? values[0].Range : known, (a, b) => a.Join(b));
+        var result = encoder.Variable(type, bounds.Of(range));
+        if (isWhole || !(range.MayBeNaN || range.MayBeInfinite))
+        {
+            var allFinite = Smt.And([.. values.Select(IsFinite)]);
+            encoder.Theory.Script.Assert(Smt.Implies(allFinite, Order(result, values, isWhole)));
+        }
 
-        string AtMost(SmtTerm a, SmtTerm b) => encoder.Apply(Operator.LessOrEqual, ScalarType.Bool, a, b).Text;
-        SmtTerm Constant(Rational number) => encoder.Theory.Constant(Exprs.Number(type, number)!);
-        var allTame = WindowBounds.Tame(type, machine) is { Low: { } low, High: { } high }
-            ? Smt.And([.. values.Select(value => Smt.And(AtMost(Constant(low), value), AtMost(value, Constant(high))))])
-            : Smt.True;
-        var aboveOne = Smt.Or([.. values.Select(value => AtMost(value, result))]);
-        var belowOne = Smt.Or([.. values.Select(value => AtMost(result, value))]);
-        script.Assert(Smt.Implies(allTame, Smt.And(aboveOne, belowOne)));
         return result;
     }
+
+    // Where the trace is too short, the newest value stands in.
+    private List<SmtTerm> Latest(int count)
+    {
+        var newest = encoder.Unrolling.At(window.Target, position);
+        var offsets = Enumerable.Range(1 - count, count);
+        return [.. offsets.Select(offset => encoder.Theory.Share(encoder.Element(window.Target, offset, position, () => newest)))];
+    }
+
+    private string Order(SmtTerm result, List<SmtTerm> values, bool isWhole)
+    {
+        var above = values.ConvertAll(value => AtMost(value, result));
+        var below = values.ConvertAll(value => AtMost(result, value));
+        return Smt.And(
+            isWhole ? Smt.And(Smt.Or(above), Smt.Or(below)) : Smt.True,
+            window.Function == WindowFunction.Max ? Smt.And(above) : Smt.True,
+            window.Function == WindowFunction.Min ? Smt.And(below) : Smt.True
+        );
+    }
+
+    private string IsFinite(SmtTerm value)
+    {
+        if (!IsMachine || !(value.Range.MayBeNaN || value.Range.MayBeInfinite))
+        {
+            return Smt.True;
+        }
+
+        SmtTerm Constant(Rational? number) => encoder.Theory.Constant(Exprs.Number(type, number!.Value)!);
+        return Smt.And(AtMost(Constant(Interval.Of(type).Low), value), AtMost(value, Constant(Interval.Of(type).High)));
+    }
+
+    private string AtMost(SmtTerm a, SmtTerm b) => encoder.Apply(Operator.LessOrEqual, ScalarType.Bool, a, b).Text;
 }

@@ -24,14 +24,14 @@ internal sealed class ExactInduction(Problem problem, Prover linear, TimeSpan ti
     {
         var hasProducts = new InductionStep(problem, InductionWindow.Earlier(1), budget.Cancellation).Script.HasProducts;
         var theories = new List<Problem>();
-        if (problem.Kind == TheoryKind.Rounded || (UsesBits && problem.Ranges.MatchesIdeal))
-        {
-            theories.Add(problem with { Kind = TheoryKind.Bits });
-        }
-
         if (hasProducts)
         {
             theories.Add(problem with { ExactProducts = true });
+        }
+
+        if (problem.Kind == TheoryKind.Rounded || (UsesBits && problem.Ranges.MatchesIdeal))
+        {
+            theories.Add(problem with { Kind = TheoryKind.Bits });
         }
 
         var attempts = Depths.SelectMany(depth => Attempts(theories, depth));

@@ -1,61 +1,74 @@
+using Lola.Core.Kernel;
 using Lola.Verifier.Encodings;
 using Lola.Verifier.Invariants;
 using Lola.Verifier.Solving;
 
 namespace Lola.Verifier.Engines;
 
-/// <summary>Assumes all candidates, drops those that can fail in the next step, and repeats until none can.</summary>
-internal static class Houdini
+/// <summary>Assumes all candidates, drops or weakens those that can fail in the next step, and repeats until none can.</summary>
+internal sealed class Houdini
 {
-    /// <summary>The largest subset that is inductive beside the goal, and what is left of the hulls' equations.</summary>
+    private readonly InductionStep step;
+    private readonly Query query;
+    private readonly Dictionary<Invariant, (string Hypothesis, string Conclusion)> encoded = [];
+
+    private Houdini(InductionStep step, Query query)
+    {
+        this.step = step;
+        this.query = query;
+    }
+
+    /// <summary>The largest subset that is inductive beside the goal, and what is left of the families.</summary>
     public static IReadOnlyList<Invariant> Filter(
         Problem problem,
         InductionWindow window,
         IEnumerable<Invariant> candidates,
-        List<AffineHull> hulls,
+        List<ICandidateFamily> families,
         Budget budget
     )
     {
         var step = new InductionStep(problem, window, budget.Cancellation);
-        var encoded = new Dictionary<Invariant, (string Hypothesis, string Conclusion)>();
-        var alive = candidates.ToList();
         using var query = new Query(step.Script, budget);
+        return new Houdini(step, query).Run([.. candidates], families);
+    }
+
+    private List<Invariant> Run(List<Invariant> alive, List<ICandidateFamily> families)
+    {
+        var coordinates = families.SelectMany(family => family.Coordinates).Distinct().ToList();
+        var terms = coordinates.ConvertAll(quantity => quantity.Encode(step.Unrolling, 0));
+        List<Invariant> All() => [.. alive, .. families.SelectMany(family => family.Invariants)];
         while (true)
         {
-            List<Invariant> all = [.. alive, .. hulls.SelectMany(hull => hull.Invariants)];
-            foreach (var invariant in all.Where(invariant => !encoded.ContainsKey(invariant)))
-            {
-                encoded[invariant] = (step.Hypothesis(invariant), step.Conclusion(invariant));
-            }
-
-            var coordinates = hulls.ConvertAll(hull => hull.Signals.Select(signal => step.Unrolling.At(signal, 0).Text).ToList());
-            var answer = query.Check([
-                .. all.Select(invariant => encoded[invariant].Hypothesis),
-                Smt.Not(Smt.And(all.Select(invariant => encoded[invariant].Conclusion))),
-            ]);
+            var assumed = All();
+            var answer = CanFail(assumed);
             if (answer != Answer.Satisfiable)
             {
-                return answer == Answer.Unsatisfiable ? all : [];
+                return answer == Answer.Unsatisfiable ? assumed : [];
             }
 
-            alive =
-            [
-                .. alive
-                    .Zip(query.Values(alive.ConvertAll(invariant => encoded[invariant].Conclusion)))
-                    .Where(pair => pair.Second.IsTrue)
-                    .Select(pair => pair.First),
-            ];
-            foreach (var (hull, terms) in hulls.Zip(coordinates))
-            {
-                hull.Include([
-                    .. query.Values(terms).Select(value => value.AsNumber() ?? throw SolverFailedException.Unreadable(value.ToString())),
-                ]);
-            }
-
-            if (alive.Count + hulls.Sum(hull => hull.Invariants.Count) == all.Count)
+            var truths = query.Values(alive.ConvertAll(invariant => encoded[invariant].Conclusion));
+            alive = [.. alive.Where((_, index) => truths[index].IsTrue)];
+            var state = coordinates.Zip(Numbers(terms)).ToDictionary();
+            families.ForEach(family => family.Include([.. family.Coordinates.Select(quantity => state[quantity])]));
+            if (All().SequenceEqual(assumed))
             {
                 throw new SolverFailedException("it gave a model that does not satisfy the query");
             }
         }
     }
+
+    private Answer CanFail(List<Invariant> invariants)
+    {
+        foreach (var invariant in invariants.Where(invariant => !encoded.ContainsKey(invariant)))
+        {
+            encoded[invariant] = (step.Hypothesis(invariant), step.Conclusion(invariant));
+        }
+
+        var hypotheses = invariants.Select(invariant => encoded[invariant].Hypothesis);
+        var conclusions = invariants.Select(invariant => encoded[invariant].Conclusion);
+        return query.Check([.. hypotheses, Smt.Not(Smt.And(conclusions))]);
+    }
+
+    private IEnumerable<Rational> Numbers(List<string> terms) =>
+        query.Values(terms).Select(value => value.AsNumber() ?? throw SolverFailedException.Unreadable(value.ToString()));
 }

@@ -11,6 +11,7 @@ internal sealed class Prover(Problem problem, Progress? progress = null)
     private const long StepEffort = 200_000_000;
     private const long GlanceEffort = 200_000;
     private const int DeepestWindow = 1_000;
+    private const int PatientRefinements = 4;
 
     private volatile IReadOnlyList<Invariant> guessed = [];
     private volatile bool plainHasAnswered;
@@ -22,76 +23,107 @@ internal sealed class Prover(Problem problem, Progress? progress = null)
     /// <summary>Whether <see cref="Plain"/> has come to an end.</summary>
     public bool PlainHasAnswered => plainHasAnswered;
 
+    private bool IsIdeal => problem.Kind == TheoryKind.Ideal;
+
     /// <summary>Plain induction with the narrowest window, which settles most goals.</summary>
     public Proof? Plain(Budget budget)
     {
-        var proof = Widen([1], [], budget, null);
+        var proof = Widen([1], [], budget);
         plainHasAnswered = true;
         return proof;
     }
 
-    /// <summary>Induction with the simple invariants that Houdini keeps.</summary>
-    public Proof? WithSimpleInvariants(Budget budget) => WithInvariants(depth: 1, clauses: false, budget);
+    /// <summary>Induction with the hints and the simple invariants that Houdini keeps.</summary>
+    public Proof? WithSimpleInvariants(Budget budget) => WithInvariants(depth: 1, clauses: [], refinements: 0, budget);
+
+    /// <summary>Induction with equations about running sums.</summary>
+    public Proof? WithRunningSums(Budget budget) => WithFamilies([], [.. CandidatesWithin(budget).RunningSums(reals: IsIdeal)], budget);
+
+    /// <summary>Induction with bounds that move with counters, on the differences that the file has.</summary>
+    public Proof? WithLikelySlopes(Budget budget) => WithFamilies(guessed, [.. CandidatesWithin(budget).Slopes(onlyWritten: true)], budget);
+
+    /// <summary>Induction with all learnt coefficients, beside the hints and simple invariants that may need them.</summary>
+    public Proof? WithAllRelations(Budget budget)
+    {
+        var guesses = CandidatesWithin(budget);
+        List<ICandidateFamily> relations = [.. guesses.RunningSums(reals: IsIdeal), .. guesses.Slopes(onlyWritten: false)];
+        return WithFamilies(guessed.Concat(guesses.Hinted()).Concat(guesses.Simple(neighbour: -1)), relations, budget);
+    }
 
     /// <summary>Everything but Spacer and the exact theories.</summary>
     public Proof? Thorough(Budget budget)
     {
         var reach = problem.Goal.Cone.Reach;
-        int[] wide = [13, 21, 34, 55, 89, .. reach is > 8 and <= DeepestWindow ? new[] { reach, 2 * reach } : []];
+        int[] reaching = reach is > 8 and <= DeepestWindow ? [reach] : [];
+        int[] wide = [13, 21, 34, 55, 89, .. reaching.Select(depth => 2 * depth)];
         budget = budget.AtMost(StepEffort);
-        return Widen([2], [], budget.AtMost(GlanceEffort) with { Refinements = 0 }, null)
+        return Widen([2], [], budget.AtMost(GlanceEffort) with { Refinements = 0 })
             ?? WithRanges(budget)
+            ?? WithRunningSums(budget)
             ?? WithSimpleInvariants(budget)
-            ?? WithInvariants(depth: 1, clauses: true, budget)
+            ?? WithLikelySlopes(budget)
+            ?? WithClauses(depth: 1, budget)
+            ?? WithAllRelations(budget)
             ?? Widen([2, 3, 5, 8], guessed, budget, progress)
-            ?? WithInvariants(depth: 3, clauses: true, budget)
-            ?? Widen(wide.Order(), guessed, budget, null);
+            ?? WithClauses(depth: 3, budget)
+            ?? Widen([.. reaching, .. wide.Order()], guessed, budget);
     }
+
+    private IEnumerable<ICandidateFamily> Equations(Candidates guesses) => guesses.Equations(reals: IsIdeal);
+
+    private Candidates CandidatesWithin(Budget budget) =>
+        candidates ??= new Candidates(problem.Goal, new Sampler(problem.Goal, extreme: false, budget.Cancellation).Runs(16, 16, 100_000));
 
     // In the machine theories the ranges are known already.
     private Proof? WithRanges(Budget budget) =>
-        problem.Kind == TheoryKind.Ideal && Candidates.FromRanges(problem.Goal, problem.Ranges).ToList() is { Count: > 0 } bounds
+        IsIdeal && Candidates.FromRanges(problem.Goal, problem.Ranges).ToList() is { Count: > 0 } bounds
             ? Proof.Confirm(new Attempt(problem, InductionWindow.Earlier(1), bounds, "range analysis"), budget)
             : null;
 
-    private Proof? WithInvariants(int depth, bool clauses, Budget budget)
+    private Proof? WithClauses(int depth, Budget budget) =>
+        WithInvariants(depth, [.. CandidatesWithin(budget).Clauses()], PatientRefinements, budget);
+
+    private Proof? WithInvariants(int depth, List<Invariant> clauses, int refinements, Budget budget)
     {
-        candidates ??= new Candidates(problem.Goal, new Sampler(problem.Goal, extreme: false, budget.Cancellation).Runs(16, 16, 100_000));
-        foreach (var window in InductionWindow.Both(problem.Goal, depth))
+        var guesses = CandidatesWithin(budget);
+        Proof? From(InductionWindow window)
         {
-            var kept = Houdini.Filter(
-                problem,
-                window,
-                candidates.Hinted().Concat(candidates.Simple(window.Neighbour)).Concat(clauses ? candidates.Clauses() : []),
-                [.. candidates.Equations(reals: problem.Kind == TheoryKind.Ideal)],
-                budget with
-                {
-                    Refinements = clauses ? 4 : 0,
-                }
-            );
-            guessed = window.AssumesEarlier && kept.Count > 0 ? kept : guessed;
-            if (
-                kept.Count > 0
-                && Proof.Confirm(new Attempt(problem, window, kept, "Houdini"), budget, window.AssumesEarlier ? progress : null)
-                    is { } proof
-            )
-            {
-                return proof;
-            }
+            Invariant[] all = [.. guesses.Hinted(), .. guesses.Simple(window.Neighbour), .. clauses];
+            return WithKept(window, all, [.. Equations(guesses)], refinements, budget);
         }
 
-        return null;
+        return InductionWindow.Both(problem.Goal, depth).Select(From).FirstOrDefault(proof => proof is not null);
     }
 
-    private Proof? Widen(IEnumerable<int> depths, IReadOnlyList<Invariant> invariants, Budget budget, Progress? steps) =>
+    private Proof? WithFamilies(IEnumerable<Invariant> others, List<ICandidateFamily> families, Budget budget) =>
+        families.Count == 0 ? null : WithKept(InductionWindow.Earlier(1), others, families, PatientRefinements, budget);
+
+    private Proof? WithKept(
+        InductionWindow window,
+        IEnumerable<Invariant> all,
+        List<ICandidateFamily> families,
+        int refinements,
+        Budget budget
+    )
+    {
+        var kept = Houdini.Filter(problem, window, all, families, budget with { Refinements = refinements });
+        if (kept.Count == 0)
+        {
+            return null;
+        }
+
+        guessed = window.AssumesEarlier ? kept : guessed;
+        return Confirm(window, kept, budget, progress);
+    }
+
+    // The invariants were found from earlier positions, and are of no use from later ones.
+    private Proof? Widen(IEnumerable<int> depths, IReadOnlyList<Invariant> invariants, Budget budget, Progress? steps = null) =>
         depths
             .SelectMany(depth => InductionWindow.Both(problem.Goal, depth))
-            .Select(window =>
-                Proof.Confirm(
-                    new Attempt(problem, window, window.AssumesEarlier ? invariants : [], "Houdini"),
-                    budget,
-                    window.AssumesEarlier ? steps : null
-                )
-            )
+            .Select(window => Confirm(window, window.AssumesEarlier ? invariants : [], budget, steps))
             .FirstOrDefault(proof => proof is not null);
+
+    // Only a step from earlier positions is worth showing to the user.
+    private Proof? Confirm(InductionWindow window, IReadOnlyList<Invariant> invariants, Budget budget, Progress? steps) =>
+        Proof.Confirm(new Attempt(problem, window, invariants, "Houdini"), budget, window.AssumesEarlier ? steps : null);
 }

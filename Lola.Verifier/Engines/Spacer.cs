@@ -127,7 +127,7 @@ internal sealed class Spacer
         var isAlike =
             state.Count == other.state.Count
             && state.Zip(other.state).All(pair => pair.First.Type == pair.Second.Type && pair.First.Offset == pair.Second.Offset);
-        var renamed = isAlike ? invariants.ConvertAll(invariant => invariant.About(probe => state[other.state.IndexOf(probe)])) : [];
+        var renamed = isAlike ? invariants.ConvertAll(invariant => invariant.About(probe => state[other.state.IndexOf((Probe)probe)])) : [];
         return Confirm(problem, renamed, budget.AtMost(BorrowingEffort)) is null ? null : renamed;
     }
 
@@ -184,7 +184,7 @@ internal sealed class Spacer
             return null;
         }
 
-        var probes = parameters.Items.Zip(state).ToDictionary(pair => pair.First.Head ?? "", pair => pair.Second);
+        var probes = parameters.Items.Zip(state).ToDictionary(pair => pair.First.Head ?? "", pair => (IProbe)pair.Second);
         return [.. Conjuncts(Inline(body, [])).Select(conjunct => FormulaInvariant.Create(conjunct, probes)).OfType<FormulaInvariant>()];
     }
 

@@ -24,7 +24,7 @@ internal sealed class RangeEvaluator(Func<Signal, Interval?> rangeOf, bool machi
 
         SawWrap = true;
         var values = window.Target.Type == ScalarType.Bool ? Interval.Unbounded : rangeOf(window.Target);
-        return values is null ? null : WindowBounds.Of(window, output.Type, values, machine);
+        return values is null ? null : new WindowBounds(window, output.Type, machine).Of(values);
     }
 
     public Interval? Visit(Literal literal) => machine ? MachineIntervals.Of(literal.Value) : Interval.Exactly(literal.Exact);

@@ -1,38 +1,26 @@
 using Lola.Core.Kernel;
-using Lola.Verifier.Encodings;
-using Lola.Verifier.Solving;
 
 namespace Lola.Verifier.Invariants;
 
 /// <summary>The linear equations that all states seen so far satisfy (Karr's analysis). Conservation laws are of this kind.</summary>
-internal sealed class AffineHull
+internal sealed class AffineHull : ICandidateFamily
 {
-    private readonly Dictionary<string, Probe> probes;
     private readonly Dictionary<Rational[], Invariant> invariants = [];
-    private readonly bool real;
 
-    // Coefficients of the signals and then of 1; each sum is zero. Before any state is seen, all equations hold.
+    // Coefficients of the coordinates and then of 1; each sum is zero. Before any state is seen, all equations hold.
     private List<Rational[]> equations;
 
-    /// <param name="signals">All integers, or all reals.</param>
-    public AffineHull(IReadOnlyList<Signal> signals)
+    /// <param name="coordinates">All integers, or all reals.</param>
+    public AffineHull(IReadOnlyList<IQuantity> coordinates)
     {
-        (Signals, real) = (signals, signals[0].Type.IsFloat());
-        probes = signals.Select((signal, i) => (Name: Name(i), Probe: new Probe(signal, 0))).ToDictionary();
-        equations =
-        [
-            .. Enumerable
-                .Range(0, signals.Count + 1)
-                .Select(row => Enumerable.Range(0, signals.Count + 1).Select(column => (Rational)(row == column ? 1 : 0)).ToArray()),
-        ];
+        Coordinates = coordinates;
+        var columns = Enumerable.Range(0, coordinates.Count + 1).ToList();
+        equations = columns.ConvertAll(row => columns.Select(column => (Rational)(row == column ? 1 : 0)).ToArray());
     }
 
-    public IReadOnlyList<Signal> Signals { get; }
+    public IReadOnlyList<IQuantity> Coordinates { get; }
 
-    public IReadOnlyList<Invariant> Invariants =>
-        equations.ConvertAll(equation =>
-            invariants.TryGetValue(equation, out var known) ? known : invariants[equation] = ToInvariant(equation)
-        );
+    public IReadOnlyList<Invariant> Invariants => equations.ConvertAll(InvariantOf);
 
     /// <summary>Weakens the equations just enough to hold in one more state.</summary>
     public void Include(IReadOnlyList<Rational> state)
@@ -59,16 +47,6 @@ internal sealed class AffineHull
         ];
     }
 
-    private static string Name(int index) => FormattableString.Invariant($"x{index}");
-
-    private Invariant ToInvariant(Rational[] equation)
-    {
-        var scale = Rational.CommonDenominator(equation);
-        var terms = Signals.Select((_, i) => equation[i].Sign == 0 ? "" : $" (* {Smt.Number(equation[i] * scale, real)} {Name(i)})");
-        var zero = Smt.Number(0, real);
-        return FormulaInvariant.Create(
-            SExpr.TryParse($"(= (+ {zero} {Smt.Number(equation[^1] * scale, real)}{string.Concat(terms)}) {zero})")!,
-            probes
-        )!;
-    }
+    private Invariant InvariantOf(Rational[] equation) =>
+        invariants.TryGetValue(equation, out var known) ? known : invariants[equation] = LinearFormula.Create("=", Coordinates, equation);
 }

@@ -20,7 +20,7 @@ internal sealed class Candidates
     private const int MostClauses = 1_200;
 
     private readonly Goal goal;
-    private readonly List<(Evaluator Run, int Position)> samples;
+    private readonly Samples samples;
     private readonly List<Signal> signals;
 
     // The outputs that are read at other positions.
@@ -30,7 +30,7 @@ internal sealed class Candidates
     public Candidates(Goal goal, IEnumerable<Evaluator> runs)
     {
         this.goal = goal;
-        samples = [.. runs.SelectMany(run => Enumerable.Range(0, run.Trace.Length).Select(position => (run, position)))];
+        samples = new Samples(runs);
         var remembered = goal.Cone.Reads.Where(read => read.From != 0 || read.To != 0).Select(read => read.Signal).ToHashSet();
         var outputs = goal.Cone.Outputs.FindAll(output => output.Stream.Origin?.Role != HiddenRole.WindowPart);
         state = outputs.FindAll(remembered.Contains);
@@ -39,16 +39,21 @@ internal sealed class Candidates
     }
 
     /// <summary>The bounds that range analysis finds for the state, where they are tighter than a type's or a counter's.</summary>
-    public static IEnumerable<Invariant> FromRanges(Goal goal, RangeAnalysis ranges) =>
-        from signal in goal.Cone.Reads.Where(read => read.Default is not null).Select(read => read.Signal).Distinct()
-        where signal.Type != ScalarType.Bool && signal.Definition is not null
-        from bound in new[]
-        {
-            (Operator: Operator.GreaterOrEqual, Limit: ranges[signal].Low),
-            (Operator: Operator.LessOrEqual, Limit: ranges[signal].High),
-        }
-        where bound.Limit?.Abs() < Interval.Modest.High
-        select Compare(Exprs.Now(signal), bound.Operator, Exprs.AsWritten(Exprs.Number(signal.Type, bound.Limit!.Value)!.Value));
+    public static IEnumerable<Invariant> FromRanges(Goal goal, RangeAnalysis ranges)
+    {
+        IEnumerable<Invariant> Bound(Signal signal, Operator op, Rational? limit) =>
+            limit?.Abs() < Interval.Modest.High
+                ? [Conditions.Compare(Exprs.Now(signal), op, Exprs.AsWritten(Exprs.Number(signal.Type, limit.Value)!.Value))]
+                : [];
+        return goal
+            .Cone.Reads.Where(read => read.Default is not null)
+            .Select(read => read.Signal)
+            .Distinct()
+            .Where(signal => signal.Type != ScalarType.Bool && signal.Definition is not null)
+            .SelectMany(signal =>
+                Bound(signal, Operator.GreaterOrEqual, ranges[signal].Low).Concat(Bound(signal, Operator.LessOrEqual, ranges[signal].High))
+            );
+    }
 
     /// <summary>The goal's hints. The samples do not sift them, since a hint may hold in ideal arithmetic only.</summary>
     public IEnumerable<Invariant> Hinted()
@@ -66,57 +71,22 @@ internal sealed class Candidates
             .Concat(Orders(FewPaired))
             .Where(HoldsOnSamples);
 
-    /// <summary>The linear equations among the state's integers that the samples leave, and if asked for, all among its reals, which samples would round.</summary>
-    public IEnumerable<AffineHull> Equations(bool reals)
-    {
-        foreach (
-            var kind in state
-                .Where(signal => signal.Type.IsInteger() || (reals && signal.Type.IsFloat()))
-                .GroupBy(signal => signal.Type.IsFloat())
-        )
-        {
-            var hull = new AffineHull([.. kind.Take(MostInHull)]);
-            foreach (var (run, position) in kind.Key ? [] : samples)
-            {
-                hull.Include([.. hull.Signals.Select(signal => Rational.Of(run[signal, position]))]);
-            }
+    /// <summary>The linear equations among the state's integers, and if asked for, among its reals.</summary>
+    public IEnumerable<AffineHull> Equations(bool reals) => Hulls(state.ConvertAll(Conditions.QuantityOf), reals);
 
-            yield return hull;
-        }
-    }
+    /// <summary>Equations between the state and sums over ranges; none if no stream looks like a running sum.</summary>
+    public IEnumerable<AffineHull> RunningSums(bool reals) =>
+        new WindowSums(goal).Guess() is { Count: > 0 } sums ? Hulls([.. sums, .. state.Select(Conditions.QuantityOf)], reals) : [];
+
+    /// <summary>Bounds that move with a counter, on all gaps between streams or on those that the file has.</summary>
+    public IEnumerable<Slope> Slopes(bool onlyWritten) => new SlopeGuesses(goal, samples).Guess(state, onlyWritten);
 
     /// <summary>The order of more streams, and implications between two of the Bool streams, the file's comparisons and the simple facts about the state.</summary>
     public IEnumerable<Invariant> Clauses()
     {
-        var written = goal
-            .Cone.Nodes.OfType<Operation>()
-            .Where(node =>
-                node.Operator.IsComparison()
-                && node.Children is [Access or Literal, Access or Literal]
-                && node.Children[0].Type != ScalarType.Bool
-            )
-            .Where(node => node.Children.OfType<Access>().All(access => signals.Contains(access.Signal)))
-            .Select(node => Compare(Current(node.Children[0]), node.Operator, Current(node.Children[1])));
-        var flags = signals
-            .Where(signal => signal.Type == ScalarType.Bool)
-            .Select(signal => new ConditionInvariant(Exprs.Now(signal), signal.Name));
-        var risen = goal
-            .Cone.Reads.Where(read => read.Signal.Type != ScalarType.Bool && read.Default is not null && state.Contains(read.Signal))
-            .Select(read =>
-                Compare(Exprs.Now(read.Signal), Operator.Greater, read.Default as Literal ?? Exprs.Number(read.Signal.Type, 0)!)
-            );
-        var predicates = flags
-            .Take(MostPredicates / 2)
-            .Concat(written)
-            .Concat(risen)
-            .Concat(Orders(FewPaired))
-            .Concat(flags)
-            .DistinctBy(predicate => predicate.Text)
-            .Take(MostPredicates);
-        var literals = predicates.SelectMany(predicate => new[] { predicate, Negate(predicate) }).ToList();
-        var truth = literals.ConvertAll(literal => new BitArray([
-            .. samples.Select(sample => sample.Run.Holds(literal.Condition, sample.Position)),
-        ]));
+        // Each predicate is followed by its negation.
+        var literals = Predicates().SelectMany(predicate => new[] { predicate, Conditions.Negate(predicate) }).ToList();
+        var truth = literals.ConvertAll(literal => samples.Truth(literal.Condition));
         var clauses =
             from j in Enumerable.Range(0, literals.Count)
             from i in Enumerable.Range(0, j - (j % 2))
@@ -130,40 +100,6 @@ internal sealed class Candidates
 
     private static Expr Current(Expr operand) => operand is Access access ? Exprs.Now(access.Signal) : operand;
 
-    private static ConditionInvariant Negate(ConditionInvariant fact) =>
-        new(Exprs.Not(fact.Condition), fact.Condition is Access ? $"!{fact.Text}" : $"!({fact.Text})");
-
-    private static ConditionInvariant Compare(Expr left, Operator op, Expr right)
-    {
-        var symbol = op switch
-        {
-            Operator.Equal => "=",
-            Operator.NotEqual => "!=",
-            Operator.Less => "<",
-            Operator.LessOrEqual => "<=",
-            Operator.Greater => ">",
-            Operator.GreaterOrEqual => ">=",
-            _ => "->",
-        };
-        return new ConditionInvariant(Exprs.Test(left, op, right), $"{Spell(left)} {symbol} {Spell(right)}");
-    }
-
-    private static string Spell(Expr operand) =>
-        operand switch
-        {
-            Access { Offset: 0 } access => access.Signal.Name,
-            Access access => FormattableString.Invariant($"{access.Signal.Name}[{access.Offset}, {Spell(access.Default!)}]"),
-            Literal literal => literal.Value.ToString(),
-            _ => $"{Spell(operand.Children[0])} % {Spell(operand.Children[1])}",
-        };
-
-    private static IEnumerable<ConditionInvariant> BoolFacts(Signal signal, int neighbour)
-    {
-        var now = new ConditionInvariant(Exprs.Now(signal), signal.Name);
-        var then = new Access(signal, neighbour, now.Condition, default);
-        return [now, Negate(now), Compare(then, Operator.Implies, now.Condition), Compare(now.Condition, Operator.Implies, then)];
-    }
-
     private static IEnumerable<Rational> NumbersIn(IEnumerable<Expr> expressions) =>
         expressions
             .SelectMany(expr => expr.Descendants())
@@ -174,53 +110,105 @@ internal sealed class Candidates
     private static Rational CommonDivisor(IEnumerable<Rational> numbers) =>
         numbers.Select(number => number.Numerator).Aggregate(BigInteger.Zero, BigInteger.GreatestCommonDivisor);
 
-    private bool HoldsOnSamples(ConditionInvariant fact) => samples.TrueForAll(sample => sample.Run.Holds(fact.Condition, sample.Position));
+    private bool HoldsOnSamples(ConditionInvariant fact) => samples.Satisfy(fact.Condition);
+
+    // Samples would round the reals, so those start with all equations.
+    private IEnumerable<AffineHull> Hulls(List<Quantity> quantities, bool reals)
+    {
+        foreach (
+            var kind in quantities
+                .Where(each => each.Type.IsInteger() || (reals && each.Type.IsFloat()))
+                .GroupBy(each => each.Type.IsFloat())
+        )
+        {
+            var hull = new AffineHull([.. kind.Take(MostInHull)]);
+            foreach (var sample in kind.Key ? [] : samples.States(hull.Coordinates))
+            {
+                hull.Include(sample!);
+            }
+
+            yield return hull;
+        }
+    }
+
+    private IEnumerable<ConditionInvariant> Predicates()
+    {
+        var written = goal
+            .Cone.Nodes.OfType<Operation>()
+            .Where(node => node.Operator.IsComparison() && node.Children is [Access or Literal, Access or Literal])
+            .Where(node => node.Children[0].Type != ScalarType.Bool)
+            .Where(node => node.Children.OfType<Access>().All(access => signals.Contains(access.Signal)))
+            .Select(node => Conditions.Compare(Current(node.Children[0]), node.Operator, Current(node.Children[1])));
+        var flags = signals.Where(signal => signal.Type == ScalarType.Bool).Select(Conditions.Holds);
+        var risen =
+            from read in goal.Cone.Reads
+            where read.Signal.Type != ScalarType.Bool && read.Default is not null && state.Contains(read.Signal)
+            let start = read.Default as Literal ?? Exprs.Number(read.Signal.Type, 0)!
+            select Conditions.Compare(Exprs.Now(read.Signal), Operator.Greater, start);
+        return flags
+            .Take(MostPredicates / 2)
+            .Concat(written)
+            .Concat(risen)
+            .Concat(Orders(FewPaired))
+            .Concat(flags)
+            .DistinctBy(predicate => (predicate.Text, predicate.Condition.Reads().FirstOrDefault()?.Signal))
+            .Take(MostPredicates);
+    }
+
+    private static IEnumerable<ConditionInvariant> BoolFacts(Signal signal, int neighbour)
+    {
+        var now = Conditions.Holds(signal);
+        var then = new Access(signal, neighbour, now.Condition, default);
+        return [now, Conditions.Negate(now), Conditions.Implies(then, now.Condition), Conditions.Implies(now.Condition, then)];
+    }
 
     private IEnumerable<ConditionInvariant> NumberFacts(Signal signal, int neighbour)
     {
-        var (now, type) = (Exprs.Now(signal), signal.Type);
+        var now = Exprs.Now(signal);
         var then = new Access(signal, neighbour, now, default);
         var own = NumbersIn(signal.Definition is null ? [] : [signal.Definition]).ToList();
-        var limits = own.Prepend(0)
-            .Concat(NumbersIn(goal.Assertions).Take(8))
-            .Concat(constants.Take(32))
-            .SelectMany(limit => type.IsFloat() ? [limit, -limit] : new[] { limit, limit - 1, limit + 1, -limit })
-            .Distinct()
-            .Select(limit => Exprs.Number(type, limit))
-            .OfType<Literal>()
-            .ToList();
+        var limits = Limits(signal.Type, own);
+        var mostBounds = signals.Count > MostPaired ? FewBounds : MostBounds;
         IEnumerable<ConditionInvariant> Bounds(Operator op) =>
-            limits.Select(limit => Compare(now, op, limit)).Where(HoldsOnSamples).Take(signals.Count > MostPaired ? FewBounds : MostBounds);
+            limits.Select(limit => Conditions.Compare(now, op, limit)).Where(HoldsOnSamples).Take(mostBounds);
 
-        IEnumerable<ConditionInvariant> facts =
+        IEnumerable<ConditionInvariant> ofItsType = signal.Type.IsFloat()
+            ? [Conditions.Compare(now, Operator.Equal, now), .. Bounds(Operator.Greater).Take(2), .. Bounds(Operator.Less).Take(2)]
+            : Congruences(signal, own);
+        return
         [
-            Compare(now, Operator.GreaterOrEqual, then),
-            Compare(now, Operator.LessOrEqual, then),
+            Conditions.Compare(now, Operator.GreaterOrEqual, then),
+            Conditions.Compare(now, Operator.LessOrEqual, then),
             .. Bounds(Operator.GreaterOrEqual),
             .. Bounds(Operator.LessOrEqual),
+            .. ofItsType,
         ];
-        return type.IsFloat()
-            ? [.. facts, Compare(now, Operator.Equal, now), .. Bounds(Operator.Greater).Take(2), .. Bounds(Operator.Less).Take(2)]
-            :
-            [
-                .. facts,
-                .. own.Where(step => step.IsInteger)
-                    .Select(step => step.Abs())
-                    .Prepend(CommonDivisor(own))
-                    .Append(2)
-                    .Where(step => step > 1)
-                    .Distinct()
-                    .Take(4)
-                    .SelectMany(step => Congruence(signal, step)),
-            ];
     }
 
-    private IEnumerable<ConditionInvariant> Congruence(Signal signal, Rational step)
+    // The signal's own constants first, and then the assertions'.
+    private List<Literal> Limits(ScalarType type, List<Rational> own) =>
+        [
+            .. own.Prepend(0)
+                .Concat(NumbersIn(goal.Assertions).Take(8))
+                .Concat(constants.Take(32))
+                .SelectMany(limit => type.IsFloat() ? [limit, -limit] : new[] { limit, limit - 1, limit + 1, -limit })
+                .Distinct()
+                .Select(limit => Exprs.Number(type, limit))
+                .OfType<Literal>(),
+        ];
+
+    private IEnumerable<ConditionInvariant> Congruences(Signal signal, List<Rational> own)
     {
-        if (samples.Count > 0 && Exprs.Number(signal.Type, step) is { } modulus)
+        var steps = own.Where(step => step.IsInteger).Select(step => step.Abs()).Prepend(CommonDivisor(own)).Append(2);
+        var moduli = steps.Where(step => step > 1).Distinct().Take(4).Select(step => Exprs.Number(signal.Type, step)).OfType<Literal>();
+        foreach (
+            var residue in moduli.Select(modulus => new Operation(Operator.Remainder, signal.Type, default, Exprs.Now(signal), modulus))
+        )
         {
-            var residue = new Operation(Operator.Remainder, signal.Type, default, Exprs.Now(signal), modulus);
-            yield return Compare(residue, Operator.Equal, new Literal(samples[0].Run.Evaluate(residue, samples[0].Position)));
+            if (samples.FirstValue(residue) is { } seen)
+            {
+                yield return Conditions.Compare(residue, Operator.Equal, new Literal(seen));
+            }
         }
     }
 
@@ -229,5 +217,5 @@ internal sealed class Candidates
         from a in kind.Take(most)
         from b in kind.Take(most)
         where a != b
-        select Compare(Exprs.Now(a), Operator.LessOrEqual, Exprs.Now(b));
+        select Conditions.Compare(Exprs.Now(a), Operator.LessOrEqual, Exprs.Now(b));
 }

@@ -4,7 +4,7 @@ using Lola.Verifier.Solving;
 namespace Lola.Verifier.Invariants;
 
 /// <summary>Writes a formula over probes in Lola syntax, with each linear term on the side where it is positive.</summary>
-internal sealed class FormulaPrinter(IReadOnlyDictionary<string, Probe> probes)
+internal sealed class FormulaPrinter(IReadOnlyDictionary<string, IProbe> probes)
 {
     private static readonly Dictionary<string, (string Negated, string Mirrored)> Relations = new()
     {
@@ -18,15 +18,24 @@ internal sealed class FormulaPrinter(IReadOnlyDictionary<string, Probe> probes)
 
     public string Print(SExpr formula) => Print(formula, negated: false, nested: false);
 
-    private static string Spell(Probe probe, string fallback) =>
-        probe.Offset == 0 ? probe.Signal!.Name : FormattableString.Invariant($"{probe.Signal!.Name}[{probe.Offset}, {fallback}]");
+    private static string Spell(IProbe probe, string fallback) =>
+        probe switch
+        {
+            IQuantity quantity => quantity.Text,
+            Probe { Signal: { } signal, Offset: 0 } => signal.Name,
+            Probe { Signal: { } signal, Offset: var offset } => FormattableString.Invariant($"{signal.Name}[{offset}, {fallback}]"),
+            _ => throw new ArgumentException("It stands for no value.", nameof(probe)),
+        };
 
     private static string Side(IEnumerable<KeyValuePair<string, Rational>> terms, Rational constant)
     {
         var sum = string.Join(" + ", terms.Select(term => term.Value.Abs() == 1 ? term.Key : $"{term.Value.Abs()} * {term.Key}"));
-        return sum.Length == 0 ? constant.ToString()
-            : constant.Sign == 0 ? sum
-            : $"{sum} {(constant.Sign > 0 ? '+' : '-')} {constant.Abs()}";
+        if (sum.Length == 0)
+        {
+            return constant.ToString();
+        }
+
+        return constant.Sign == 0 ? sum : $"{sum} {(constant.Sign > 0 ? '+' : '-')} {constant.Abs()}";
     }
 
     private string Print(SExpr formula, bool negated, bool nested)
@@ -35,8 +44,8 @@ internal sealed class FormulaPrinter(IReadOnlyDictionary<string, Probe> probes)
         string Operand(int index, bool negate) => Print(formula.Items[index], negate, nested: true);
         return formula.Head switch
         {
-            null when probes.TryGetValue(formula.Atom!, out var probe) => probe.Signal is null
-                ? Group(Exists(probe.Offset, negated))
+            null when probes.TryGetValue(formula.Atom!, out var probe) => probe is Probe { Signal: null, Offset: var offset }
+                ? Group(Exists(offset, negated))
                 : (negated ? "!" : "") + Spell(probe, "false"),
             null => formula.IsTrue != negated ? "true" : "false",
             "not" => Print(formula.Items[1], !negated, nested),
@@ -54,43 +63,43 @@ internal sealed class FormulaPrinter(IReadOnlyDictionary<string, Probe> probes)
     }
 
     private bool IsCondition(SExpr term) =>
-        term.Atom is { } atom ? probes.GetValueOrDefault(atom)?.Type == ScalarType.Bool || atom is "true" or "false"
-        : term.Head == "ite" ? IsCondition(term.Items[2])
-        : term.Head is "and" or "or" or "not" or "=>" || Relations.ContainsKey(term.Head!);
+        term switch
+        {
+            { Atom: { } atom } => probes.GetValueOrDefault(atom)?.Type == ScalarType.Bool || atom is "true" or "false",
+            { Head: "ite" } => IsCondition(term.Items[2]),
+            _ => term.Head is "and" or "or" or "not" or "=>" || Relations.ContainsKey(term.Head!),
+        };
 
     // Lola has no word for it, but two defaults agree exactly where neither is used.
     private string Exists(int offset, bool negated)
     {
-        var probe = probes.Values.First(other => other.Signal is not null) with { Offset = offset };
-        var (first, second) = probe.Type == ScalarType.Bool ? ("false", "true") : ("0", "1");
-        return $"{Spell(probe, first)} {(negated ? "!=" : "=")} {Spell(probe, second)}";
+        var probe = probes.Values.OfType<Probe>().First(other => other.Signal is not null) with { Offset = offset };
+        string[] defaults = probe.Type == ScalarType.Bool ? ["false", "true"] : ["0", "1"];
+        return $"{Spell(probe, defaults[0])} {(negated ? "!=" : "=")} {Spell(probe, defaults[1])}";
     }
 
     private string Compare(string relation, SExpr comparison)
     {
         var terms = new Dictionary<string, Rational>();
         var types = Probes(comparison).Select(probe => probe.Type).Where(type => type != ScalarType.Bool).Distinct().ToList();
-        ScalarType? common =
-            types.Count < 2 ? null
-            : types.Exists(type => type.IsFloat()) ? ScalarType.Float64
-            : ScalarType.Int64;
+        var widest = types.Exists(type => type.IsFloat()) ? ScalarType.Float64 : ScalarType.Int64;
+        ScalarType? common = types.Count < 2 ? null : widest;
         var constant = Collect(comparison.Items[1], 1, terms, common) + Collect(comparison.Items[2], -1, terms, common);
         Rational scale = Rational.CommonDenominator(terms.Values.Append(constant));
         if (!terms.Values.Any(factor => factor.Sign > 0))
         {
-            (scale, relation) = (-scale, Relations[relation].Mirrored);
+            scale = -scale;
+            relation = Relations[relation].Mirrored;
         }
 
         var scaled = terms.ToDictionary(term => term.Key, term => term.Value * scale);
-        return $"{Side(scaled.Where(term => term.Value.Sign > 0), 0)} {relation} {Side(scaled.Where(term => term.Value.Sign < 0), -constant * scale)}";
+        var left = Side(scaled.Where(term => term.Value.Sign > 0), 0);
+        var right = Side(scaled.Where(term => term.Value.Sign < 0), -constant * scale);
+        return $"{left} {relation} {right}";
     }
 
-    private IEnumerable<Probe> Probes(SExpr term) =>
-        term.Atom is { } atom
-            ? probes.TryGetValue(atom, out var probe)
-                ? [probe]
-                : []
-            : term.Items.SelectMany(Probes);
+    private IEnumerable<IProbe> Probes(SExpr term) =>
+        probes.TryGetValue(term.Atom ?? "", out var probe) ? [probe] : term.Items.SelectMany(Probes);
 
     // Adds a multiple of a linear term to the sum, and returns its constant part.
     private Rational Collect(SExpr term, Rational factor, Dictionary<string, Rational> terms, ScalarType? common)
@@ -123,19 +132,22 @@ internal sealed class FormulaPrinter(IReadOnlyDictionary<string, Probe> probes)
     {
         string Operand(int index) => Number(term.Items[index], common);
         string Modulo() => $"(({Operand(1)} % {Operand(2)} + {Operand(2)}) % {Operand(2)})";
-        return term.AsNumber() is { } number
-            ? (number.IsInteger ? number.ToString() : $"({number})")
-            : term.Head switch
-            {
-                null when probes[term.Atom!] is var probe => common is null || common == probe.Type
-                    ? Spell(probe, "0")
-                    : $"cast<{probe.Type}, {common}>({Spell(probe, "0")})",
-                "ite" => $"ite({Print(term.Items[1])}, {Operand(2)}, {Operand(3)})",
-                "to_real" => Operand(1),
-                "-" when term.Items.Count == 2 => $"(-{Operand(1)})",
-                "mod" => Modulo(),
-                "div" => $"(({Operand(1)} - {Modulo()}) / {Operand(2)})",
-                _ => $"({string.Join($" {term.Head} ", Enumerable.Range(1, term.Items.Count - 1).Select(Operand))})",
-            };
+        if (term.AsNumber() is { } number)
+        {
+            return number.IsInteger ? number.ToString() : $"({number})";
+        }
+
+        return term.Head switch
+        {
+            null when probes[term.Atom!] is var probe => common is null || common == probe.Type
+                ? Spell(probe, "0")
+                : $"cast<{probe.Type}, {common}>({Spell(probe, "0")})",
+            "ite" => $"ite({Print(term.Items[1])}, {Operand(2)}, {Operand(3)})",
+            "to_real" => Operand(1),
+            "-" when term.Items.Count == 2 => $"(-{Operand(1)})",
+            "mod" => Modulo(),
+            "div" => $"(({Operand(1)} - {Modulo()}) / {Operand(2)})",
+            _ => $"({string.Join($" {term.Head} ", Enumerable.Range(1, term.Items.Count - 1).Select(Operand))})",
+        };
     }
 }

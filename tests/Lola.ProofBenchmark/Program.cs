@@ -3,13 +3,16 @@ using System.Text.Json;
 using Lola.ProofBenchmark;
 
 // Times a whole "lola verify" process for each model. A model's first line gives its verdict, and the length of its shortest counterexample.
+// Arguments pick models by a part of their names, and --machine asks for machine arithmetic.
+var arithmetic = args.Contains("--machine") ? "machine" : "ideal";
+var names = args.Except(["--machine"]).ToList();
 var work = Directory.CreateTempSubdirectory("lola-proofs").FullName;
 var models = Directory
-    .GetFiles(Path.Combine(AppContext.BaseDirectory, "Models"))
+    .GetFiles(AppContext.BaseDirectory, "*.lola", SearchOption.AllDirectories)
     .Order()
     .Select(path => (Name: Path.GetFileNameWithoutExtension(path), Text: File.ReadAllText(path)))
     .Concat(LargeModels.All)
-    .Where(model => args.Length == 0 || args.Any(model.Name.Contains));
+    .Where(model => names.Count == 0 || names.Exists(model.Name.Contains));
 var results = new List<(double Seconds, bool Decided, bool Wrong)>();
 foreach (var (name, text) in models)
 {
@@ -19,7 +22,19 @@ foreach (var (name, text) in models)
     using var lola = Process.Start(
         new ProcessStartInfo(
             "dotnet",
-            [Path.Combine(AppContext.BaseDirectory, "lola.dll"), "verify", path, "--timeout", "10", "--format", "json", "--out", work]
+            [
+                Path.Combine(AppContext.BaseDirectory, "lola.dll"),
+                "verify",
+                path,
+                "--timeout",
+                "10",
+                "--arithmetic",
+                arithmetic,
+                "--format",
+                "json",
+                "--out",
+                work,
+            ]
         )
         {
             RedirectStandardOutput = true,

@@ -90,7 +90,7 @@ public class IntervalTests
         Assert.Equal(lasts, new RangeAnalysis(new Goal(specification, [], [], specification.Signals.Select(Exprs.Now))).MatchesIdeal);
     }
 
-    private static bool Holds(Interval range, Value value) =>
+    internal static bool Holds(Interval range, Value value) =>
         value.Type.IsFloat() && double.IsNaN(value.AsDouble)
             ? range.MayBeNaN
             : range.Contains(Rational.Of(value)) && (range.MayBeNegativeZero || !MachineIntervals.Of(value).MayBeNegativeZero);

@@ -76,6 +76,6 @@ public class LazyFactTests
             Assert.True(query.Check([]) == Answer.Satisfiable, $"Seed {seed}: {string.Join("; ", steps)}");
         }
 
-        Assert.Equal(6, provoked.Count);
+        Assert.Equal(8, provoked.Count);
     }
 }

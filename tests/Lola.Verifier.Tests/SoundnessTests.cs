@@ -25,6 +25,7 @@ public class SoundnessTests
         ["later"] = (problem, budget) => Proof.Confirm(new Attempt(problem, InductionWindow.Later(2), []), budget),
         ["wide"] = (problem, budget) => Proof.Confirm(new Attempt(problem, InductionWindow.Earlier(4), []), budget),
         ["Houdini"] = (problem, budget) => new Prover(problem).WithSimpleInvariants(budget),
+        ["relations"] = (problem, budget) => new Prover(problem).WithAllRelations(budget),
         ["Spacer"] = (problem, budget) => Spacer.ProveInParts(problem, budget),
         ["exact"] = (problem, budget) =>
             Proof.Confirm(
@@ -102,7 +103,8 @@ public class SoundnessTests
             }
         });
 
-        Assert.All(proofs, engine => Assert.NotEqual(0, engine.Value));
+        // Few random files have a counter; NumericsTests has some that do.
+        Assert.All(proofs.Where(engine => engine.Key != "relations"), engine => Assert.NotEqual(0, engine.Value));
         Assert.NotEqual(0, refuted);
     }
 

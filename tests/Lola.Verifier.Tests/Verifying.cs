@@ -27,6 +27,10 @@ internal static class Verifying
             default
         )[0];
 
+    /// <summary>Checks the first id's <see cref="Summary"/> in ideal and in machine arithmetic.</summary>
+    public static void AssertInBoth(string expected, string text) =>
+        Assert.All(Enum.GetValues<Arithmetic>(), arithmetic => Assert.Equal(expected, Verify(text, arithmetic).Assertions[0].Summary()));
+
     /// <summary>"proved", or "violated 3" with the counterexample's length.</summary>
     public static string Summary(this AssertionResult result) =>
         $"{result.Verdict.ToString().ToLowerInvariant()} {result.Counterexample?.Trace.Length}".Trim();
