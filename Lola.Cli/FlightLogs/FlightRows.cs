@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 using Lola.Cli.FlightLogs.Matching;
 using Lola.Cli.FlightLogs.Messages;
 using Lola.Cli.FlightLogs.Ordering;
@@ -53,7 +54,7 @@ internal sealed class FlightRows(MessageReader reader, Router router, RowWriter 
         rows.Flush();
     }
 
-    private static Int128 Nanoseconds(long time) => (Int128)time * 1000;
+    private static Int128 Nanoseconds(long time) => new((ulong)Math.BigMul(time, 1000, out var lower), (ulong)lower);
 
     // Autopilots count from their own start, and ground stations from 1970.
     private static string Describe(long stamp)
@@ -68,6 +69,7 @@ internal sealed class FlightRows(MessageReader reader, Router router, RowWriter 
             : string.Create(CultureInfo.InvariantCulture, $"{stamp / 1e6m} s on the log's clock");
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool IsDue(long time) => clock.HasStarted && Math.Max(time, clock.Start) <= clock.Now - FlightClock.Tolerance;
 
     private bool TryAddMessage()

@@ -11,8 +11,8 @@ namespace Lola.FlightLogBenchmark;
 /// <summary>Times each reader on a log in memory: finding and checking its messages, and all the way to sorted rows of values.</summary>
 internal static class Program
 {
-    private const int Messages = 2_000_000;
-    private const int Rounds = 7;
+    private const int Messages = 1_000_000;
+    private const int Rounds = 9;
 
     private static void Main()
     {

@@ -27,6 +27,10 @@ internal sealed class FieldReader
     private readonly long least;
     private readonly long greatest = 1;
 
+    // The usual cases, which keep their bits or only widen.
+    private readonly bool isPlainInteger;
+    private readonly bool isPlainFloat;
+
     /// <param name="field">What is stored.</param>
     /// <param name="offset">Of this number, from the start of the payload.</param>
     /// <param name="target">What is declared.</param>
@@ -36,6 +40,8 @@ internal sealed class FieldReader
         divisor = field.Divisor;
         this.target = target;
         Stored = field.Scalar;
+        isPlainInteger = target.IsInteger() && Stored.IsInteger() && Stored != ScalarType.UInt64;
+        isPlainFloat = field.Wire.IsFloat() && (target == Stored || target == ScalarType.Float64);
         if (target.IsInteger())
         {
             least = (long)target.Least();
@@ -51,13 +57,19 @@ internal sealed class FieldReader
     public FieldOutcome Read(ReadOnlySpan<byte> payload, out long bits)
     {
         var stored = number.Load(payload);
-        if (number.Type.IsFloat())
+        if (isPlainInteger)
         {
-            return FromFloat(FloatOf(stored), out bits);
+            bits = stored;
+            return stored >= least && stored <= greatest ? FieldOutcome.Number : FieldOutcome.Misfit;
         }
 
-        var fits = divisor == 1 ? FromInteger(stored, out bits) : FromScaled(stored, out bits);
-        return fits ? FieldOutcome.Number : FieldOutcome.Misfit;
+        if (isPlainFloat && FloatOf(stored) is var value and not double.NaN)
+        {
+            bits = BitConverter.DoubleToInt64Bits(value);
+            return FieldOutcome.Number;
+        }
+
+        return Convert(stored, out bits);
     }
 
     /// <summary>The value as the log has it.</summary>
@@ -74,6 +86,18 @@ internal sealed class FieldReader
             : ((ulong)stored).ToString(CultureInfo.InvariantCulture);
     }
 
+    private FieldOutcome Convert(long stored, out long bits)
+    {
+        if (number.Type.IsFloat())
+        {
+            return FromFloat(FloatOf(stored), out bits);
+        }
+
+        var fits = divisor == 1 ? FromInteger(stored, out bits) : FromScaled(stored, out bits);
+        return fits ? FieldOutcome.Number : FieldOutcome.Misfit;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double FloatOf(long stored) =>
         number.Type switch
         {

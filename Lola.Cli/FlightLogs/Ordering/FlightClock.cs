@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Lola.Cli.FlightLogs.Messages;
 using Lola.Cli.FlightLogs.Readers;
 using Lola.Cli.Logs;
@@ -95,15 +96,16 @@ internal sealed class FlightClock(MessageReader reader, LogRemarks remarks)
     }
 
     /// <summary>Gives the messages in the order in which they were added. False while the next needs more messages after it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool TryTake(bool logHasEnded, out TimedMessage timed)
     {
         timed = default;
-        if (waiting.IsEmpty)
-        {
-            return false;
-        }
+        return !waiting.IsEmpty && TryTakeFirst(logHasEnded, ref timed);
+    }
 
-        var message = waiting.First;
+    private bool TryTakeFirst(bool logHasEnded, ref TimedMessage timed)
+    {
+        ref readonly var message = ref waiting.First;
         var isPlain = message.Stamp == MessageReader.NoStamp || (Now != Unknown && Math.Abs(message.Stamp + shift - Now) <= Slack);
         if (!isPlain && !waiting.IsFull && !logHasEnded)
         {

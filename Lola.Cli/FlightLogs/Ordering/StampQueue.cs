@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Lola.Cli.FlightLogs.Ordering;
 
 /// <summary>A message whose time is not yet decided. Its stamp is fresh unless it is missing, or repeats its channel's last one.</summary>
@@ -16,8 +18,10 @@ internal sealed class StampQueue
 
     public bool IsFull => count == Capacity;
 
-    public StampedMessage First => ring[first];
+    /// <summary>It stays valid when it is removed, until another is added.</summary>
+    public ref readonly StampedMessage First => ref ring[first];
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(in StampedMessage message) => At(count++) = message;
 
     public void RemoveFirst()
@@ -56,5 +60,6 @@ internal sealed class StampQueue
         return found == 2;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ref StampedMessage At(int index) => ref ring[(first + index) & (Capacity - 1)];
 }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Lola.Cli.FlightLogs.Ordering;
 
 /// <summary>
@@ -15,14 +17,15 @@ internal sealed class TimeOrder
 
     public int Count => sorted + stragglers.Count;
 
-    /// <summary>The time of the first message. There must be one.</summary>
-    public long FirstTime => IsStragglerFirst ? stragglers.Peek().Time : At(0).Time;
+    /// <summary>The time of the first message, or the greatest number if there is none.</summary>
+    public long FirstTime { get; private set; } = long.MaxValue;
 
     private bool IsStragglerFirst => stragglers.Count > 0 && (sorted == 0 || stragglers.Peek().CompareTo(At(0)) < 0);
 
     /// <summary>Messages must come in the order of their positions.</summary>
     public void Add(in TimedMessage message)
     {
+        FirstTime = Math.Min(FirstTime, message.Time);
         if (sorted > FurthestInsertion && At(sorted - FurthestInsertion).Time > message.Time)
         {
             stragglers.Enqueue(message, message);
@@ -45,17 +48,21 @@ internal sealed class TimeOrder
 
     public TimedMessage RemoveFirst()
     {
-        if (IsStragglerFirst)
-        {
-            return stragglers.Dequeue();
-        }
+        var message = IsStragglerFirst ? stragglers.Dequeue() : RemoveFirstSorted();
+        FirstTime = Math.Min(sorted > 0 ? At(0).Time : long.MaxValue, stragglers.Count > 0 ? stragglers.Peek().Time : long.MaxValue);
+        return message;
+    }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private TimedMessage RemoveFirstSorted()
+    {
         var message = At(0);
         first = (first + 1) & (ring.Length - 1);
         sorted--;
         return message;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ref TimedMessage At(int index) => ref ring[(first + index) & (ring.Length - 1)];
 
     private void Grow()

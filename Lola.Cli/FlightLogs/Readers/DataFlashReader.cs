@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Lola.Cli.FlightLogs.Messages;
 using Lola.Cli.Logs;
 
@@ -10,6 +11,8 @@ namespace Lola.Cli.FlightLogs.Readers;
 internal sealed class DataFlashReader : MessageReader
 {
     private const int HeaderLength = DataFlashFormat.HeaderLength;
+    private const byte Marker1 = 0xA3;
+    private const byte Marker2 = 0x95;
     private const byte FmtId = 0x80;
     private const int FmtLength = 89;
     private const int Reach = 1024;
@@ -25,7 +28,7 @@ internal sealed class DataFlashReader : MessageReader
     }
 
     /// <summary>The start of an FMT message.</summary>
-    public static ReadOnlySpan<byte> Magic => [0xA3, 0x95, FmtId];
+    public static ReadOnlySpan<byte> Magic => [Marker1, Marker2, FmtId];
 
     public override IEnumerable<MessageType> Types => definitions.Values.Select(format => format.Type).OfType<MessageType>();
 
@@ -75,12 +78,15 @@ internal sealed class DataFlashReader : MessageReader
         Take(finder.Find(null, payload), stamp, format.Length, HeaderLength, payload.Length);
     }
 
-    private bool HasMarker(int distance) => Bytes[distance] == Magic[0] && Bytes[distance + 1] == Magic[1];
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool HasMarker(int distance) => Bytes[distance] == Marker1 && Bytes[distance + 1] == Marker2;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private DataFlashFormat? FormatAt(int distance) =>
         Bytes.Has(distance + HeaderLength) && HasMarker(distance) ? formats[Bytes[distance + 2]] : null;
 
     // Whether the log ends there, or another message starts.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool IsBoundary(int distance) => Bytes.Has(distance + 2) ? HasMarker(distance) : Bytes.Has(distance);
 
     private bool IsSureMessage(int distance) => FormatAt(distance) is { } format && IsBoundary(distance + format.Length);

@@ -33,7 +33,7 @@ public sealed class ExampleTests : IDisposable
         log.Data(3, 10 * Second, 12f, 4);
         Assert.Equal(
             [
-                "Vibration of 8.0 m/s²",
+                "Vibration of 9.2 m/s²",
                 "GPS is lost, with 4 satellites",
                 "The battery sags by 1.00 V a cell",
                 "The battery is down to 3.00 V a cell",

@@ -54,6 +54,30 @@ public sealed class FlightCommandTests : IDisposable
     }
 
     [Fact]
+    public void The_printed_inputs_take_a_log_to_a_report()
+    {
+        var declarations = work.Lola("inspect", work.Write("log", log.ToArray()), "--inputs").Out;
+        var result = Run(declarations, "--report", work.PathOf("flight.html"));
+        Assert.True(result.Code == 0, result.Error);
+        Assert.Contains("vehicle_attitude.rollspeed", File.ReadAllText(work.PathOf("flight.html")));
+    }
+
+    [Theory]
+    [InlineData("4.0", 0)]
+    [InlineData("5.0", 1)]
+    public void A_flight_is_tested_against_expected_values(string last, int code)
+    {
+        var specification = work.Write(
+            "spec.lola",
+            "input vehicle_attitude: { rollspeed: Float64 }\noutput twice := 2.0 * vehicle_attitude.rollspeed"
+        );
+        var expected = work.Write("expected.csv", $"time,twice\n0.0,0.0\n0.5,2.0\n1.0,{last}\n");
+        var result = work.Lola("test", specification, work.Write("log", log.ToArray()), "--expected", expected);
+        Assert.Equal(code, result.Code);
+        Assert.Contains(code == 0 ? "3 values as expected" : "1 difference in 3 values", result.Out);
+    }
+
+    [Fact]
     public void A_packed_log_may_be_piped_in()
     {
         var specification = work.Write("spec.lola", "input cpuload: { load: Float32 }\noutput load := cpuload.load");

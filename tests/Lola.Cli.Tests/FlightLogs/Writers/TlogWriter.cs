@@ -88,7 +88,7 @@ internal sealed class TlogWriter : LogWriter
         {
             for (var bit = 0; bit < 8; bit++)
             {
-                sum = ((sum ^ (next >> bit)) & 1) == 0 ? sum >> 1 : (sum >> 1) ^ 0x8408;
+                sum = (sum >> 1) ^ (((sum ^ (next >> bit)) & 1) * 0x8408);
             }
         }
 
