@@ -1,4 +1,5 @@
 using Lola.Generator.Steps;
+using Lola.Generator.Timed;
 
 namespace Lola.Generator.Emission;
 
@@ -8,28 +9,36 @@ internal sealed class ClassWriter(MonitorPlan plan, CodeWriter code)
     public void Write()
     {
         var methods = new MethodWriter(plan, code);
-        var state = new StateWriter(plan, code, methods);
-        var verdict = new VerdictWriter(plan, code);
-        var notices = new NoticeWriter(plan, code, verdict);
-        var properties = new PropertyWriter(plan, code, methods);
-        var steps = new StepWriter(plan, code, methods, notices);
+        var state = new StateWriter(plan, code);
+        var table = new NoticeTableWriter(plan, code);
+        var verdict = new VerdictWriter(plan, code, table);
+        var delivery = new DeliveryWriter(plan, code, table, verdict);
+        var saving = new SaveWriter(plan, code, methods);
+        IStepsWriter steps = plan is TimedPlan timed
+            ? new TimedWriter(timed, code, methods, delivery, verdict)
+            : new SynchronousWriter((SynchronousPlan)plan, code, methods, delivery, verdict);
 
-        properties.WriteConstants();
+        state.WriteSize();
+        saving.WriteSize();
+        steps.WriteConstants();
+        new ConstantWriter(plan, code).Write();
         state.WriteFields();
-        notices.WriteTable();
+        table.WriteTable();
         state.WriteConstructor();
-        notices.WriteEvents();
-        properties.WriteProperties();
-        steps.WriteStep();
-        new RunWriter(plan, code, methods, steps).Write();
-        new FinishWriter(plan, code, steps, verdict).Write();
+        delivery.WriteEvents();
+        steps.WritePublicMembers();
         state.WriteReset();
+        saving.WriteMethods();
         steps.WritePrivateMethods();
-        notices.WriteDelivery();
+        delivery.WriteMethods();
+        verdict.WriteDescription();
         methods.WriteParts();
+        new TypeWriter(plan, code).Write();
         new InputWriter(plan, code).Write();
         verdict.Write();
-        notices.WriteTypes();
+        new NoticeWriter(plan, code).Write();
+        table.WriteType();
+        new MessageWriter(plan, code).Write();
         methods.WriteHelpers();
         WriteChecksum();
     }

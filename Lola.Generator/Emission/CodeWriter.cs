@@ -66,6 +66,9 @@ internal sealed class CodeWriter
         Line(closer);
     }
 
+    /// <summary>Writes a member with an expression for its body. The header may end in a directive.</summary>
+    public void Arrow(string header, string expression) => Line($"{header}{(header.Contains('\n') ? "\n    " : " ")}=> {expression};");
+
     /// <summary>Starts a member with the user's comment, or else <paramref name="summary"/>, and its definition.</summary>
     public void Document(string comment, string summary, string? definition = null, string remark = "")
     {

@@ -3,11 +3,12 @@ using Lola.Generator.Steps;
 namespace Lola.Generator.Emission;
 
 /// <summary>Writes the methods that end a trace.</summary>
-internal sealed class FinishWriter(MonitorPlan plan, CodeWriter code, StepWriter steps, VerdictWriter verdict)
+internal sealed class FinishWriter(SynchronousPlan plan, CodeWriter code, StepWriter steps, VerdictWriter verdict)
 {
     public void Write()
     {
-        var (count, finished) = (plan.Control.Steps.Name, plan.Control.Finished.Name);
+        var count = plan.Control.Steps.Name;
+        var finished = plan.Control.Finished.Name;
         code.Member(
             $$"""
             /// <summary>Ends the trace and settles all that waited on the future. Calling it again does no harm.</summary>

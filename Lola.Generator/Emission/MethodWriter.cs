@@ -1,106 +1,25 @@
-using Lola.Generator.State;
 using Lola.Generator.Steps;
 using Lola.Generator.Terms;
 
 namespace Lola.Generator.Emission;
 
-/// <summary>Writes statements into methods, and afterwards the methods that they call.</summary>
-internal sealed class MethodWriter
+/// <summary>Prints statements, and afterwards writes the methods that they call.</summary>
+internal sealed class MethodWriter(MonitorPlan plan, CodeWriter code)
 {
-    private readonly MonitorPlan plan;
-    private readonly CodeWriter code;
-    private readonly TermFactory terms;
-    private readonly Callees callees = new();
-    private readonly List<(string Name, string Body)> parts = [];
+    private readonly List<(string Signature, Action Body)> parts = [];
     private readonly List<string> locals = [];
     private int outlined;
 
-    public MethodWriter(MonitorPlan plan, CodeWriter code)
-    {
-        (this.plan, this.code) = (plan, code);
-        var helpers = new Helpers(
-            plan.Control.HelperClass,
-            (plan.Control.Words[plan.Flags.Fault.Word], plan.Flags.WordType, plan.Flags.Fault.Shift)
-        );
-        terms = new TermFactory(helpers, plan.IsSplit ? () => plan.Names.Class.Claim($"Subexpression{++outlined}") : null);
-    }
+    /// <param name="words">The variables that hold the step's verdict.</param>
+    /// <param name="isSplit">Whether the step keeps its values in fields, so that a large term can become a method.</param>
+    public TermFactory NewTerms(IReadOnlyList<string> words, bool isSplit) =>
+        new(plan.Helpers, plan.Flags.FaultIn(words), isSplit ? () => plan.Names.Class.Claim($"Subexpression{++outlined}") : null);
 
-    /// <summary>The state as a property sees it, between steps.</summary>
-    public Frame Resting => new(Phase.Steady, terms, plan.Control.Steps.Name, null);
-
-    public Helpers Helpers => terms.Helpers;
-
-    /// <summary>A small term as text.</summary>
-    public string Spell(Term term) => term.IsAtom ? term.Form.Template : Print([new("{0}", term)]).Single();
-
-    /// <summary>Writes the statements of a step, or for a split step the calls of its parts.</summary>
-    public void WriteStep(Phase phase)
-    {
-        var step = StepStatements.Of(plan, new Frame(phase, terms, plan.Control.Step, plan.Control.Length?.Name));
-        if (!plan.IsSplit)
-        {
-            code.Lines(Print([.. step]));
-            return;
-        }
-
-        foreach (var (statements, index) in InParts(step).Select((part, index) => (part, index)))
-        {
-            var name = plan.Names.Class.Claim($"{phase}Part{index + 1}");
-            parts.Add((name, string.Join("\n", Print(statements))));
-            code.Line($"{name}();");
-        }
-    }
-
-    public void WriteParts()
-    {
-        foreach (var (name, body) in parts)
-        {
-            WritePart($"void {name}", body);
-        }
-
-        while (callees.Outlined.Count > 0)
-        {
-            var (name, body) = callees.Outlined.Dequeue();
-            WritePart($"{body.Type.Keyword()} {name}", string.Join("\n", Print([new("return {0};", body)])));
-        }
-    }
-
-    public void WriteHelpers()
-    {
-        if (callees.Helpers.Count > 0)
-        {
-            code.Block($"\nprivate static class {plan.Control.HelperClass}", () => callees.Helpers.ForEach(code.Member));
-        }
-    }
-
-    // Parts share no terms, so those of a printed part are dropped. Keeping them makes a large file slower for each stream.
-    private IEnumerable<List<Statement>> InParts(IEnumerable<Statement> step)
-    {
-        var (part, size) = (new List<Statement>(), 0);
-        foreach (var statement in step)
-        {
-            part.Add(statement);
-            if ((size += statement.Size) >= TermFactory.MethodSize)
-            {
-                yield return part;
-                (part, size) = ([], 0);
-                terms.Forget();
-            }
-        }
-
-        if (part.Count > 0)
-        {
-            yield return part;
-        }
-    }
-
-    private void WritePart(string signature, string body) =>
-        code.Block($"\nprivate {signature}()", () => code.Block("unchecked", () => code.Line(body)));
-
-    private IReadOnlyList<string> Print(IReadOnlyList<Statement> statements)
+    /// <summary>Names the locals of one method.</summary>
+    public Func<string> NewLocals()
     {
         var used = 0;
-        return BlockPrinter.Print(statements, callees, () =>
+        return () =>
         {
             if (used == locals.Count)
             {
@@ -108,6 +27,61 @@ internal sealed class MethodWriter
             }
 
             return locals[used++];
-        });
+        };
     }
+
+    public string Print(IReadOnlyList<Statement> statements, Func<string>? nameLocal = null) =>
+        string.Join("\n", BlockPrinter.Print(statements, plan.Callees, nameLocal ?? NewLocals()));
+
+    /// <summary>Cuts statements into parts of a size that the JIT compiler optimises, and prints each.</summary>
+    /// <remarks>Parts share no terms, so those of a printed part are dropped. Keeping them makes a large file slower for each stream.</remarks>
+    public IEnumerable<(string Text, int Size)> InParts(
+        IEnumerable<Statement> statements,
+        TermFactory terms,
+        Func<string>? nameLocal = null
+    )
+    {
+        var part = new List<Statement>();
+        var size = 0;
+        foreach (var statement in statements)
+        {
+            part.Add(statement);
+            size += statement.Size;
+            if (size >= TermFactory.MethodSize)
+            {
+                yield return (Print(part, nameLocal), size);
+                part.Clear();
+                size = 0;
+                terms.Forget();
+            }
+        }
+
+        if (part.Count > 0)
+        {
+            yield return (Print(part, nameLocal), size);
+        }
+    }
+
+    /// <summary>Notes a private method, to be written with the other parts. Its body is unchecked.</summary>
+    public void AddPart(string signature, Action body) => parts.Add((signature, body));
+
+    public void WriteParts()
+    {
+        parts.ForEach(part => WritePart(part.Signature, part.Body));
+        while (plan.Callees.Outlined.Count > 0)
+        {
+            var (name, body) = plan.Callees.Outlined.Dequeue();
+            WritePart($"private {body.Type.Keyword()} {name}()", () => code.Line(Print([new("return {0};", body)])));
+        }
+    }
+
+    public void WriteHelpers()
+    {
+        if (plan.Callees.Helpers.Count > 0)
+        {
+            code.Block($"\nprivate static class {plan.HelperClass}", () => plan.Callees.Helpers.ForEach(code.Member));
+        }
+    }
+
+    private void WritePart(string signature, Action body) => code.Block("\n" + signature, () => code.Block("unchecked", body));
 }

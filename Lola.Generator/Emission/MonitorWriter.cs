@@ -3,6 +3,7 @@ using Lola.Core.Kernel;
 using Lola.Generator.Naming;
 using Lola.Generator.Settings;
 using Lola.Generator.Steps;
+using Lola.Generator.Timed;
 
 namespace Lola.Generator.Emission;
 
@@ -21,10 +22,13 @@ internal static class MonitorWriter
         }
 
         var plan = Plan(specification);
-        var excess =
-            plan.Fields.All.Count > MaxFields ? $"{plan.Fields.All.Count} fields, and the limit is {MaxFields}"
-            : plan.StateSize > int.MaxValue ? $"{plan.StateSize} bytes, and the limit is {int.MaxValue}"
-            : null;
+        var fields = plan.Fields.All.Count + plan.Fields.Compounds.Count;
+        var excess = (fields, plan.StateSize) switch
+        {
+            (> MaxFields, _) => $"{fields} fields, and the limit is {MaxFields}",
+            (_, > int.MaxValue) => $"{plan.StateSize} bytes, and the limit is {int.MaxValue}",
+            _ => null,
+        };
         return excess is null
             ? null
             : new Diagnostic(
@@ -37,7 +41,7 @@ internal static class MonitorWriter
     /// <summary>The C# text. The specification must have no <see cref="Obstacle"/>.</summary>
     public static string Write(Specification specification, MonitorOptions options)
     {
-        var plan = new MonitorPlan(specification, options);
+        var plan = Plan(specification, options);
         var fileName = Path.GetFileName(specification.Source.Path.Replace('\\', '/'));
         return Wrap(options, $"The monitor of <c>{CodeWriter.Xml(fileName)}</c>. It is not safe for concurrent use.", code =>
             new ClassWriter(plan, code).Write()
@@ -58,7 +62,10 @@ internal static class MonitorWriter
         });
 
     private static MonitorPlan Plan(Specification specification) =>
-        new(specification, new MonitorOptions("Monitor") { RuntimeChecks = RuntimeChecks.All });
+        Plan(specification, new MonitorOptions("Monitor") { RuntimeChecks = RuntimeChecks.All });
+
+    private static MonitorPlan Plan(Specification specification, MonitorOptions options) =>
+        specification.Timing is null ? new SynchronousPlan(specification, options) : new TimedPlan(specification, options);
 
     private static string Wrap(MonitorOptions options, string summary, Action<CodeWriter> members)
     {
@@ -75,11 +82,9 @@ internal static class MonitorWriter
 
             """
         );
+        var access = options.Access == ClassAccess.Public ? "public" : "internal";
         void Class() =>
-            code.Block(
-                $"/// <summary>{summary}</summary>\n{(options.Access == ClassAccess.Public ? "public" : "internal")} sealed partial class {options.ClassName}",
-                () => members(code)
-            );
+            code.Block($"/// <summary>{summary}</summary>\n{access} sealed partial class {options.ClassName}", () => members(code));
         if (options.Namespace.Length == 0)
         {
             Class();

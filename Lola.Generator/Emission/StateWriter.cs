@@ -5,7 +5,7 @@ using Lola.Generator.Terms;
 namespace Lola.Generator.Emission;
 
 /// <summary>Writes the fields, the constructor and <c>Reset</c>.</summary>
-internal sealed class StateWriter(MonitorPlan plan, CodeWriter code, MethodWriter methods)
+internal sealed class StateWriter(MonitorPlan plan, CodeWriter code)
 {
     private const string Fill = """
         /// <summary>Sets every element of a ring.</summary>
@@ -18,6 +18,14 @@ internal sealed class StateWriter(MonitorPlan plan, CodeWriter code, MethodWrite
         }
         """;
 
+    public void WriteSize() =>
+        code.Member(
+            $"""
+            /// <summary>The bytes of all values that the monitor keeps. The runtime adds its object headers and padding.</summary>
+            public const int {plan.Names.StateSizeInBytes} = {plan.StateSize};
+            """
+        );
+
     public void WriteFields()
     {
         code.Line();
@@ -28,10 +36,7 @@ internal sealed class StateWriter(MonitorPlan plan, CodeWriter code, MethodWrite
             code.Line($"private {declaration}; // {CSharp.Comment(field.Purpose)}");
         }
 
-        if (plan.IsSplit)
-        {
-            code.Line($"private Input {plan.Control.Input}; // passed between the parts of a step");
-        }
+        code.Lines(plan.Fields.Compounds.Select(field => $"private {field.Declaration}; // {CSharp.Comment(field.Purpose)}"));
     }
 
     public void WriteConstructor() =>
@@ -44,12 +49,16 @@ internal sealed class StateWriter(MonitorPlan plan, CodeWriter code, MethodWrite
 
     public void WriteReset()
     {
-        code.Member("/// <summary>Starts a new trace. Handlers stay attached, and what the old trace left unsettled is dropped.</summary>");
-        code.Block("public void Reset()", () => code.Lines(plan.Fields.All.Select(Initialize)));
+        var remark = plan.Names.Timed is null
+            ? ". Handlers stay attached, and what the old trace left unsettled is dropped."
+            : " at time zero. Handlers stay attached.";
+        var statements = plan.Fields.All.Select(Initialize).Concat(plan.Fields.Compounds.Select(field => field.Reset).OfType<string>());
+        code.Member($"/// <summary>Starts a new trace{remark}</summary>");
+        code.Block("public void Reset()", () => code.Lines(statements));
     }
 
     private string Initialize(Field field) =>
         field.IsRing
-            ? methods.Spell(new Term(methods.Helpers.Call($"Fill({field.Name}, {CSharp.Literal(field.Initial)})", Fill), field.Type)) + ";"
+            ? plan.Helpers.Use($"Fill({field.Name}, {CSharp.Literal(field.Initial)})", Fill) + ";"
             : $"{field.Name} = {CSharp.Literal(field.Initial)};";
 }

@@ -4,8 +4,8 @@ using Lola.Generator.Terms;
 
 namespace Lola.Generator.Emission;
 
-/// <summary>Writes <c>Step</c>, and its version for the edges of a trace.</summary>
-internal sealed class StepWriter(MonitorPlan plan, CodeWriter code, MethodWriter methods, NoticeWriter notices)
+/// <summary>Writes a synchronous <c>Step</c>, and its version for the edges of a trace.</summary>
+internal sealed class StepWriter(SynchronousPlan plan, CodeWriter code, MethodWriter methods, DeliveryWriter delivery)
 {
     private const string Summary = """
         /// <summary>Takes the next event, updates the outputs and then gives the notices.</summary>
@@ -13,38 +13,49 @@ internal sealed class StepWriter(MonitorPlan plan, CodeWriter code, MethodWriter
         /// <exception cref="global::System.InvalidOperationException">The trace has ended.</exception>
         """;
 
+    private const string NotInline =
+        "[global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.NoInlining)]";
+
     private readonly Control control = plan.Control;
     private readonly InputWriter inputs = new(plan, code);
+    private readonly TermFactory terms = methods.NewTerms(plan.Control.Words, plan.IsSplit);
     private readonly string edge = plan.Names.Class.Claim("StepAtEdge");
     private readonly string misuse = plan.Names.Class.Claim("AfterFinish");
     private readonly string verdict = plan.Names.Locals.Claim("verdict");
 
     /// <summary>A step without an event, after the end of the trace.</summary>
     public string EmptyStep =>
-        $"{edge}({(plan.IsSplit ? "default(Input)" : inputs.List(input => $"default({CSharp.TypeName(input.Type)})"))})";
+        $"{edge}({(EdgeTakesInput ? "default(Input)" : inputs.List(input => $"default({plan.Api.TypeOf(input.Type)})"))})";
 
     public string ThrowIfFinished => $"if ({control.Finished.Name})\n{{\n    throw {misuse}();\n}}\n";
 
     public string NewVerdict => $"new Verdict({string.Join(", ", control.Words)})";
 
+    // An array in an Input cannot become a span on every target, so a step with arrays is written once for each form of event.
+    private bool EdgeTakesInput => plan.IsSplit || inputs.HasArrays;
+
+    private string InputParameter => inputs.HasArrays && !plan.IsSplit ? control.Input : "input";
+
     public void WriteStep()
     {
-        var arguments = inputs.List(plan.Names.ParameterOf);
         code.Member(Summary);
+        code.Lines(
+            inputs.HasArrays ? ["/// <exception cref=\"global::System.ArgumentException\">An array has the wrong length.</exception>"] : []
+        );
         inputs.DocumentParameters();
         if (plan.IsSplit)
         {
-            code.Line($"public Verdict Step({inputs.Parameters}) => Step(new Input({arguments}));");
+            code.Arrow(inputs.Signature("public Verdict Step"), $"Step(new Input({inputs.Arguments}))");
         }
         else
         {
-            code.Block($"public Verdict Step({inputs.Parameters})", () => WriteSteady(arguments));
+            code.Block(inputs.Signature("public Verdict Step"), () => WriteSteady(readsInput: false));
         }
 
-        code.Member($"{Summary}\n/// <param name=\"input\">The event.</param>");
-        if (plan.IsSplit)
+        code.Member($"{Summary}\n/// <param name=\"{InputParameter}\">The event.</param>");
+        if (EdgeTakesInput)
         {
-            code.Block("public Verdict Step(in Input input)", () => WriteSteady("input"));
+            code.Block($"public Verdict Step(in Input {InputParameter})", () => WriteSteady(readsInput: true));
         }
         else
         {
@@ -60,62 +71,84 @@ internal sealed class StepWriter(MonitorPlan plan, CodeWriter code, MethodWriter
                 new global::System.InvalidOperationException("The trace has ended. Call Reset() to start a new one.");
             """
         );
-        if (plan.Steady is not null)
+        if (plan.Steady is null)
         {
-            code.Member(
-                $"/// <summary>A step that tests which positions exist: the first {plan.Warmup} of a trace{(plan.MaxDelay > 0 ? ", and those after its end" : "")}.</summary>"
-            );
-            code.Block($"private Verdict {edge}({(plan.IsSplit ? "in Input input" : inputs.Parameters)})", () => WriteBody(Phase.Edge));
+            return;
+        }
+
+        var start = $"private Verdict {edge}";
+        var ending = plan.MaxDelay > 0 ? ", and those after its end" : "";
+        code.Member($"/// <summary>A step that tests which positions exist: the first {plan.Warmup} of a trace{ending}.</summary>");
+        code.Block(EdgeTakesInput ? $"{start}(in Input {InputParameter})" : inputs.Signature(start), () =>
+            WriteBody(Phase.Edge, EdgeTakesInput)
+        );
+        if (EdgeTakesInput && !plan.IsSplit)
+        {
+            code.Member(NotInline);
+            code.Arrow(inputs.Signature(start), $"{edge}(new Input({inputs.Arguments}))");
         }
     }
 
-    private void WriteSteady(string arguments)
+    /// <summary>Writes the statements of a step, or for a split step the calls of its parts.</summary>
+    public void WriteStatements(Phase phase, bool readsInput)
     {
+        var statements = StepStatements.Of(plan, new Frame(phase, terms, control.Step, control.Length?.Name) { ReadsInput = readsInput });
+        if (!plan.IsSplit)
+        {
+            code.Line(methods.Print([.. statements]));
+            return;
+        }
+
+        var number = 0;
+        foreach (var (text, _) in methods.InParts(statements, terms))
+        {
+            var name = plan.Names.Class.Claim($"{phase}Part{++number}");
+            methods.AddPart($"private void {name}()", () => code.Line(text));
+            code.Line($"{name}();");
+        }
+    }
+
+    private void WriteSteady(bool readsInput)
+    {
+        code.Lines(InputWriter.LengthChecks(plan, readsInput ? [] : plan.Specification.Inputs));
         code.Line(
             plan.Steady is null
                 ? ThrowIfFinished
                 : $$"""
                 if (!{{plan.Steady.Name}})
                 {
-                    return {{control.Finished.Name}} ? throw {{misuse}}() : {{edge}}({{arguments}});
+                    return {{control.Finished.Name}} ? throw {{misuse}}() : {{edge}}({{(readsInput ? InputParameter : inputs.Arguments)}});
                 }
 
                 """
         );
-        WriteBody(Phase.Steady);
+        WriteBody(Phase.Steady, readsInput);
     }
 
-    private void WriteBody(Phase phase) => code.Block("unchecked", () =>
+    private void WriteBody(Phase phase, bool readsInput) => code.Block("unchecked", () => WriteUnchecked(phase, readsInput));
+
+    private void WriteUnchecked(Phase phase, bool readsInput)
+    {
+        var count = control.Steps.Name;
+        if (plan.IsSplit)
         {
-            var count = control.Steps.Name;
-            if (plan.IsSplit)
-            {
-                code.Line($"{control.Input} = input;");
-            }
-            else if (phase == Phase.Edge || plan.HasRings)
-            {
-                code.Line($"long {control.Step} = {count};");
-            }
+            code.Line($"{control.Input} = input;");
+        }
+        else if (phase == Phase.Edge || plan.HasRings)
+        {
+            code.Line($"long {control.Step} = {count};");
+        }
 
-            methods.WriteStep(phase);
-            code.Member($"{count}++;");
-            if (phase == Phase.Edge)
-            {
-                code.Line($"{plan.Steady!.Name} = {count} >= {plan.Warmup} && !{control.Finished.Name};");
-            }
+        WriteStatements(phase, readsInput);
+        code.Member($"{count}++;");
+        if (phase == Phase.Edge)
+        {
+            code.Line($"{plan.Steady!.Name} = {count} >= {plan.Warmup} && !{control.Finished.Name};");
+        }
 
-            // The test that is easier to predict comes first.
-            var (quiet, unheard) = (
-                control.Words is [var only] ? $"{only} == 0" : $"({string.Join(" | ", control.Words)}) == 0",
-                "Triggered == null && Violated == null"
-            );
-            code.Line(
-                $"""
-                Verdict {verdict} = {NewVerdict};
-                return {(
-                    plan.InputBits.Count > 0 ? $"({unheard}) || {quiet}" : $"{quiet} || ({unheard})"
-                )} ? {verdict} : {notices.Deliver}({verdict});
-                """
-            );
-        });
+        // The test that is easier to predict comes first.
+        var quiet = DeliveryWriter.IsQuiet(control.Words);
+        var isDone = plan.InputBits.Count > 0 ? $"({DeliveryWriter.IsUnheard}) || {quiet}" : $"{quiet} || ({DeliveryWriter.IsUnheard})";
+        code.Line($"Verdict {verdict} = {NewVerdict};\nreturn {isDone} ? {verdict} : {delivery.Deliver}({verdict});");
+    }
 }

@@ -6,18 +6,50 @@ using Lola.Generator.Terms;
 namespace Lola.Generator.Emission;
 
 /// <summary>Writes the <c>Verdict</c> struct: a few words of <see cref="Flags"/>.</summary>
-internal sealed class VerdictWriter(MonitorPlan plan, CodeWriter code)
+internal sealed class VerdictWriter(MonitorPlan plan, CodeWriter code, NoticeTableWriter table)
 {
     private readonly Flags flags = plan.Flags;
+    private readonly string describe = plan.Names.Class.Claim("Describe", plan.Names.Verdict.IsTaken);
 
     public string Union { get; } = plan.Names.Verdict.Claim("Union");
 
     /// <summary>The method that gives the bits from a multiple of 64 on.</summary>
     public string WordAt { get; } = plan.Names.Verdict.Claim("WordAt");
 
+    /// <summary>The verdict that says nothing but that a row was late.</summary>
+    public string OnlyLate
+    {
+        get
+        {
+            var bit = CSharp.Mask(flags.WordType, 1UL << flags.Late.Shift);
+            return $"new Verdict({string.Join(", ", Enumerable.Range(0, flags.WordCount).Select(word => word == flags.Late.Word ? bit : "0"))})";
+        }
+    }
+
+    /// <summary>Writes the method behind <c>ToString</c>. It is in the class, where no trigger's name can hide the table.</summary>
+    public void WriteDescription() => code.Block($"\nprivate static string {describe}(Verdict verdict)", () =>
+        {
+            code.Line(
+                $$"""
+                var parts = new global::System.Collections.Generic.List<string>();
+                for (int i = 0; i < {{table.Table}}.Length; i++)
+                {
+                    {{table.Type}} source = {{table.Table}}[i];
+                    string kind = source.IsAssumption ? "AssumptionViolated" : "AssertionViolated";
+                    string part = source.Number > 0 ? source.Name : kind + "(" + source.Name + ")";
+                    if ((verdict.{{WordAt}}(i) >> i % 64 & 1) != 0 && !parts.Contains(part)) parts.Add(part);
+                }
+
+                """
+            );
+            var others = new[] { "ArithmeticFault", plan.Names.Timed?.Late }.OfType<string>();
+            code.Lines(others.Select(name => $"if (verdict.{name}) parts.Add(\"{name}\");"));
+            code.Line("return parts.Count == 0 ? \"None\" : string.Join(\", \", parts);");
+        });
+
     public void Write()
     {
-        code.Member("/// <summary>What one step settled.</summary>");
+        code.Member($"/// <summary>What one {(plan.Names.Timed is null ? "step" : "call")} settled.</summary>");
         code.Block("public readonly struct Verdict : global::System.IEquatable<Verdict>", () =>
         {
             var type = flags.WordType.Keyword();
@@ -61,7 +93,7 @@ internal sealed class VerdictWriter(MonitorPlan plan, CodeWriter code)
             /// <summary>Whether any trigger fired.</summary>
             public bool AnyTriggered => {Any(source => source is Trigger)};
 
-            /// <summary>Whether an assumption was false or a float input was not finite. The proofs then no longer cover this run.</summary>
+            /// <summary>Whether an assumption was false or an input was NaN, infinite or outside its enum. The proofs then no longer cover this run.</summary>
             public bool AssumptionViolated => {Any(Flags.IsAssumption)};
 
             /// <summary>Whether an assertion was false.</summary>
@@ -71,6 +103,11 @@ internal sealed class VerdictWriter(MonitorPlan plan, CodeWriter code)
             public bool ArithmeticFault => {Test(flags.Fault)};
             """
         );
+        if (plan.Names.Timed is { } timed)
+        {
+            code.Member("/// <summary>Whether the row's time had passed already, so that it was taken at a later one.</summary>");
+            code.Line($"public bool {timed.Late} => {Test(flags.Late)};");
+        }
     }
 
     private void WriteMethods()
@@ -91,6 +128,9 @@ internal sealed class VerdictWriter(MonitorPlan plan, CodeWriter code)
 
             /// <inheritdoc/>
             public override int GetHashCode() => {Each(" ^ ", (field, _) => field + ".GetHashCode()")};
+
+            /// <summary>The triggers that fired and the checks that were violated, with commas between them, or <c>None</c>.</summary>
+            public override string ToString() => {describe}(this);
 
             internal Verdict {Union}(in Verdict other) => new Verdict({Each(", ", (field, _) => $"{field} | other.{field}")});
             """

@@ -6,11 +6,16 @@ internal sealed class NamePool(IEnumerable<string> reserved)
     private readonly HashSet<string> taken = [.. reserved];
     private readonly Dictionary<string, int> clashes = [];
 
+    public bool IsTaken(string name) => taken.Contains(name);
+
+    public void Reserve(IEnumerable<string> names) => taken.UnionWith(names);
+
     /// <summary>The identifier, escaped if it is a keyword.</summary>
-    public string Claim(string wanted)
+    /// <param name="isUnfit">Rules out further names, for this claim only.</param>
+    public string Claim(string wanted, Func<string, bool>? isUnfit = null)
     {
         var name = wanted;
-        while (!taken.Add(name))
+        while (isUnfit?.Invoke(name) == true || !taken.Add(name))
         {
             clashes.TryGetValue(wanted, out var count);
             clashes[wanted] = ++count;

@@ -3,8 +3,8 @@ using Lola.Core.Kernel;
 namespace Lola.Generator.Naming;
 
 /// <summary>
-/// The names that users' code sees. Where two want one name, the reserved names come first, then streams
-/// in declaration order, then the members that describe them.
+/// The names that users' code sees. Where two want one name, the reserved names come first, then the user's types,
+/// then streams in declaration order, then the members that describe them, then constants, and last the members for saved states.
 /// </summary>
 internal sealed class PublicNames
 {
@@ -13,9 +13,10 @@ internal sealed class PublicNames
     private readonly Dictionary<Declaration, string> delays = [];
     private readonly Dictionary<Declaration, string> positions = [];
 
-    public PublicNames(Specification specification, string className)
+    public PublicNames(Specification specification, string className, OwnMembers? ownMembers = null)
     {
         Class = new NamePool([.. ReservedNames.OfClass, className]);
+        Types = new TypeNames(specification.Types, Class);
         var fields = new NamePool(ReservedNames.OfInput);
         foreach (var input in specification.Inputs)
         {
@@ -23,15 +24,24 @@ internal sealed class PublicNames
             parameters[input] = Locals.Claim(Identifiers.Camel(input.Name));
         }
 
-        foreach (var output in specification.Outputs)
-        {
-            members[output] = Class.Claim(Identifiers.Pascal(output.Name));
-        }
-
-        (EventCount, IsFinished) = (Class.Claim(nameof(EventCount)), Class.Claim(nameof(IsFinished)));
-        (MaxDelay, StateSizeInBytes) = (Class.Claim(nameof(MaxDelay)), Class.Claim(nameof(StateSizeInBytes)));
+        NameOutputs(specification.Outputs);
+        EventCount = Class.Claim(nameof(EventCount));
+        IsFinished = Class.Claim(nameof(IsFinished));
+        MaxDelay = Class.Claim(nameof(MaxDelay));
+        StateSizeInBytes = Class.Claim(nameof(StateSizeInBytes));
         NameTriggers(specification.Triggers);
         NameDelays(specification);
+        Timed = specification.Timing is null ? null : new TimedNames(specification, Class, fields, Locals, Verdict);
+        NameOtherTypes(specification);
+
+        // A class had none of the following at first, so the user's own part of it may have taken their names.
+        var own = (ownMembers ?? OwnMembers.None).All();
+        var exclusive = (ownMembers ?? OwnMembers.None).Exclusive();
+        Constants = [.. specification.Constants.Select(constant => Class.Claim(Identifiers.Pascal(constant.Name), own.Contains))];
+        SaveState = Class.Claim(nameof(SaveState), exclusive.Contains);
+        TryRestoreState = Class.Claim(nameof(TryRestoreState), exclusive.Contains);
+        SavedStateSizeInBytes = Class.Claim(nameof(SavedStateSizeInBytes), own.Contains);
+        Class.Reserve(own);
     }
 
     /// <summary>The class's members, from which the private ones take what is left.</summary>
@@ -50,6 +60,20 @@ internal sealed class PublicNames
 
     public string StateSizeInBytes { get; }
 
+    public string SaveState { get; }
+
+    public string TryRestoreState { get; }
+
+    public string SavedStateSizeInBytes { get; }
+
+    public TypeNames Types { get; }
+
+    /// <summary>Null for a synchronous class.</summary>
+    public TimedNames? Timed { get; }
+
+    /// <summary>One for each of the specification's constants.</summary>
+    public IReadOnlyList<string> Constants { get; }
+
     /// <summary>An input's field in <c>Input</c>, an output's property, or a trigger's property in <c>Verdict</c>.</summary>
     public string MemberOf(Declaration declaration) => members[declaration];
 
@@ -61,7 +85,37 @@ internal sealed class PublicNames
     public string PositionOf(StreamDeclaration delayedOutput) => positions[delayedOutput];
 
     private static StreamDeclaration? StreamOf(Trigger trigger) =>
-        trigger.Condition is Access { Offset: 0, Signal.Stream: { Type.Scalar: not null } stream } ? stream : null;
+        trigger.Condition is Access { Offset: 0, Signal.Stream: { Type.Scalar: not null, IsHidden: false } stream } ? stream : null;
+
+    // C# lets no property share its name with a nested type, and an output is often named after its enum.
+    private void NameOutputs(IReadOnlyList<StreamDeclaration> outputs)
+    {
+        HashSet<string> types = [.. Types.All.Select(type => type.Name)];
+        foreach (var output in outputs.OrderBy(output => types.Contains(Identifiers.Pascal(output.Name))))
+        {
+            var name = Identifiers.Pascal(output.Name);
+            members[output] = Class.Claim(types.Contains(name) ? "Current" + name : name);
+        }
+    }
+
+    private void NameOtherTypes(Specification specification)
+    {
+        foreach (var type in specification.Types)
+        {
+            Types.IncludeParts(type, type.Name!);
+        }
+
+        foreach (var input in specification.Inputs)
+        {
+            Types.Include(input.Type, input.Name);
+        }
+
+        var shown = specification.Outputs.Select(output => (output.Type, output.Name));
+        foreach (var (type, name) in shown.Concat(specification.Constants.Select(constant => (constant.Type, constant.Name))))
+        {
+            Types.Include(type.Shape == TypeShape.Array ? type.Elements[0] : type, name);
+        }
+    }
 
     private void NameTriggers(IReadOnlyList<Trigger> triggers)
     {

@@ -3,16 +3,8 @@ namespace Lola.Generator.Naming;
 /// <summary>The names that mean the same in every generated type, and that no stream can take.</summary>
 internal static class ReservedNames
 {
-    private static readonly string[] OfObject =
-    [
-        "Equals",
-        "Finalize",
-        "GetHashCode",
-        "GetType",
-        "MemberwiseClone",
-        "ReferenceEquals",
-        "ToString",
-    ];
+    public static IReadOnlyList<string> OfObject { get; } =
+    ["Equals", "Finalize", "GetHashCode", "GetType", "MemberwiseClone", "ReferenceEquals", "ToString"];
 
     public static IReadOnlyList<string> NestedTypes { get; } = ["Input", "Verdict", "TriggerNotice", "ViolationNotice"];
 

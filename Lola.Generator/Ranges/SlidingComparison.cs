@@ -9,16 +9,17 @@ namespace Lola.Generator.Ranges;
 internal sealed class SlidingComparison : SlidingRange
 {
     private readonly Streak streak;
-    private readonly Field? first,
-        last;
+    private readonly Field? first;
+    private readonly Field? last;
 
-    public SlidingComparison(Fold fold, int delay, Fields fields)
+    /// <param name="isReadAtOnce">Whether it is only read after its update, in the same block of code.</param>
+    public SlidingComparison(Fold fold, int delay, Fields fields, bool isReadAtOnce)
         : base(fold, delay, Value.Zero(fold.Signal.Type))
     {
         var heldBeforeStart = !HasConstantDefault || Operations.Compare(fold.Operator, Filler, Filler);
         var what = $"the newest two of {Label} compared";
         streak =
-            fold.Signal.Type.IsFloat() && fold.Operator is Operator.Equal or Operator.NotEqual
+            isReadAtOnce && fold.Signal.Type.IsFloat() && fold.Operator is Operator.Equal or Operator.NotEqual
                 ? new BranchingStreak(fields, Stem, what, Width - 1, heldBeforeStart)
                 : Streak.Of(fields, Stem, what, Width - 1, heldBeforeStart);
         last = HasConstantDefault ? null : fields.Add(Stem + "Last", Filler, $"for {Label}: the newest element");
@@ -27,9 +28,11 @@ internal sealed class SlidingComparison : SlidingRange
 
     public override IEnumerable<Sample> Samples => last is null ? [Newest, Previous] : [Newest];
 
+    public override Sample OldestNeeded => last is null ? Previous : Newest;
+
     private Sample Previous => Newest with { Offset = Fold.To - 1 };
 
-    public override IEnumerable<Statement> Update(Frame frame, Signals signals)
+    public override IEnumerable<Statement> Update(Frame frame, SignalValues signals)
     {
         var terms = frame.Terms;
         if (last is null)
@@ -40,7 +43,8 @@ internal sealed class SlidingComparison : SlidingRange
         // No value is neutral here, so a pair with a gap counts as holding, and the elements beside the gaps are kept.
         var element = signals.Read(frame, Newest);
         var holds = terms.Apply(Fold.Operator, frame.Updating(last), element);
-        var (hasPair, notEnded) = (frame.HasStarted(Newest.Lag + 1), HasNotEnded(frame, Newest));
+        var hasPair = frame.HasStarted(Newest.Lag + 1);
+        var notEnded = HasNotEnded(frame, Newest);
         return
         [
             streak.Update(frame, terms.Apply(Operator.Implies, terms.And(hasPair, notEnded), holds)),
@@ -51,16 +55,33 @@ internal sealed class SlidingComparison : SlidingRange
         ];
     }
 
+    public override IEnumerable<SavedValues> Saved(Frame frame) =>
+        [
+            streak.Saved(frame),
+            .. new[] { last, first }
+                .OfType<Field>()
+                .Select(field => SavedValues.Of(field) with { Exists = frame.HasPassed($"{Newest.Lag}") }),
+        ];
+
     protected override Term Aggregate(Frame frame) => streak.IsFull(frame);
 
     protected override Term Mend(Frame frame, Gaps gaps)
     {
-        var (terms, type, name) = (frame.Terms, Fold.Signal.Type, $"GapsAre{Fold.Operator}");
+        var terms = frame.Terms;
+        var type = Fold.Signal.Type;
+        var name = $"GapsAre{Fold.Operator}";
         string Holds(string a, string b) => terms.Spell(Fold.Operator, type, a, b);
+        var t = type.Keyword();
+        string[] pairs =
+        [
+            $"((before < 2 && after < 2) || {Holds("gap", "gap")})",
+            $"(before == 0 || before == width || {Holds("gap", "first")})",
+            $"(after == 0 || after == width || {Holds("last", "gap")})",
+        ];
         var source = Helpers.Method(
             "Whether the pairs of a range that have the default on one side or both compare.",
-            $"bool {name}({type.Keyword()} gap, long before, long after, int width, {type.Keyword()} first, {type.Keyword()} last)",
-            $"((before < 2 && after < 2) || {Holds("gap", "gap")}) && (before == 0 || before == width || {Holds("gap", "first")}) && (after == 0 || after == width || {Holds("last", "gap")})"
+            $"bool {name}({t} gap, long before, long after, int width, {t} first, {t} last)",
+            string.Join(" && ", pairs)
         );
         var call = terms.Helpers.Call(
             $"{name}({{0}}, {{1}}, {{2}}, {Width}, {frame.NameOf(first ?? last!)}, {frame.NameOf(last!)})",

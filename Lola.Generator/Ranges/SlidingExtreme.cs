@@ -11,16 +11,17 @@ namespace Lola.Generator.Ranges;
 /// </summary>
 internal sealed class SlidingExtreme : SlidingRange
 {
-    private readonly Field ring,
-        filled,
-        head,
-        whole,
-        tail;
+    private readonly Field ring;
+    private readonly Field filled;
+    private readonly Field head;
+    private readonly Field whole;
+    private readonly Field tail;
 
     public SlidingExtreme(Fold fold, int delay, Fields fields)
         : base(fold, delay, NeutralOf(fold))
     {
-        var (stem, extreme) = ($"{Stem}{fold.Operator}", $"for {Label}: the {fold.Operator.ToString().ToLowerInvariant()} of");
+        var stem = $"{Stem}{fold.Operator}";
+        var extreme = $"for {Label}: the {fold.Operator.ToString().ToLowerInvariant()} of";
         ring = fields.AddRing(stem + "Ends", Filler, $"{extreme} each end of a block of {Width / 2}", Width);
         filled = fields.Add(
             stem + "Filled",
@@ -32,9 +33,10 @@ internal sealed class SlidingExtreme : SlidingRange
         tail = fields.Add(stem + "Tail", Filler, $"{extreme} that block's end");
     }
 
-    public override IEnumerable<Statement> Update(Frame frame, Signals signals)
+    public override IEnumerable<Statement> Update(Frame frame, SignalValues signals)
     {
-        var (element, place) = (Element(frame, signals, Newest), frame.NameOf(filled));
+        var element = Element(frame, signals, Newest);
+        var place = frame.NameOf(filled);
         var mirror = $"(2 * {place} + 1)";
         return
         [
@@ -59,16 +61,39 @@ internal sealed class SlidingExtreme : SlidingRange
         ];
     }
 
+    /// <summary>The extreme of the newest element, of the newest two, and so on. They are put back as if a block had just filled.</summary>
+    public override IEnumerable<SavedValues> Saved(Frame frame)
+    {
+        SavedValues At(string i)
+        {
+            var element = frame.Saved(ring, CSharp.Sum(1, i));
+            var wider = Pick(frame, Term.Mutable("extreme", Fold.Type), Term.Mutable(element.Read, Fold.Type));
+            var write = $"{element.Write} if ({i} == {(Width / 2) - 1}) {head.Name} = {whole.Name} = value;";
+            return new(Fold.Type, $"extreme = {frame.Terms.Helpers.Spell(wider)}", write)
+            {
+                Local = $"{Fold.Type.Keyword()} extreme = {CSharp.Literal(NeutralOf(Fold))};",
+            };
+        }
+
+        return [SavedValues.Several(SavedWidth, At)];
+    }
+
     protected override Term Aggregate(Frame frame) =>
         Pick(frame, frame.At(ring, Width - 1), Pick(frame, frame.Read(head), frame.Read(whole)));
 
     protected override Term Mend(Frame frame, Gaps gaps) =>
         frame.Terms.If(frame.Terms.Or(gaps.AnyBefore, gaps.AnyAfter), Pick(frame, Aggregate(frame), gaps.Default), Aggregate(frame));
 
-    private static Value NeutralOf(Fold fold) =>
-        fold.Type.IsFloat()
-            ? Value.Float(fold.Type, fold.Operator == Operator.Min ? double.PositiveInfinity : double.NegativeInfinity)
-            : Value.Integer(fold.Type, fold.Operator == Operator.Min ? fold.Type.Greatest() : fold.Type.Least());
+    private static Value NeutralOf(Fold fold)
+    {
+        var isMin = fold.Operator == Operator.Min;
+        if (fold.Type.IsFloat())
+        {
+            return Value.Float(fold.Type, isMin ? double.PositiveInfinity : double.NegativeInfinity);
+        }
+
+        return Value.Integer(fold.Type, isMin ? fold.Type.Greatest() : fold.Type.Least());
+    }
 
     private Term Pick(Frame frame, Term a, Term b) => frame.Terms.Apply(Fold.Operator, a, b);
 }

@@ -15,11 +15,13 @@ internal sealed class SlidingLogic : SlidingRange
 
     private bool IsAnd => Fold.Operator == Operator.And;
 
-    public override IEnumerable<Statement> Update(Frame frame, Signals signals)
+    public override IEnumerable<Statement> Update(Frame frame, SignalValues signals)
     {
         var element = Element(frame, signals, Newest);
         return [streak.Update(frame, IsAnd ? element : frame.Terms.Not(element))];
     }
+
+    public override IEnumerable<SavedValues> Saved(Frame frame) => [streak.Saved(frame)];
 
     protected override Term Aggregate(Frame frame) => IsAnd ? streak.IsFull(frame) : streak.IsBroken(frame);
 

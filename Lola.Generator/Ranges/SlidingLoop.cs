@@ -12,8 +12,11 @@ internal sealed class SlidingLoop : SlidingRange
     public SlidingLoop(Fold fold, int delay, Fields fields)
         : base(fold, delay, Value.Zero(fold.Type)) => ring = fields.AddRing(Stem + "Range", Filler, $"the elements of {Label}", Width);
 
-    public override IEnumerable<Statement> Update(Frame frame, Signals signals) =>
+    public override IEnumerable<Statement> Update(Frame frame, SignalValues signals) =>
         [new("{0} = {1};", frame.Slot(ring), Element(frame, signals, Newest))];
+
+    public override IEnumerable<SavedValues> Saved(Frame frame) =>
+        [SavedValues.Several(SavedWidth, i => frame.Saved(ring, CSharp.Sum(1, i)))];
 
     protected override Term Aggregate(Frame frame) => Loop(frame, "", i => $"ring[(first + {i}) & mask]");
 
@@ -34,7 +37,9 @@ internal sealed class SlidingLoop : SlidingRange
 
     private Term Loop(Frame frame, string parameters, Func<string, string> element, params Term[] arguments)
     {
-        var (terms, t, name) = (frame.Terms, Fold.Type.Keyword(), $"{Fold.Operator}All");
+        var terms = frame.Terms;
+        var t = Fold.Type.Keyword();
+        var name = $"{Fold.Operator}All";
         var source = $$"""
             /// <summary>Folds a ring's elements from the oldest on.</summary>
             public static {{t}} {{name}}({{t}}[] ring, int width, long first{{parameters}})

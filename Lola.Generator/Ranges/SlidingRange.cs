@@ -18,9 +18,23 @@ internal abstract class SlidingRange(Fold fold, int delay, Value neutral)
     /// <summary>The first step at which no position of the range needs mending for being before the start.</summary>
     public int Warmup => HasConstantDefault ? 0 : delay - fold.From;
 
+    public Signal Signal => fold.Signal;
+
+    /// <summary>
+    /// Set in a timed class for a range that ends in the past, which may be read in steps where its signal has no value.
+    /// Its fold is moved one offset ahead and it is fed after its readers, so that it always holds what the next reader needs.
+    /// </summary>
+    public bool IsAhead { get; set; }
+
+    /// <summary>The oldest of its signal's values that the next step needs, beyond what it saves itself.</summary>
+    public virtual Sample OldestNeeded => Newest;
+
     protected Fold Fold => fold;
 
     protected int Width => fold.To - fold.From + 1;
+
+    /// <summary>How many of the elements that it was fed are still in the range when it is next read.</summary>
+    protected int SavedWidth => IsAhead ? Width : Width - 1;
 
     protected bool HasConstantDefault => constant is not null;
 
@@ -33,23 +47,25 @@ internal abstract class SlidingRange(Fold fold, int delay, Value neutral)
     protected string Label => FormattableString.Invariant($"{fold.Signal.Name}[{fold.From}..{fold.To}]");
 
     /// <summary>Runs at every step, whether or not the range is evaluated.</summary>
-    public abstract IEnumerable<Statement> Update(Frame frame, Signals signals);
+    public abstract IEnumerable<Statement> Update(Frame frame, SignalValues signals);
+
+    /// <summary>What it adds to a saved state.</summary>
+    public abstract IEnumerable<SavedValues> Saved(Frame frame);
+
+    /// <summary>Statements that compute what it does not save, once the signal's history is restored.</summary>
+    public virtual IEnumerable<string> Rebuild(Frame frame, Histories histories) => [];
 
     public Term Result(Frame frame, Term fallback)
     {
-        var (terms, (before, after)) = (frame.Terms, frame.Missing(fold, delay));
-        return HasConstantDefault || (before.Constant is not null && after.Constant is not null)
-            ? Aggregate(frame)
-            : Mend(
-                frame,
-                new Gaps(
-                    before,
-                    after,
-                    terms.Apply(Operator.Greater, before, terms.Int64(0)),
-                    terms.Apply(Operator.Greater, after, terms.Int64(0)),
-                    fallback
-                )
-            );
+        var fed = IsAhead ? frame.Earlier : frame;
+        var (before, after) = fed.Missing(fold, delay);
+        if (HasConstantDefault || (before.Constant is not null && after.Constant is not null))
+        {
+            return Aggregate(fed);
+        }
+
+        Term Any(Term count) => frame.Terms.Apply(Operator.Greater, count, frame.Terms.Int64(0));
+        return Mend(fed, new Gaps(before, after, Any(before), Any(after), fallback));
     }
 
     /// <summary>The result over all that was fed.</summary>
@@ -59,10 +75,10 @@ internal abstract class SlidingRange(Fold fold, int delay, Value neutral)
     protected abstract Term Mend(Frame frame, Gaps gaps);
 
     /// <summary>An element, or the filler outside the trace.</summary>
-    protected Term Element(Frame frame, Signals signals, Sample sample)
+    protected Term Element(Frame frame, SignalValues signals, Sample sample)
     {
         var terms = frame.Terms;
-        var started = signals.IsPreloaded(sample) ? terms.Bool(true) : frame.HasStarted(sample.Lag);
+        var started = signals.Histories.IsPreloaded(sample) ? terms.Bool(true) : frame.HasStarted(sample.Lag);
         return terms.If(terms.And(started, HasNotEnded(frame, sample)), signals.Read(frame, sample), terms.Constant(Filler));
     }
 

@@ -15,12 +15,28 @@ internal sealed class SlidingSum : SlidingRange
 
     public override IEnumerable<Sample> Samples => [Newest, Leaving];
 
+    public override Sample OldestNeeded => IsAhead ? Leaving : Newest with { Offset = Fold.From };
+
     private Sample Leaving => Newest with { Offset = Fold.From - 1 };
 
-    public override IEnumerable<Statement> Update(Frame frame, Signals signals)
+    public override IEnumerable<Statement> Update(Frame frame, SignalValues signals)
     {
         var change = frame.Terms.Apply(Operator.Subtract, Element(frame, signals, Newest), Element(frame, signals, Leaving));
         return [frame.Assign(sum, frame.Terms.Apply(Operator.Add, frame.Updating(sum), change))];
+    }
+
+    public override IEnumerable<SavedValues> Saved(Frame frame) => [];
+
+    // The element that leaves next may not have been saved. Whatever its place holds is added here and subtracted then.
+    public override IEnumerable<string> Rebuild(Frame frame, Histories histories)
+    {
+        string Exists(string i) => frame.WasInside(CSharp.Sum(Newest.Lag, i));
+
+        yield return $"{sum.Name} = 0;";
+        foreach (var values in histories[Signal]!.Saved(frame, histories.AgeOf(Newest) + 1, Width, Exists))
+        {
+            yield return values.ForEach($"{sum.Name} += {values.Exists} ? {values.Read} : {CSharp.Literal(Filler)};");
+        }
     }
 
     protected override Term Aggregate(Frame frame) => frame.Read(sum);

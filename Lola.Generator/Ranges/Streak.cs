@@ -16,6 +16,9 @@ internal abstract class Streak
 
     public abstract Term IsFull(Frame frame);
 
+    /// <summary>The number of the last steps in which it has held, up to the streak's length.</summary>
+    public abstract SavedValues Saved(Frame frame);
+
     public virtual Term IsBroken(Frame frame) => frame.Terms.Not(IsFull(frame));
 }
 
@@ -27,6 +30,8 @@ internal sealed class BitStreak(Fields fields, string stem, string what, int len
     public override Statement Update(Frame frame, Term holds) => breaks.Push(frame, frame.Terms.Not(holds));
 
     public override Term IsFull(Frame frame) => breaks.Test(frame, "==");
+
+    public override SavedValues Saved(Frame frame) => breaks.SavedStreak(frame.Terms.Helpers);
 
     public override Term IsBroken(Frame frame) => breaks.Test(frame, "!=");
 }
@@ -45,6 +50,9 @@ internal class CountedStreak(Fields fields, string stem, string what, int length
     }
 
     public override Term IsFull(Frame frame) => frame.Terms.Apply(Operator.GreaterOrEqual, frame.Read(Count), frame.Terms.Int64(length));
+
+    public override SavedValues Saved(Frame frame) =>
+        new(ScalarType.Int32, $"(int){CSharp.Math}.Min({Count.Name}, {length})", $"{Count.Name} = value;");
 }
 
 /// <summary>A count for something that nearly always or nearly never holds, where a branch is cheaper than arithmetic.</summary>
@@ -55,8 +63,12 @@ internal sealed class BranchingStreak : CountedStreak
     private readonly int length;
 
     public BranchingStreak(Fields fields, string stem, string what, int length, bool heldBeforeStart)
-        : base(fields, stem, what, length, heldBeforeStart) =>
-        (this.fields, isFull, this.length) = (fields, fields.Scratch(stem + "Holds", ScalarType.Bool), length);
+        : base(fields, stem, what, length, heldBeforeStart)
+    {
+        this.fields = fields;
+        this.length = length;
+        isFull = fields.Scratch(stem + "Holds", ScalarType.Bool);
+    }
 
     public override Statement Update(Frame frame, Term holds)
     {

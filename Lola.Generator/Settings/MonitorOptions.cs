@@ -33,6 +33,9 @@ internal sealed record MonitorOptions(string ClassName)
     /// <summary>Their preprocessor symbols.</summary>
     public static IReadOnlyList<string> FrameworksWithoutSpans { get; } = ["NETSTANDARD2_0", "NETFRAMEWORK"];
 
+    /// <summary>Starts code that needs spans.</summary>
+    public static string IfSpans => $"#if !({string.Join(" || ", FrameworksWithoutSpans)})";
+
     public string Namespace { get; init; } = "";
 
     public ClassAccess Access { get; init; }
@@ -41,7 +44,23 @@ internal sealed record MonitorOptions(string ClassName)
 
     public SpanSupport Spans { get; init; }
 
+    public OwnMembers OwnMembers { get; init; } = OwnMembers.None;
+
     public string FullName => Namespace.Length == 0 ? ClassName : $"{Namespace}.{ClassName}";
+
+    /// <summary>Lines that depend on whether the target has spans. Where only the framework tells, both are given, behind <c>#if</c>.</summary>
+    public string BySpans(Func<bool, string> lines)
+    {
+        var with = lines(Spans != SpanSupport.Absent);
+        var without = lines(Spans == SpanSupport.Present);
+        if (with == without)
+        {
+            return with;
+        }
+
+        var otherwise = without.Length == 0 ? "" : $"#else\n{without}\n";
+        return $"{IfSpans}\n{with}\n{otherwise}#endif";
+    }
 
     /// <summary>The file's name in PascalCase, ending in <c>Monitor</c> once.</summary>
     public static string DefaultClassName(string path)

@@ -28,11 +28,36 @@ internal sealed class Bits(Fields fields, string stem, string purpose, int count
     // An addition, so that the processor does the shift with it.
     public Statement Push(Frame frame, Term value)
     {
-        var (terms, bit) = (frame.Terms, frame.Terms.Logic.ToBit(value));
+        var terms = frame.Terms;
+        var bit = terms.Logic.ToBit(value);
         return frame.Assign(
             word,
             count == 1 ? bit : terms.Apply(Operator.Add, terms.Apply(Operator.ShiftLeft, frame.Updating(word), terms.Int64(1)), bit)
         );
+    }
+
+    /// <summary>One of the Bools, between steps.</summary>
+    public SavedValues Saved(string index) =>
+        new(
+            ScalarType.Bool,
+            $"({word.Name} >> {index} & 1) != 0",
+            $"{word.Name} = value ? {word.Name} | 1U << {index} : {word.Name} & ~(1U << {index});"
+        );
+
+    /// <summary>How many of the newest Bools are false. The older ones are put back as true.</summary>
+    public SavedValues SavedStreak(Helpers helpers)
+    {
+        const string Source = """
+            /// <summary>How many of a word's lowest bits are clear, up to a limit.</summary>
+            public static int LowZeros(uint word, int limit)
+            {
+                int count = 0;
+                while (count < limit && (word >> count & 1) == 0) count++;
+                return count;
+            }
+            """;
+        var write = $"{word.Name} = value >= {count} ? 0U : {CSharp.Mask(word.Type, (ulong)Mask(count))} & uint.MaxValue << value;";
+        return new(ScalarType.Int32, helpers.Use($"LowZeros({word.Name}, {count})", Source), write);
     }
 
     private static long Mask(int count) => (1L << count) - 1;

@@ -19,29 +19,45 @@ internal sealed record Field(string Name, string Local, Value Initial, string Pu
     public bool IsResultOnly { get; init; }
 }
 
+/// <summary>A field that is no scalar and no ring.</summary>
+/// <param name="Declaration">What follows <c>private</c>.</param>
+/// <param name="Reset">The statement that makes it ready for a new trace, if it needs one.</param>
+internal sealed record CompoundField(string Declaration, string Purpose, long Bytes, string? Reset = null);
+
 /// <summary>All of a monitor's state.</summary>
-/// <param name="isSplit">Whether a step has several methods, which cannot share locals.</param>
-internal sealed class Fields(PublicNames names, string className, bool isSplit)
+internal sealed class Fields(PublicNames names, IEnumerable<string> reserved)
 {
-    private readonly NamePool pool = new([className]);
+    public const string PassedOn = "passed between the parts of a step";
+
+    private readonly NamePool pool = new(reserved);
     private readonly List<Field> all = [];
+    private readonly List<CompoundField> compounds = [];
 
     public IReadOnlyList<Field> All => all;
+
+    public IReadOnlyList<CompoundField> Compounds => compounds;
+
+    /// <summary>Set where a step has several methods, which cannot share locals.</summary>
+    public bool ScratchInFields { get; set; }
+
+    public static long BytesOf(IEnumerable<Signal> signals) => signals.Sum(signal => signal.Type.Bits() / 8);
 
     public static string StemOf(Signal signal) => Identifiers.Camel(signal.Name);
 
     /// <summary>A name for a field that is not of a scalar type.</summary>
-    public string Claim(string stem) => pool.Claim("_" + stem);
+    public string Claim(string stem) => pool.Claim("_" + stem, names.Class.IsTaken);
+
+    public void Add(CompoundField compound) => compounds.Add(compound);
 
     public Field Add(string stem, Value initial, string purpose, bool isResultOnly = false) =>
         Keep(new(Claim(stem), names.Locals.Claim(stem), initial, purpose) { IsResultOnly = isResultOnly });
 
     /// <summary>A variable that lives for one step.</summary>
     public string Scratch(string stem, ScalarType type) =>
-        isSplit ? Add(stem, Value.Zero(type), "passed between the parts of a step").Name : names.Locals.Claim(stem);
+        ScratchInFields ? Add(stem, Value.Zero(type), PassedOn).Name : names.Locals.Claim(stem);
 
     /// <summary>The left side of a scratch variable's first assignment.</summary>
-    public string Declare(string scratch, ScalarType type) => isSplit ? scratch : $"{type.Keyword()} {scratch}";
+    public string Declare(string scratch, ScalarType type) => ScratchInFields ? scratch : $"{type.Keyword()} {scratch}";
 
     /// <summary>Its length is a power of two, so that a mask wraps the index.</summary>
     public Field AddRing(string stem, Value initial, string purpose, int values)

@@ -1,12 +1,17 @@
 using Lola.Core.Kernel;
 using Lola.Generator.Settings;
+using Lola.Generator.Terms;
 
 namespace Lola.Generator.State;
 
-/// <summary>The bits of a verdict: one for each declaration that can give a notice, in declaration order, and a last one for a fault.</summary>
+/// <summary>
+/// The bits of a verdict: one for each declaration that can give a notice, in declaration order, then one for a fault,
+/// and in a timed class one for a late row.
+/// </summary>
 internal sealed class Flags
 {
     private readonly Dictionary<Declaration, int> indices = [];
+    private readonly int count;
 
     public Flags(Specification specification, RuntimeChecks checks)
     {
@@ -22,26 +27,37 @@ internal sealed class Flags
         {
             indices[source] = indices.Count;
         }
+
+        count = Sources.Count + (specification.Timing is null ? 1 : 2);
     }
 
     public IReadOnlyList<Declaration> Sources { get; }
 
-    public ScalarType WordType => Sources.Count < 32 ? ScalarType.UInt32 : ScalarType.UInt64;
+    public ScalarType WordType => count <= 32 ? ScalarType.UInt32 : ScalarType.UInt64;
 
-    public int WordCount => (Sources.Count / 64) + 1;
+    public int WordCount => (count + 63) / 64;
 
     public (int Word, int Shift) Fault => Locate(Sources.Count);
 
-    /// <summary>A float input counts, since it is assumed finite.</summary>
+    public (int Word, int Shift) Late => Locate(Sources.Count + 1);
+
+    /// <summary>An input counts if it has a float, which is assumed finite, or an enum, which is assumed to be a member.</summary>
     public static bool IsAssumption(Declaration declaration) =>
         declaration is Check { IsAssumption: true }
-        || (declaration is StreamDeclaration { IsInput: true } input && input.Signals.Any(signal => signal.Type.IsFloat()));
+        || (declaration is StreamDeclaration { IsInput: true } input && (HasFloat(input) || HasEnum(input)));
+
+    public static bool HasFloat(StreamDeclaration input) => input.Signals.Any(signal => signal.Type.IsFloat());
+
+    public static bool HasEnum(StreamDeclaration input) => input.Type.Leaves().Any(leaf => leaf.Declared.Shape == TypeShape.Enum);
 
     public static bool IsAssertion(Declaration declaration) => declaration is Check { IsAssumption: false };
 
     public bool Has(Declaration declaration) => indices.ContainsKey(declaration);
 
     public (int Word, int Shift) Of(Declaration declaration) => Locate(indices[declaration]);
+
+    /// <summary>The fault's bit among some variables, one for each word.</summary>
+    public FaultBit FaultIn(IReadOnlyList<string> words) => new(words[Fault.Word], WordType, Fault.Shift);
 
     /// <summary>The bits of some sources, for each word that has any.</summary>
     public IEnumerable<(int Word, ulong Mask)> Masks(Func<Declaration, bool> include) =>

@@ -6,7 +6,7 @@ namespace Lola.Generator.State;
 /// <summary>The three versions of a step.</summary>
 internal enum Phase
 {
-    /// <summary>Near the start or past the end of the trace, where positions may be missing.</summary>
+    /// <summary>Near the start or past the end of the trace, where positions may be missing; and every step of a timed class.</summary>
     Edge,
 
     /// <summary>Everywhere else: nothing is tested.</summary>
@@ -17,7 +17,7 @@ internal enum Phase
 }
 
 /// <summary>How one version of a step reaches the state.</summary>
-/// <param name="step">The variable that counts steps from 0.</param>
+/// <param name="step">The variable that counts steps from 0. In a timed class it counts those of one clock.</param>
 /// <param name="length">The variable with the trace's length, which is the greatest number until the end; null if nothing is delayed.</param>
 internal sealed class Frame(Phase phase, TermFactory terms, string step, string? length)
 {
@@ -40,6 +40,12 @@ internal sealed class Frame(Phase phase, TermFactory terms, string step, string?
 
     public Term Step => terms.Variable(step, ScalarType.Int64);
 
+    /// <summary>Whether the event is an <c>Input</c>, and not in parameters.</summary>
+    public bool ReadsInput { get; init; }
+
+    /// <summary>The frame that the step before had.</summary>
+    public Frame Earlier => new(phase, terms, $"({step} - 1)", length);
+
     public string NameOf(Field field) => phase == Phase.Batch ? field.Local : field.Name;
 
     /// <summary>A field that is read on one side only of its update.</summary>
@@ -52,6 +58,22 @@ internal sealed class Frame(Phase phase, TermFactory terms, string step, string?
 
     /// <summary>A ring's element for the step that was <paramref name="age"/> steps ago.</summary>
     public Term At(Field ring, int age) => terms.Of(ElementForm(ring, $"({step} - {age})"), ring.Type);
+
+    public Term At(Field ring, Term age) =>
+        terms.Of(ElementForm(ring, $"({step} - {{0}})") with { OfOperands = Tightness.Multiplicative }, ring.Type, age);
+
+    /// <summary>A ring's element between steps. The last step's has the age 1.</summary>
+    public SavedValues Saved(Field ring, string age)
+    {
+        var element = $"{ring.Name}[({step} - ({age})) & {ring.Length - 1}]";
+        return new(ring.Type, element, $"{element} = value;");
+    }
+
+    /// <summary>Between steps: whether the position that was <paramref name="lag"/> behind the last step is not before the start.</summary>
+    public string HasPassed(string lag) => $"{step} > {lag}";
+
+    /// <summary>Between steps: whether that position is not past the end either.</summary>
+    public string WasInside(string lag) => length is null ? HasPassed(lag) : $"{HasPassed(lag)} && {step} - ({lag}) <= {length}";
 
     /// <summary>A ring's element that is written, or whose age varies.</summary>
     public Term Slot(Field ring, string age = "") => new(ElementForm(ring, age.Length == 0 ? step : $"({step} - {age})"), ring.Type);
@@ -82,8 +104,11 @@ internal sealed class Frame(Phase phase, TermFactory terms, string step, string?
         );
     }
 
-    public Term Position(int lag) =>
-        lag == 0 ? Step : terms.Apply(lag > 0 ? Operator.Subtract : Operator.Add, Step, terms.Int64(Math.Abs(lag)));
+    public Term Position(int lag)
+    {
+        var direction = lag > 0 ? Operator.Subtract : Operator.Add;
+        return lag == 0 ? Step : terms.Apply(direction, Step, terms.Int64(Math.Abs(lag)));
+    }
 
     private Term Length => terms.Variable(length!, ScalarType.Int64);
 

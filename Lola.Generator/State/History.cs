@@ -13,6 +13,10 @@ internal abstract class History(Value preload)
 
     /// <summary>Takes in this step's value, after everything has read the old ones.</summary>
     public abstract IEnumerable<Statement> Push(Frame frame, Term value);
+
+    /// <summary>Some values between steps, newest first, from the one of <paramref name="age"/> steps ago.</summary>
+    /// <param name="exists">Whether the value with an index among these exists.</param>
+    public abstract IEnumerable<SavedValues> Saved(Frame frame, int age, int count, Func<string, string> exists);
 }
 
 /// <summary>A few values, each in a field of its own.</summary>
@@ -27,6 +31,9 @@ internal sealed class ShiftedHistory(Fields fields, Signal signal, int depth, Va
 
     public override IEnumerable<Statement> Push(Frame frame, Term value) =>
         Enumerable.Range(0, values.Length).Reverse().Select(i => frame.Assign(values[i], i == 0 ? value : frame.Read(values[i - 1])));
+
+    public override IEnumerable<SavedValues> Saved(Frame frame, int age, int count, Func<string, string> exists) =>
+        values.Skip(age - 1).Take(count).Select((field, i) => SavedValues.Of(field) with { Exists = exists($"{i}") });
 }
 
 /// <summary>A few Bools in one word.</summary>
@@ -37,6 +44,9 @@ internal sealed class BitHistory(Fields fields, Signal signal, int depth, Value 
     public override Term Read(Frame frame, int age) => bits.Read(frame, age - 1);
 
     public override IEnumerable<Statement> Push(Frame frame, Term value) => [bits.Push(frame, value)];
+
+    public override IEnumerable<SavedValues> Saved(Frame frame, int age, int count, Func<string, string> exists) =>
+        [SavedValues.Several(count, i => bits.Saved(CSharp.Sum(age - 1, i)) with { Exists = exists(i) })];
 }
 
 /// <summary>Any number of values in a ring, at a cost that does not depend on the number.</summary>
@@ -46,5 +56,10 @@ internal sealed class RingHistory(Fields fields, Signal signal, int depth, Value
 
     public override Term Read(Frame frame, int age) => frame.At(ring, age);
 
+    public Term Read(Frame frame, Term age) => frame.At(ring, age);
+
     public override IEnumerable<Statement> Push(Frame frame, Term value) => [new("{0} = {1};", frame.Slot(ring), value)];
+
+    public override IEnumerable<SavedValues> Saved(Frame frame, int age, int count, Func<string, string> exists) =>
+        [SavedValues.Several(count, i => frame.Saved(ring, CSharp.Sum(age, i)) with { Exists = exists(i) })];
 }

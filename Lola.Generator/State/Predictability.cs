@@ -9,13 +9,11 @@ internal static class Predictability
     public static HashSet<Signal> Unpredictable(Specification specification)
     {
         HashSet<Signal> signals = [.. specification.Signals.Where(signal => signal.Type == ScalarType.Bool)];
+        bool IsLogic(Expr node) => node.Type == ScalarType.Bool && (node is not Read read || signals.Contains(read.Signal));
+
         foreach (var signal in specification.Schedule.Order.OfType<StreamDeclaration>().SelectMany(stream => stream.Signals))
         {
-            if (
-                signal
-                    .Definition?.Descendants()
-                    .Any(node => node.Type != ScalarType.Bool || (node is Read read && !signals.Contains(read.Signal))) == true
-            )
+            if (signal.Definition?.Descendants().All(IsLogic) == false)
             {
                 signals.Remove(signal);
             }

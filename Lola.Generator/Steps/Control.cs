@@ -1,45 +1,32 @@
 using Lola.Core.Kernel;
-using Lola.Generator.Naming;
 using Lola.Generator.State;
 
 namespace Lola.Generator.Steps;
 
-/// <summary>The variables that belong to no stream. A split step keeps in fields what any other has in locals.</summary>
+/// <summary>The variables of a synchronous class that belong to no stream. A split step keeps in fields what any other has in locals.</summary>
 internal sealed class Control
 {
-    public Control(PublicNames names, Fields fields, Flags flags, bool isSplit, bool isDelayed)
+    public Control(MonitorPlan plan, bool isSplit, bool isDelayed)
     {
+        var fields = plan.Fields;
+        var flags = plan.Flags;
         Steps = fields.Add("step", Value.Zero(ScalarType.Int64), "steps so far, those after the end of the trace included");
         Finished = fields.Add("finished", Value.Bool(false), "whether the trace has ended", isResultOnly: true);
-        Length = isDelayed
-            ? fields.Add(
-                "length",
-                Value.Integer(ScalarType.Int64, long.MaxValue),
-                "the trace's length, once it has ended",
-                isResultOnly: true
-            )
-            : null;
-        Spent =
-        [
-            .. flags
-                .Masks(source => source is Trigger { Once: true })
-                .Select(once =>
-                    (
-                        once.Word,
-                        once.Mask,
-                        fields.Add(
-                            flags.Name("spent", once.Word),
-                            Value.Zero(flags.WordType),
-                            "the bits of each trigger_once that has fired"
-                        )
-                    )
-                ),
-        ];
+        if (isDelayed)
+        {
+            var endless = Value.Integer(ScalarType.Int64, long.MaxValue);
+            Length = fields.Add("length", endless, "the trace's length, once it has ended", isResultOnly: true);
+        }
+
         Words = [.. Enumerable.Range(0, flags.WordCount).Select(word => fields.Scratch(flags.Name("flags", word), flags.WordType))];
-        Input = isSplit ? fields.Claim("input") : names.Locals.Claim("input");
+        Input = isSplit ? fields.Claim("input") : plan.Names.Locals.Claim("input");
+        if (isSplit)
+        {
+            fields.Add(new CompoundField($"Input {Input}", Fields.PassedOn, Fields.BytesOf(plan.Specification.InputSignals)));
+        }
+
         Step = isSplit ? Steps.Name : Steps.Local;
-        Index = names.Locals.Claim("i");
-        HelperClass = names.Class.Claim("Ops");
+        Index = plan.Names.Locals.Claim("i");
     }
 
     public Field Steps { get; }
@@ -48,8 +35,6 @@ internal sealed class Control
 
     /// <summary>Null if nothing is delayed.</summary>
     public Field? Length { get; }
-
-    public IReadOnlyList<(int Word, ulong Mask, Field Field)> Spent { get; }
 
     /// <summary>The verdict's words while a step computes them.</summary>
     public IReadOnlyList<string> Words { get; }
@@ -62,6 +47,4 @@ internal sealed class Control
 
     /// <summary>Counts the events of a batch.</summary>
     public string Index { get; }
-
-    public string HelperClass { get; }
 }

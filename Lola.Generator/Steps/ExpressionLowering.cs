@@ -4,11 +4,14 @@ using Lola.Generator.Terms;
 
 namespace Lola.Generator.Steps;
 
-/// <summary>Turns the expressions of a declaration into terms over the state. They hold where the declaration's own position exists.</summary>
-internal sealed class ExpressionLowering(MonitorPlan plan, Frame frame, int delay)
+/// <summary>
+/// Turns the expressions of a declaration into terms over the state. They hold where the declaration's own position exists.
+/// Each visit takes the terms of the node's children.
+/// </summary>
+/// <param name="frameOf">The frame that counts a signal's own steps.</param>
+internal sealed class ExpressionLowering(ReadSurvey reads, SignalValues signals, TermFactory terms, Func<Signal, Frame> frameOf, int delay)
+    : IExprVisitor<Term[], Term>
 {
-    private readonly TermFactory terms = frame.Terms;
-
     // One small frame for each level, since expressions are as high as the limit allows.
     public Term Lower(Expr expr)
     {
@@ -18,22 +21,47 @@ internal sealed class ExpressionLowering(MonitorPlan plan, Frame frame, int dela
             operands[i] = Lower(expr.Children[i]);
         }
 
-        return Combine(expr, operands);
+        return expr.Accept(this, operands);
     }
 
-    private Term Combine(Expr expr, Term[] operands) =>
-        expr switch
-        {
-            Literal literal => terms.Constant(literal.Value),
-            Operation operation => terms.Apply(operation.Operator, expr.Type, operands),
-            Fold fold => Range(fold, operands[0]),
-            _ => Read(Sample.First((Read)expr, delay), operands.FirstOrDefault()),
-        };
+    public Term Visit(Literal literal, Term[] context) => terms.Constant(literal.Value);
 
-    private Term Range(Fold fold, Term fallback)
+    public Term Visit(Operation operation, Term[] context) => terms.Apply(operation.Operator, operation.Type, context);
+
+    public Term Visit(Access access, Term[] context) => Read(Sample.First(access, delay), context.FirstOrDefault());
+
+    public Term Visit(Fold fold, Term[] context)
     {
-        var result = plan.Ranges.Of(fold, delay)?.Result(frame, fallback) ?? WriteOut(fold, fallback);
-        return plan.Signals.IsUnpredictable(fold.Signal) && !result.MayFault ? terms.Logic.Unpredictable(result) : result;
+        var fallback = context[0];
+        var result = reads.Ranges.Of(fold, delay)?.Result(frameOf(fold.Signal), fallback) ?? WriteOut(fold, fallback);
+        return signals.IsUnpredictable(fold.Signal) && !result.MayFault ? terms.Logic.Unpredictable(result) : result;
+    }
+
+    public Term Visit(Recall recall, Term[] context)
+    {
+        var frame = frameOf(recall.Signal);
+        var farthest = Sample.First(recall, delay);
+        var distance = terms.Apply(Operator.Cast, ScalarType.Int64, context[1]);
+        var value = AtDistance(frame, farthest with { Offset = 0 }, distance);
+        var needsTest = frame.Phase == Phase.Edge && !signals.Histories.IsPreloaded(farthest);
+        return needsTest ? terms.If(terms.Apply(Operator.GreaterOrEqual, frame.Position(delay), distance), value, context[0]) : value;
+    }
+
+    public Term Visit(Rank rank, Term[] context) => reads.RankingOf(rank, delay).Smallest(terms, count: context[0], place: context[1]);
+
+    private Term AtDistance(Frame frame, Sample origin, Term distance)
+    {
+        if (signals.Histories[origin.Signal] is not RingHistory ring)
+        {
+            return signals.Current(frame, origin.Signal);
+        }
+
+        var lead = signals.Histories.AgeOf(origin);
+        var age = lead == 0 ? distance : terms.Apply(Operator.Add, distance, terms.Int64(lead));
+        var kept = signals.View(frame, origin.Signal, ring.Read(frame, age));
+
+        // A reader that is a step ahead of its signal finds the nearest value in this step, and not yet in the ring.
+        return lead < 0 ? terms.If(terms.Apply(Operator.Equal, age, terms.Int64(0)), signals.Current(frame, origin.Signal), kept) : kept;
     }
 
     private Term WriteOut(Fold fold, Term fallback)
@@ -46,9 +74,20 @@ internal sealed class ExpressionLowering(MonitorPlan plan, Frame frame, int dela
 
     private Term Read(Sample sample, Term? fallback)
     {
-        var value = plan.Signals.Read(frame, sample);
-        return sample.Offset > 0 ? terms.If(frame.HasNotEnded(sample.Lag), value, fallback!)
-            : sample.Offset < 0 && !plan.Signals.IsPreloaded(sample) ? terms.If(frame.HasStarted(sample.Lag), value, fallback!)
+        var frame = frameOf(sample.Signal);
+        var value = signals.Read(frame, sample);
+        if (fallback is null)
+        {
+            return value;
+        }
+
+        if (sample.Offset > 0)
+        {
+            return terms.If(frame.HasNotEnded(sample.Lag), value, fallback);
+        }
+
+        return sample.Offset < 0 && !signals.Histories.IsPreloaded(sample)
+            ? terms.If(frame.HasStarted(sample.Lag), value, fallback)
             : value;
     }
 }

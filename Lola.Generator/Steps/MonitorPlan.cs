@@ -1,64 +1,33 @@
-using System.Globalization;
 using Lola.Core.Kernel;
 using Lola.Generator.Naming;
-using Lola.Generator.Ranges;
 using Lola.Generator.Settings;
 using Lola.Generator.State;
 using Lola.Generator.Terms;
 
 namespace Lola.Generator.Steps;
 
-/// <summary>Every decision about a monitor that precedes its text: what it computes, its state and its names.</summary>
-internal sealed class MonitorPlan
-{
-    // Up to these, the C# compiler takes a step as one method and the JIT compiler optimises it.
-    private const int MaxNodes = 2_000,
-        MaxHeight = 64,
-        MaxSignals = 300,
-        MaxInputs = 64;
+/// <summary>The bits of the triggers in one word of a verdict that fire once, and the field that has those which have fired.</summary>
+internal sealed record SpentWord(int Word, ulong Mask, Field Field);
 
-    public MonitorPlan(Specification specification, MonitorOptions options)
+/// <summary>Every decision about a monitor that precedes its text: what it computes, its state and its names.</summary>
+internal abstract class MonitorPlan
+{
+    private const int CommentLength = 110;
+
+    protected MonitorPlan(Specification specification, MonitorOptions options)
     {
-        (Specification, Options) = (specification, options);
-        Names = new PublicNames(specification, options.ClassName);
+        Specification = specification;
+        Options = options;
+        Names = new PublicNames(specification, options.ClassName, options.OwnMembers);
         Flags = new Flags(specification, options.RuntimeChecks);
         Order = StepOrder.Of(specification, Flags);
-        MaxDelay = Order.Select(DelayOf).DefaultIfEmpty().Max();
-
-        var expressions = Order.SelectMany(declaration => declaration.Expressions).ToList();
-        IsSplit =
-            specification.Signals.Count > MaxSignals
-            || specification.InputSignals.Count > MaxInputs
-            || expressions.Sum(expr => (long)expr.Size) > MaxNodes
-            || expressions.Exists(expr => expr.Height > MaxHeight);
-        Fields = new Fields(Names, options.ClassName, IsSplit);
-        Control = new Control(Names, Fields, Flags, IsSplit, MaxDelay > 0);
-
-        var variables = specification.Signals.Select(VariablesOf).ToList();
-        InputBits = specification
-            .InputSignals.Where(signal => signal.Type == ScalarType.Bool && !IsSplit)
-            .ToDictionary(signal => signal, signal => Names.Locals.Claim(Fields.StemOf(signal) + "Bit"));
-        Ranges = new SlidingRanges(Fields);
-        var (samples, ranges) = FindReads();
-        Signals = new Signals(specification, samples, Fields, signal => variables[signal.Index]);
-        Warmup = samples
-            .Where(sample => sample.Offset < 0 && !Signals.IsPreloaded(sample))
-            .Select(sample => sample.Lag)
-            .Concat(ranges.Select(range => range.Warmup))
-            .Append(MaxDelay)
-            .Max();
-        Steady =
-            Warmup > 0
-                ? Fields.Add("steady", Value.Bool(false), "whether all positions that a step reads exist", isResultOnly: true)
-                : null;
-
-        BatchOrder = IsSplit ? [] : StepOrder.WithoutProperties(Order, Signals);
-        Vectors =
-        [
-            .. new[] { ScalarType.Float32, ScalarType.Float64 }
-                .Select(type => VectorPlan.Of(type, BatchOrder, Signals, signal => Names.Locals.Claim(Fields.StemOf(signal) + "Column")))
-                .OfType<VectorPlan>(),
-        ];
+        RunningSignals = [.. Order.OfType<StreamDeclaration>().SelectMany(stream => stream.Signals).OrderBy(signal => signal.Index)];
+        Fields = new Fields(Names, [options.ClassName, .. options.OwnMembers.All()]);
+        HelperClass = Names.Class.Claim("Ops");
+        Helpers = new Helpers(HelperClass, Callees);
+        Api = new ApiValues(Names.Types, Helpers);
+        Held = new HeldValues(Flags, Names, Fields);
+        Views = specification.Outputs.Where(output => output.Type.Shape == TypeShape.Array).ToDictionary(output => output, AddView);
     }
 
     public Specification Specification { get; }
@@ -71,80 +40,78 @@ internal sealed class MonitorPlan
 
     public Flags Flags { get; }
 
-    public Control Control { get; }
-
-    public Signals Signals { get; }
-
-    public SlidingRanges Ranges { get; }
-
-    /// <summary>The locals that hold the Bool inputs as 0 or 1.</summary>
-    public IReadOnlyDictionary<Signal, string> InputBits { get; }
-
-    /// <summary>What a step computes.</summary>
+    /// <summary>What the monitor computes, each after what it needs.</summary>
     public IReadOnlyList<Declaration> Order { get; }
 
-    /// <summary>What a step of a batch computes.</summary>
-    public IReadOnlyList<Declaration> BatchOrder { get; }
+    /// <summary>The signals of <see cref="Order"/>.</summary>
+    public IReadOnlyList<Signal> RunningSignals { get; }
 
-    public IReadOnlyList<VectorPlan> Vectors { get; }
+    public string HelperClass { get; }
 
-    /// <summary>Whether a step is too large for one method. Its parts then pass their values on in fields.</summary>
-    public bool IsSplit { get; }
+    public Callees Callees { get; } = new();
 
-    public int MaxDelay { get; }
+    public Helpers Helpers { get; }
 
-    /// <summary>The number of steps at the start that must test whether positions exist.</summary>
-    public int Warmup { get; }
+    public ApiValues Api { get; }
 
-    /// <summary>Null if no step is at an edge.</summary>
-    public Field? Steady { get; }
+    public HeldValues Held { get; }
 
-    /// <summary>Whether events are nothing but Bools, so that one scan of a batch's bytes can stand for making each 0 or 1.</summary>
-    public bool ScansBools => InputBits.Count > 0 && Specification.Inputs.All(input => input.Type.Scalar == ScalarType.Bool);
+    /// <summary>For each output that is an array, the field that its property fills and returns.</summary>
+    public IReadOnlyDictionary<StreamDeclaration, string> Views { get; }
 
-    /// <summary>Only rings make a steady step depend on its number.</summary>
-    public bool HasRings => Fields.All.Any(each => each.IsRing);
+    public abstract ReadSurvey Reads { get; }
 
-    public long StateSize =>
-        Fields.All.Sum(each => each.Bytes) + (IsSplit ? Specification.InputSignals.Sum(signal => signal.Type.Bits() / 8) : 0);
+    public abstract IReadOnlyList<SpentWord> Spent { get; }
+
+    /// <summary>Statements that compute the fields that follow from <see cref="SavedProgress"/>.</summary>
+    public abstract string AfterRestore { get; }
+
+    public long StateSize => Fields.All.Sum(each => each.Bytes) + Fields.Compounds.Sum(each => each.Bytes);
+
+    /// <summary>Terms for what happens between steps, which cannot fault.</summary>
+    protected TermFactory RestingTerms => field ??= new TermFactory(Helpers, fault: null, nameMethod: null);
+
+    /// <summary>How properties and saved states see a signal, between steps.</summary>
+    public abstract Frame RestingFrameOf(Signal signal);
+
+    /// <summary>Whether a signal's latest value is needed after its step, even if nothing reads its past.</summary>
+    public abstract bool KeepsLatest(Signal signal);
+
+    /// <summary>The field with that value; null where the history has it alone.</summary>
+    public abstract Field? LatestFieldOf(Signal signal);
+
+    /// <summary>The start of a saved state: how far the trace has come.</summary>
+    /// <param name="signals">In the order of the saved state.</param>
+    public abstract IEnumerable<SavedValues> SavedProgress(IEnumerable<Signal> signals);
 
     public int DelayOf(Declaration declaration) => Specification.Schedule.DelayOf(declaration)!.Value;
 
-    private Variables? VariablesOf(Signal signal)
-    {
-        var stream = signal.Stream;
-        if (!stream.IsInput)
-        {
-            return IsSplit ? null : new Variables(Names.Locals.Claim(Fields.StemOf(signal)));
-        }
+    public Field SpentOf(Declaration trigger) => Spent.First(spent => spent.Word == Flags.Of(trigger).Word).Field;
 
-        var items = string.Concat(
-            signal.Name.Split('.').Skip(1).Select(index => $".Item{int.Parse(index, CultureInfo.InvariantCulture) + 1}")
-        );
-        var member = $"{Control.Input}.{Names.MemberOf(stream)}{items}";
-        return new Variables(IsSplit ? member : Names.ParameterOf(stream) + items, member);
+    /// <summary>The comment above a declaration's statements: its text, or for a hidden stream the text that it serves.</summary>
+    public IEnumerable<Statement> Describe(Declaration declaration)
+    {
+        var origin = (declaration as StreamDeclaration)?.Origin;
+        var text = Specification.Source.Excerpt(origin?.Span ?? declaration.Span, CommentLength);
+        return text.Length == 0 ? [] : [Statement.Comment(origin is null ? text : $"For {text}")];
     }
 
-    private (List<Sample> Samples, List<SlidingRange> Ranges) FindReads()
+    protected IReadOnlyList<SpentWord> AddSpentWords()
     {
-        var (samples, ranges) = (new List<Sample>(), new List<SlidingRange>());
-        foreach (var declaration in Order)
-        {
-            var delay = DelayOf(declaration);
-            foreach (var read in declaration.Reads())
-            {
-                if (read is Fold fold && Ranges.Of(fold, delay) is { } range)
-                {
-                    ranges.Add(range);
-                    samples.AddRange(range.Samples);
-                }
-                else
-                {
-                    samples.AddRange(Sample.All(read, delay));
-                }
-            }
-        }
+        Field Add(int word) =>
+            Fields.Add(Flags.Name("spent", word), Value.Zero(Flags.WordType), "the bits of each trigger_once that has fired");
+        return
+        [
+            .. Flags.Masks(source => source is Trigger { Once: true }).Select(once => new SpentWord(once.Word, once.Mask, Add(once.Word))),
+        ];
+    }
 
-        return (samples, ranges);
+    private string AddView(StreamDeclaration output)
+    {
+        var name = Fields.Claim(Identifiers.Camel(output.Name) + "View");
+        var element = Api.TypeOf(output.Type.Elements[0]);
+        var declaration = $"readonly {element}[] {name} = new {element}[{output.Type.Elements.Count}]";
+        Fields.Add(new CompoundField(declaration, $"what the property of {output.Name} shows", Fields.BytesOf(output.Signals)));
+        return name;
     }
 }

@@ -1,21 +1,35 @@
 using Lola.Core.Kernel;
 using Lola.Generator.State;
-using Lola.Generator.Terms;
 
 namespace Lola.Generator.Steps;
 
 /// <summary>What a step computes, and when. Values are used and stored as early as they can be, which leaves few to hold in registers.</summary>
 internal static class StepOrder
 {
-    /// <summary>The streams in the schedule's order, with each trigger and check right after the last stream that it reads.</summary>
+    /// <summary>The streams in the schedule's order, with each trigger and check right after the last stream that it needs.</summary>
+    /// <remarks>Hidden streams are left out if only checks need them that are not evaluated.</remarks>
     public static IReadOnlyList<Declaration> Of(Specification specification, Flags flags)
     {
         var streams = specification.Schedule.Order.OfType<StreamDeclaration>().ToList();
+        if (streams.Exists(stream => stream.IsHidden))
+        {
+            var needed = Specification.Closure([.. specification.Inputs, .. specification.Outputs, .. flags.Sources]);
+            streams.RemoveAll(stream => !needed.Contains(stream));
+        }
+
         var places = streams.Select((stream, place) => (stream, place)).ToDictionary(pair => pair.stream, pair => pair.place);
-        int Place(Declaration declaration) =>
-            declaration is StreamDeclaration stream
-                ? places[stream]
-                : declaration.Reads().Select(read => places[read.Signal.Stream]).Append(specification.Inputs.Count - 1).Max();
+        var lastInput = streams.Count(stream => stream.IsInput) - 1;
+        int Place(Declaration declaration)
+        {
+            if (declaration is StreamDeclaration stream)
+            {
+                return places[stream];
+            }
+
+            var earliest = declaration.Clock is { } clock ? Math.Max(lastInput, places[clock.Stream]) : lastInput;
+            return declaration.Reads().Select(read => places[read.Signal.Stream]).Append(earliest).Max();
+        }
+
         return [.. streams.Concat(flags.Sources.Where(source => source is not StreamDeclaration)).OrderBy(Place)];
     }
 
@@ -36,9 +50,8 @@ internal static class StepOrder
         var last = new Dictionary<Signal, Declaration>();
         foreach (var declaration in order)
         {
-            foreach (
-                var signal in declaration.Reads().Select(read => read.Signal).Concat((declaration as StreamDeclaration)?.Signals ?? [])
-            )
+            var own = (declaration as StreamDeclaration)?.Signals ?? [];
+            foreach (var signal in declaration.Reads().Select(read => read.Signal).Concat(own))
             {
                 last[signal] = declaration;
             }
@@ -48,7 +61,7 @@ internal static class StepOrder
     }
 
     /// <summary>Within a batch nobody reads the properties, so an output counts only for what it adds to verdicts and later steps.</summary>
-    public static IReadOnlyList<Declaration> WithoutProperties(IReadOnlyList<Declaration> order, Signals signals)
+    public static IReadOnlyList<Declaration> WithoutProperties(IReadOnlyList<Declaration> order, SynchronousValues signals)
     {
         var needed = new HashSet<Declaration>();
         foreach (var declaration in order.Reverse())
@@ -57,7 +70,7 @@ internal static class StepOrder
                 needed.Contains(declaration)
                 || declaration is not StreamDeclaration { IsInput: false } output
                 || output.Signals.Any(signals.HasHistory)
-                || output.Expressions.SelectMany(expr => expr.Descendants()).Any(HasEffect)
+                || Effects.In(output)
             )
             {
                 needed.Add(declaration);
@@ -81,8 +94,4 @@ internal static class StepOrder
             AddReads(expr.Children[i], reads);
         }
     }
-
-    private static bool HasEffect(Expr node) =>
-        node is Fold
-        || (node is Operation division && division.Operator.Divides() && Constants.Of(division.Children[1]) is not { IsZero: false });
 }

@@ -8,23 +8,29 @@ namespace Lola.Generator.Steps;
 /// <summary>The statements of one version of a step: they compute the streams, set the verdict's bits and update the state.</summary>
 internal sealed class StepStatements
 {
-    private const int CommentLength = 110;
-
-    private readonly MonitorPlan plan;
+    private readonly SynchronousPlan plan;
     private readonly Frame frame;
     private readonly TermFactory terms;
     private readonly List<Statement> statements = [];
+    private readonly Reporter reporter;
     private readonly HashSet<SlidingRange> updated = [];
+    private readonly HashSet<RankedValues> ranked = [];
     private readonly HashSet<Signal> converted = [];
     private readonly HashSet<Signal> stored = [];
     private readonly Dictionary<Signal, Declaration> lastLookBacks = [];
 
-    private StepStatements(MonitorPlan plan, Frame frame) => (this.plan, this.frame, terms) = (plan, frame, frame.Terms);
+    private StepStatements(SynchronousPlan plan, Frame frame)
+    {
+        this.plan = plan;
+        this.frame = frame;
+        terms = frame.Terms;
+        reporter = new Reporter(plan, terms, plan.Control.Words, frame.NameOf);
+    }
 
     /// <summary>A declaration's statements are made when the first is asked for, and need no terms of an earlier one.</summary>
-    public static IEnumerable<Statement> Of(MonitorPlan plan, Frame frame) => ByDeclaration(plan, frame).SelectMany(group => group);
+    public static IEnumerable<Statement> Of(SynchronousPlan plan, Frame frame) => ByDeclaration(plan, frame).SelectMany(group => group);
 
-    private static IEnumerable<Statement[]> ByDeclaration(MonitorPlan plan, Frame frame)
+    private static IEnumerable<Statement[]> ByDeclaration(SynchronousPlan plan, Frame frame)
     {
         var step = new StepStatements(plan, frame);
         var order = frame.Phase == Phase.Batch ? plan.BatchOrder : plan.Order;
@@ -33,10 +39,7 @@ internal sealed class StepStatements
         step.Begin();
         foreach (var declaration in order)
         {
-            if (
-                frame.Phase == Phase.Batch
-                && plan.Vectors.FirstOrDefault(vectors => vectors.Outputs.Any(output => output.Stream == declaration)) is { } vectors
-            )
+            if (step.VectorsOf(declaration) is { } vectors)
             {
                 step.Fetch(((StreamDeclaration)declaration).Signals[0], vectors);
             }
@@ -54,7 +57,7 @@ internal sealed class StepStatements
             yield return step.Take();
         }
 
-        step.SilenceSpentTriggers();
+        step.statements.AddRange(step.reporter.SilenceSpentTriggers());
         yield return step.Take();
     }
 
@@ -64,6 +67,11 @@ internal sealed class StepStatements
         statements.Clear();
         return group;
     }
+
+    private VectorPlan? VectorsOf(Declaration declaration) =>
+        frame.Phase == Phase.Batch
+            ? plan.Vectors.FirstOrDefault(vectors => vectors.Outputs.Any(output => output.Stream == declaration))
+            : null;
 
     private void Define(string variable, Term value) =>
         statements.Add(new($"{plan.Fields.Declare(variable, value.Type)} = {{0}};", value) { Defines = variable });
@@ -82,7 +90,9 @@ internal sealed class StepStatements
     private void Begin()
     {
         statements.AddRange(plan.Control.Words.Select(word => new Statement($"{plan.Fields.Declare(word, plan.Flags.WordType)} = 0;")));
-        statements.AddRange(FiniteCheck.Of(plan, frame));
+        var check = new InputCheck(plan, reporter, signal => plan.Signals.VariableOf(frame, signal));
+        statements.AddRange(check.Floats(plan.Specification.InputSignals));
+        statements.AddRange(check.Enums(plan.Specification.Inputs, terms, frame.Exists(0)));
         foreach (var signal in frame.Phase == Phase.Batch && plan.ScansBools ? plan.Specification.InputSignals : [])
         {
             terms.Logic.MarkScanned(terms.Variable(plan.Signals.VariableOf(frame, signal), signal.Type));
@@ -93,17 +103,14 @@ internal sealed class StepStatements
     {
         if (vectors.Columns.TryGetValue(signal, out var column))
         {
-            Describe(signal.Stream);
+            statements.AddRange(plan.Describe(signal.Stream));
             Define(plan.Signals.VariableOf(frame, signal), Term.Mutable($"{column}[{plan.Control.Index}]", signal.Type));
         }
     }
 
-    private void Describe(Declaration declaration) =>
-        statements.Add(Statement.Comment(plan.Specification.Source.Excerpt(declaration.Span, CommentLength)));
-
     private void Prepare(Declaration declaration)
     {
-        Describe(declaration);
+        statements.AddRange(plan.Describe(declaration));
         foreach (var read in declaration.Reads())
         {
             if (plan.InputBits.TryGetValue(read.Signal, out var local) && converted.Add(read.Signal))
@@ -111,9 +118,14 @@ internal sealed class StepStatements
                 Define(local, terms.Logic.ToBit(plan.Signals.Current(frame, read.Signal)));
             }
 
-            if (read is Fold fold && plan.Ranges.Of(fold, plan.DelayOf(declaration)) is { } range && updated.Add(range))
+            if (read is Fold fold && plan.Reads.Ranges.Of(fold, plan.DelayOf(declaration)) is { } range && updated.Add(range))
             {
                 statements.AddRange(range.Update(frame, plan.Signals));
+            }
+
+            if (read is Rank rank && plan.Reads.RankingOf(rank, plan.DelayOf(declaration)) is var ranking && ranked.Add(ranking))
+            {
+                statements.Add(ranking.Update(frame, plan.Signals));
             }
         }
     }
@@ -121,11 +133,11 @@ internal sealed class StepStatements
     private void Compute(Declaration declaration)
     {
         var delay = plan.DelayOf(declaration);
-        var (lowering, exists) = (new ExpressionLowering(plan, frame, delay), frame.Exists(delay));
+        var lowering = new ExpressionLowering(plan.Reads, plan.Signals, terms, _ => frame, delay);
+        var exists = frame.Exists(delay);
         if (declaration is not StreamDeclaration output)
         {
-            var holds = lowering.Lower(declaration.Expressions.Single());
-            Raise(plan.Flags.Of(declaration), terms.And(exists, declaration is Trigger ? holds : terms.Not(holds)));
+            statements.AddRange(reporter.Watch((ConditionDeclaration)declaration, exists, lowering));
             return;
         }
 
@@ -154,8 +166,9 @@ internal sealed class StepStatements
             return false;
         }
 
-        var (old, variable) = (plan.Signals.Latest(frame, signal), plan.Signals.VariableOf(frame, signal));
-        if (ChangeOf(signal, value, old) is not var (condition, changed))
+        var old = plan.Signals.Latest(frame, signal);
+        var variable = plan.Signals.VariableOf(frame, signal);
+        if (ChangeOf(value, old) is not var (condition, changed))
         {
             return false;
         }
@@ -167,42 +180,21 @@ internal sealed class StepStatements
     }
 
     // The new value may be computed before the test, so it holds nothing that the test guards.
-    private (Term Condition, Term Value)? ChangeOf(Signal signal, Term value, Term old) =>
-        (signal.Definition, value) switch
+    private (Term Condition, Term Value)? ChangeOf(Term value, Term old) =>
+        value switch
         {
-            (_, { Form.IsLazy: true, Operands: [var test, { IsAtom: true } fresh, var kept] }) when kept == old => (test, fresh),
-            (_, { Form.IsLazy: true, Operands: [var test, var kept, { IsAtom: true } fresh] }) when kept == old => (terms.Not(test), fresh),
-            (Operation { Operator: Operator.Min or Operator.Max } extreme, { Operands: [var a, var b] })
-                when signal.Type.IsFloat() && (a == old || b == old) => (
-                terms.Not(terms.Apply(extreme.Operator == Operator.Max ? Operator.Greater : Operator.Less, old, a == old ? b : a)),
+            { Operator: Operator.If, Operands: [var test, { IsAtom: true } fresh, var kept] } when kept == old => (test, fresh),
+            { Operator: Operator.If, Operands: [var test, var kept, { IsAtom: true } fresh] } when kept == old => (terms.Not(test), fresh),
+            { Operator: Operator.Min or Operator.Max } when value.Type.IsFloat() && value.Operands.Contains(old) => (
+                MayChange(value, old),
                 value
             ),
             _ => null,
         };
 
-    // Adding a bit takes the processor less than or-ing it. A bit form cannot fault, so the assignment cannot lose a fault's bit.
-    private void Raise((int Word, int Shift) bit, Term condition)
+    private Term MayChange(Term extreme, Term old)
     {
-        var (word, type) = (plan.Control.Words[bit.Word], plan.Flags.WordType);
-        if (terms.Logic.HasBitForm(condition))
-        {
-            var one = terms.Apply(Operator.Cast, type, terms.Logic.ToBit(condition));
-            statements.Add(new($"{word} += {{0}};", bit.Shift == 0 ? one : terms.Apply(Operator.ShiftLeft, one, terms.Int64(bit.Shift))));
-        }
-        else
-        {
-            statements.Add(new($"if ({{0}}) {word} |= {CSharp.Mask(type, 1UL << bit.Shift)};", condition));
-        }
-    }
-
-    private void SilenceSpentTriggers()
-    {
-        foreach (var (index, mask, field) in plan.Control.Spent)
-        {
-            var (word, spent) = (plan.Control.Words[index], frame.NameOf(field));
-            statements.Add(Statement.Comment("A trigger_once fires once."));
-            statements.Add(new($"{word} &= ~{spent};"));
-            statements.Add(new($"{spent} |= {word} & {CSharp.Mask(field.Type, mask)};"));
-        }
+        var rival = extreme.Operands[extreme.Operands[0] == old ? 1 : 0];
+        return terms.Not(terms.Apply(extreme.Operator == Operator.Max ? Operator.Greater : Operator.Less, old, rival));
     }
 }

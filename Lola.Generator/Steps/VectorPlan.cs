@@ -4,10 +4,7 @@ using Lola.Generator.Terms;
 
 namespace Lola.Generator.Steps;
 
-/// <summary>
-/// The streams of one float type that a batch computes for several events at once: those that need no other event,
-/// cannot fault, and use operations that vector instructions round exactly as scalar ones do.
-/// </summary>
+/// <summary>The streams of one float type that a batch computes for several events at once: those that have <see cref="VectorForms"/>.</summary>
 /// <param name="Columns">The local that holds a block's values, for each input that is read and each result that the rest of the step needs.</param>
 internal sealed record VectorPlan(
     ScalarType Type,
@@ -22,40 +19,21 @@ internal sealed record VectorPlan(
     private const int MaxColumns = 16;
 
     // Measured in additions: a root or division, and moving a value through a column.
-    private const int SlowOperation = 4,
-        ColumnCost = 4;
+    private const int SlowOperation = 4;
+    private const int ColumnCost = 4;
 
     /// <summary>Null unless that saves more than the columns cost.</summary>
-    public static VectorPlan? Of(ScalarType type, IReadOnlyList<Declaration> order, Signals signals, Func<Signal, string> nameColumn)
+    public static VectorPlan? Of(
+        ScalarType type,
+        IReadOnlyList<Declaration> order,
+        SynchronousValues signals,
+        Func<Signal, string> nameColumn
+    )
     {
-        var (available, outputs) = (new HashSet<Signal>(), new List<Signal>());
-        foreach (
-            var signal in order.OfType<StreamDeclaration>().Where(stream => stream.Type.Scalar == type).Select(stream => stream.Signals[0])
-        )
-        {
-            if (
-                signal.Definition?.Descendants().All(node => IsExact(node, available)) != false
-                && available.Add(signal)
-                && signal.Definition is not null
-            )
-            {
-                outputs.Add(signal);
-            }
-        }
-
-        var inputs = outputs
-            .SelectMany(output => output.Stream.Reads())
-            .Select(read => read.Signal)
-            .Where(signal => signal.Stream.IsInput)
-            .Distinct()
-            .ToList();
-        HashSet<Signal> readByScalars =
-        [
-            .. order
-                .Except(outputs.Select(output => output.Stream))
-                .SelectMany(declaration => declaration.Reads())
-                .Select(read => read.Signal),
-        ];
+        var outputs = Candidates(type, order);
+        var streams = outputs.ConvertAll(output => output.Stream);
+        var inputs = SignalsReadBy(streams).Where(signal => signal.Stream.IsInput).Distinct().ToList();
+        HashSet<Signal> readByScalars = [.. SignalsReadBy(order.Except(streams))];
         List<Signal> columns = [.. inputs, .. outputs.Where(output => readByScalars.Contains(output) || signals.HasHistory(output))];
         var saved = outputs
             .SelectMany(output => output.Definition!.Descendants())
@@ -67,16 +45,28 @@ internal sealed record VectorPlan(
             : null;
     }
 
-    private static bool IsExact(Expr node, HashSet<Signal> available) =>
-        node switch
+    private static IEnumerable<Signal> SignalsReadBy(IEnumerable<Declaration> readers) =>
+        readers.SelectMany(reader => reader.Reads()).Select(read => read.Signal);
+
+    private static List<Signal> Candidates(ScalarType type, IReadOnlyList<Declaration> order)
+    {
+        var available = new HashSet<Signal>();
+        var outputs = new List<Signal>();
+        var forms = new VectorForms(signal => available.Contains(signal) ? signal.Name : null, repeat: _ => "");
+        foreach (var stream in order.OfType<StreamDeclaration>().Where(stream => stream.Type.Scalar == type))
         {
-            Literal => node.Type.IsFloat(),
-            Access { Offset: 0, Default: null } access => available.Contains(access.Signal),
-            Operation { Operator: Operator.Divide } => Constants.Of(node.Children[1]) is { IsZero: false },
-            _ => node
-                is Operation
-                {
-                    Operator: Operator.Add or Operator.Subtract or Operator.Multiply or Operator.Negate or Operator.Abs or Operator.Sqrt
-                },
-        };
+            var signal = stream.Signals[0];
+            if (signal.Definition is null)
+            {
+                available.Add(signal);
+            }
+            else if (signal.Definition.Descendants().All(node => node.Accept(forms) is not null))
+            {
+                available.Add(signal);
+                outputs.Add(signal);
+            }
+        }
+
+        return outputs;
+    }
 }

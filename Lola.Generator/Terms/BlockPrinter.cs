@@ -30,7 +30,10 @@ internal sealed class BlockPrinter
             foreach (var term in statement.Terms)
             {
                 printer.Count(term);
-                printer.MarkCertain(term);
+                if (!statement.IsConditional)
+                {
+                    printer.MarkCertain(term);
+                }
             }
         }
 

@@ -9,6 +9,8 @@ internal static class CSharp
 {
     public const string Math = "global::System.Math";
 
+    public const string Invariant = "global::System.Globalization.CultureInfo.InvariantCulture";
+
     public static string Keyword(this ScalarType type) =>
         type switch
         {
@@ -25,7 +27,44 @@ internal static class CSharp
             ScalarType.Float64 => "double",
         };
 
-    public static string TypeName(StreamType type) => type.Scalar?.Keyword() ?? $"({string.Join(", ", type.Elements.Select(TypeName))})";
+    /// <summary>A span, or an array on a target without spans.</summary>
+    public static string ReadOnlySpan(string element, bool hasSpans) =>
+        hasSpans ? $"global::System.ReadOnlySpan<{element}>" : element + "[]";
+
+    public static string Int32(int value) => Literal(Value.Integer(ScalarType.Int32, value));
+
+    /// <summary>A number that is not negative, plus a term. It binds as a sum does.</summary>
+    public static string Sum(long number, string term)
+    {
+        if (long.TryParse(term, NumberStyles.None, CultureInfo.InvariantCulture, out var other))
+        {
+            return $"{number + other}";
+        }
+
+        return number == 0 ? term : $"{number} + {term}";
+    }
+
+    /// <summary>A scalar as the <c>long</c> that <see cref="Value.Bits"/> is. It needs an <c>unchecked</c> context.</summary>
+    public static string ToBits(ScalarType type, string value)
+    {
+        if (type == ScalarType.Bool)
+        {
+            return $"{value} ? 1L : 0L";
+        }
+
+        return type.IsFloat() ? $"global::System.BitConverter.DoubleToInt64Bits({value})" : $"(long)({value})";
+    }
+
+    /// <summary>The reverse of <see cref="ToBits"/>.</summary>
+    public static string FromBits(ScalarType type, string bits)
+    {
+        if (type == ScalarType.Bool)
+        {
+            return $"{bits} != 0";
+        }
+
+        return $"({type.Keyword()}){(type.IsFloat() ? $"global::System.BitConverter.Int64BitsToDouble({bits})" : bits)}";
+    }
 
     /// <summary>A literal of exactly the value's type.</summary>
     public static string Literal(Value value)

@@ -12,11 +12,13 @@ internal sealed class Callees
     /// <summary>The outlined terms that are called and not yet written.</summary>
     public Queue<(string Method, Term Body)> Outlined { get; } = new();
 
+    public void Note(IEnumerable<string> sources) => Helpers.AddRange(sources.Where(helpers.Add));
+
     public void Note(Term term)
     {
         if (term.Form.Helpers.Count > 0)
         {
-            Helpers.AddRange(term.Form.Helpers.Where(helpers.Add));
+            Note(term.Form.Helpers);
         }
 
         if (term.Outlined is { } outlined && methods.Add(outlined.Method))

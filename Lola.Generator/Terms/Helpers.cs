@@ -2,10 +2,12 @@ using Lola.Core.Kernel;
 
 namespace Lola.Generator.Terms;
 
+/// <summary>The bit that a division by zero sets, with the variable that has it.</summary>
+internal sealed record FaultBit(string Variable, ScalarType Type, int Shift);
+
 /// <summary>The helper methods for what C#'s own operators compute differently, or would throw on.</summary>
 /// <param name="owner">The nested class that holds them.</param>
-/// <param name="fault">The bit that a division by zero sets, with the variable that has it.</param>
-internal sealed class Helpers(string owner, (string Variable, ScalarType Type, int Shift) fault)
+internal sealed class Helpers(string owner, Callees callees)
 {
     public const string Inline =
         "[global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]";
@@ -22,6 +24,16 @@ internal sealed class Helpers(string owner, (string Variable, ScalarType Type, i
 
     /// <summary>A call such as <c>Min({0}, {1})</c>, with the source of what it calls.</summary>
     public Form Call(string call, params string[] sources) => new($"{owner}.{call}") { Helpers = sources };
+
+    /// <summary>The same as text, for code that is written as text. The class gets the sources now.</summary>
+    public string Use(string call, params string[] sources)
+    {
+        callees.Note(sources);
+        return $"{owner}.{call}";
+    }
+
+    /// <summary>A small term as text.</summary>
+    public string Spell(Term term) => BlockPrinter.Print([new("{0}", term) { IsConditional = true }], callees, () => "").Single();
 
     public Form Bit => field ??= Call("Bit({0})", Method("1 or 0, without a branch.", "uint Bit(bool value)", "(uint)(value ? 1 : 0)"));
 
@@ -89,7 +101,7 @@ internal sealed class Helpers(string owner, (string Variable, ScalarType Type, i
     }
 
     /// <param name="divisor">The type, or for floats an integer type that converts to it, since testing that is cheaper.</param>
-    public Form Division(Operator op, ScalarType type, ScalarType divisor)
+    public Form Division(Operator op, ScalarType type, ScalarType divisor, FaultBit fault)
     {
         var t = type.Keyword();
         var symbol = op == Operator.Divide ? "/" : "%";

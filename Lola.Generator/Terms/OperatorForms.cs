@@ -3,13 +3,16 @@ using Lola.Core.Kernel;
 namespace Lola.Generator.Terms;
 
 /// <summary>Each operator's C#. All of it stands in an <c>unchecked</c> block.</summary>
-internal sealed class OperatorForms(Helpers helpers)
+internal sealed class OperatorForms(Helpers helpers, FaultBit? fault)
 {
     private static readonly Form Conditional = new("{0} ? {1} : {2}", Tightness.Conditional, Tightness.Logical) { IsLazy = true };
 
     /// <param name="type">The type of the first operand.</param>
     /// <param name="right">The second operand, if it is constant.</param>
     public Form Of(Operator op, ScalarType type, ScalarType result, Value? right) => Shape(op, type, result, right) with { Operator = op };
+
+    public Form Division(Operator op, ScalarType type, ScalarType divisor) =>
+        helpers.Division(op, type, divisor, fault ?? throw new InvalidOperationException("Only a step can divide."));
 
     private Form Shape(Operator op, ScalarType type, ScalarType result, Value? right) =>
         op switch
@@ -43,7 +46,7 @@ internal sealed class OperatorForms(Helpers helpers)
                 Form.Infix(op == Operator.Divide ? "/" : "%", Tightness.Multiplicative),
                 type
             ),
-            Operator.Divide or Operator.Remainder => helpers.Division(op, type, type),
+            Operator.Divide or Operator.Remainder => Division(op, type, type),
             Operator.Power => type.IsFloat() ? Function("Pow({0}, {1})", type) : helpers.IntegerPower(type),
             Operator.Abs => type.IsFloat() ? new($"{CSharp.Math}.Abs({{0}})") : helpers.IntegerAbs(type),
             Operator.Min or Operator.Max => type.IsFloat() ? helpers.FloatExtreme(op, type) : new($"{CSharp.Math}.{op}({{0}}, {{1}})"),

@@ -3,8 +3,9 @@ using Lola.Core.Kernel;
 namespace Lola.Generator.Terms;
 
 /// <summary>Builds terms: folds constants and makes equal terms one.</summary>
+/// <param name="fault">Null outside a step.</param>
 /// <param name="nameMethod">Names a method for a term that is too large for the compilers; null where none can be.</param>
-internal sealed class TermFactory(Helpers helpers, Func<string>? nameMethod)
+internal sealed class TermFactory(Helpers helpers, FaultBit? fault, Func<string>? nameMethod)
 {
     /// <summary>The nodes of one method. Far larger ones the JIT compiler does not optimise.</summary>
     public const int MethodSize = 600;
@@ -12,7 +13,7 @@ internal sealed class TermFactory(Helpers helpers, Func<string>? nameMethod)
     // The C# compiler gives up on deep nesting.
     private const int MethodHeight = 32;
 
-    private readonly OperatorForms forms = new(helpers);
+    private readonly OperatorForms forms = new(helpers, fault);
     private readonly Dictionary<(Operator, ScalarType, ScalarType, Value?), Form> knownForms = [];
     private readonly Dictionary<(string, ScalarType, Term?, Term?, Term?), Term> known = [];
     private readonly Dictionary<Value, Term> constants = [];
@@ -92,7 +93,7 @@ internal sealed class TermFactory(Helpers helpers, Func<string>? nameMethod)
             // C# throws on the least value.
             Operator.Divide when IsMinusOne(b) => Apply(Operator.Negate, a),
             Operator.Remainder when IsMinusOne(b) => Apply(Operator.Multiply, a, Constant(Value.Zero(result))),
-            Operator.Divide when IntegerBehind(b) is { } whole => Of(helpers.Division(op, result, whole.Type), result, a, whole),
+            Operator.Divide when IntegerBehind(b) is { } whole => Of(forms.Division(op, result, whole.Type), result, a, whole),
             Operator.Abs when result.IsUnsigned() => a,
             Operator.Cast when result == a.Type => a,
             _ => Plain(op, result, operands),

@@ -14,10 +14,11 @@ internal sealed class Agreement(CompiledMonitor monitor, Trace trace)
 
     public static void Check(CompiledMonitor monitor, Trace trace, Random random)
     {
-        var agreement = new Agreement(monitor, trace);
+        var inTicks = trace.Rows.Select(row => monitor.Specification.InputSignals.Zip(row, ClrValues.InTicks).ToArray());
+        var agreement = new Agreement(monitor, new Trace([.. inTicks]));
         try
         {
-            agreement.StepByStep();
+            agreement.StepByStep(random, restoring: random.OneIn(2));
             agreement.InBatches(random, listening: random.OneIn(4));
         }
         catch (XunitException failure)
@@ -33,26 +34,41 @@ internal sealed class Agreement(CompiledMonitor monitor, Trace trace)
     /// <summary>Checks a specification on random traces of the given lengths.</summary>
     public static void Check(string text, params int[] lengths)
     {
-        var (monitor, random) = (CompiledMonitor.Of(Specifications.Parse(text)), new Random(1));
+        var monitor = CompiledMonitor.Of(Specifications.Parse(text));
+        var random = new Random(1);
         Assert.All(lengths, length => Check(monitor, RandomValues.Trace(random, monitor.Specification, length), random));
     }
 
-    private static SortedSet<string> TrueProperties(object verdict) =>
-        [.. verdict.GetType().GetProperties().Where(property => (bool)property.GetValue(verdict)).Select(property => property.Name)];
-
-    private void StepByStep()
+    /// <summary>Restoring starts from a reset, so all that the bytes lack is lost.</summary>
+    public static void SaveAndRestore(CompiledMonitor monitor)
     {
+        var saved = monitor.Save();
+        Assert.True(monitor.TryRestore(saved));
+        Assert.Equal(saved, monitor.Save());
+    }
+
+    private void StepByStep(Random random, bool restoring)
+    {
+        void Expect(object verdict)
+        {
+            if (restoring && random.OneIn(4))
+            {
+                SaveAndRestore(monitor);
+            }
+
+            ExpectVerdict(verdict);
+            ExpectOutputs();
+        }
+
         var detach = Start(listening: true);
         foreach (var row in trace.Rows)
         {
-            ExpectVerdict(monitor.Step(row));
-            ExpectOutputs();
+            Expect(random.OneIn(2) ? monitor.Step(row) : monitor.StepWithParameters(row));
         }
 
         while (monitor.TryFinishStep() is { } verdict)
         {
-            ExpectVerdict(verdict);
-            ExpectOutputs();
+            Expect(verdict);
         }
 
         Assert.Equal(oracle.Steps, steps);
@@ -69,7 +85,7 @@ internal sealed class Agreement(CompiledMonitor monitor, Trace trace)
             ExpectOutputs();
         }
 
-        Assert.Equal(oracle.Verdict(Enumerable.Range(steps, oracle.Steps - steps)), TrueProperties(monitor.Finish()));
+        Assert.Equal(oracle.Verdict(Enumerable.Range(steps, oracle.Steps - steps)), CompiledMonitor.TrueProperties(monitor.Finish()));
         steps = oracle.Steps;
         ExpectOutputs();
         if (listening)
@@ -85,29 +101,20 @@ internal sealed class Agreement(CompiledMonitor monitor, Trace trace)
         steps = 0;
         notices.Clear();
         ExpectOutputs();
-        return listening ? monitor.Listen(Note) : null;
+        return listening ? monitor.Listen(notice => notices.Add(Notices.Describe(notice))) : null;
     }
 
-    private void Note(object notice)
-    {
-        object Get(string name) => CompiledMonitor.Get<object>(notice, name);
-        notices.Add(
-            notice.GetType().Name == "TriggerNotice"
-                ? $"{Get("Position")} trigger {Get("Number")} {Get("Message")}"
-                : $"{Get("Position")} {Get("IsAssumption")} {Get("Id")}"
-        );
-    }
+    private void ExpectVerdict(object verdict) => Assert.Equal(oracle.Verdict(steps++), CompiledMonitor.TrueProperties(verdict));
 
-    private void ExpectVerdict(object verdict) => Assert.Equal(oracle.Verdict(steps++), TrueProperties(verdict));
-
-    private void ExpectNotices() => Assert.Equal(Enumerable.Range(0, steps).SelectMany(oracle.Notices), notices);
+    private void ExpectNotices() => Assert.Equal(Enumerable.Range(0, steps).SelectMany(oracle.NoticesOf), notices);
 
     private void ExpectOutputs()
     {
         Assert.Equal(Math.Min(steps, trace.Length), monitor.Get<long>(monitor.Names.EventCount));
         foreach (var output in monitor.Specification.Outputs)
         {
-            var ((position, expected), actual) = (oracle.Output(output, steps), monitor.Read(output));
+            var (position, expected) = oracle.Output(output, steps);
+            var actual = monitor.Read(output);
             if (expected is null ? actual is not null : actual?.SequenceEqual(expected) != true)
             {
                 Assert.Fail($"{output.Name} is {string.Join(", ", actual ?? [])}, not {string.Join(", ", expected ?? [])}.");

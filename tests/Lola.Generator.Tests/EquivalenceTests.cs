@@ -1,6 +1,4 @@
-using CsCheck;
 using Lola.Core.Kernel;
-using Lola.Generator.Settings;
 using Lola.Testing;
 using Lola.Testing.Monitors;
 
@@ -9,7 +7,7 @@ namespace Lola.Generator.Tests;
 /// <summary>The generated class equals the evaluator on random specifications. LOLA_FUZZ_RUNS sets their number in each test, for a long run.</summary>
 public class EquivalenceTests
 {
-    private const int SpecificationsPerAssembly = 40;
+    private const int Files = 40;
 
     private static readonly Operator[] RangeOperators = [.. Enum.GetValues<Operator>().Where(op => op.Folds() || op == Operator.Divide)];
 
@@ -92,44 +90,28 @@ public class EquivalenceTests
     [Fact]
     public void With_steps_that_are_split_into_parts() => Sample(new RandomOptions { MaxPast = 6, MaxFuture = 4 }, suffix: Padding);
 
+    [Fact]
+    public void With_enums_records_arrays_functions_and_windows() =>
+        RandomMonitors.ForEach(
+            Files,
+            random => RandomFile.Synchronous(random),
+            (monitor, random) => Check(monitor, random, [1, 5, 12, 80])
+        );
+
     private static void Sample(RandomOptions options, int rounds = 1, string suffix = "", bool forNet8 = true)
     {
-        var specifications = Switches.FuzzRuns(rounds * SpecificationsPerAssembly);
-        Gen.Int.Array[SpecificationsPerAssembly]
-            .SampleSeeded((int)Math.Ceiling((double)specifications / SpecificationsPerAssembly), seeds =>
-                Check(seeds, options, suffix, forNet8)
-            );
-    }
+        var reach = options.MaxPast + options.MaxFuture;
+        int[] Lengths(Random random) =>
+            [random.Next(3), random.Next(1, options.MaxFuture + 3), random.Next(reach + 1), (3 * reach) + random.Next(20)];
 
-    private static void Check(int[] seeds, RandomOptions options, string suffix, bool forNet8)
-    {
-        var sources = Array.ConvertAll(seeds, seed => new Random(seed));
-        var monitors = CompiledMonitor.Of(
-            [
-                .. sources.Select(random =>
-                    (
-                        Specifications.Parse(RandomSpecification.Text(random, options) + suffix),
-                        random.OneIn(4) ? random.Pick(Enum.GetValues<RuntimeChecks>()) : RuntimeChecks.All
-                    )
-                ),
-            ],
+        RandomMonitors.ForEach(
+            rounds * Files,
+            random => RandomSpecification.Text(random, options) + suffix,
+            (monitor, random) => Check(monitor, random, Lengths(random)),
             forNet8
         );
-        foreach (var (monitor, random) in monitors.Zip(sources))
-        {
-            var reach = options.MaxPast + options.MaxFuture;
-            foreach (
-                var length in new[]
-                {
-                    random.Next(3),
-                    random.Next(1, options.MaxFuture + 3),
-                    random.Next(reach + 1),
-                    (3 * reach) + random.Next(20),
-                }
-            )
-            {
-                Agreement.Check(monitor, RandomValues.Trace(random, monitor.Specification, length), random);
-            }
-        }
     }
+
+    private static void Check(CompiledMonitor monitor, Random random, int[] lengths) =>
+        Array.ForEach(lengths, length => Agreement.Check(monitor, RandomValues.Trace(random, monitor.Specification, length), random));
 }

@@ -1,11 +1,10 @@
 using Lola.Core.Evaluation;
 using Lola.Core.Kernel;
-using Lola.Generator.Settings;
 using Lola.Testing.Monitors;
 
 namespace Lola.Generator.Tests;
 
-/// <summary>What a monitor must show at each step, by the evaluator and the schedule's delays alone.</summary>
+/// <summary>What a synchronous monitor must show at each step, by the evaluator and the schedule's delays alone.</summary>
 internal sealed class Oracle
 {
     private readonly CompiledMonitor monitor;
@@ -15,12 +14,14 @@ internal sealed class Oracle
 
     public Oracle(CompiledMonitor monitor, Trace trace)
     {
-        (this.monitor, evaluator) = (monitor, new Evaluator(monitor.Specification, trace));
-        running =
-        [
-            .. monitor.Specification.Declarations.Where(declaration => declaration is not Check check || Checks(check.IsAssumption)),
-        ];
-        firings = monitor.Specification.Triggers.ToDictionary(trigger => trigger, trigger => evaluator.Firings(trigger).ToHashSet());
+        this.monitor = monitor;
+        var specification = monitor.Specification;
+        evaluator = new Evaluator(specification, trace);
+        var roots = specification.Declarations.Where(each =>
+            each is StreamDeclaration { IsHidden: false } || Notices.CanGive(monitor, each)
+        );
+        running = [.. Specification.Closure(roots).OrderBy(declaration => declaration.Index)];
+        firings = specification.Triggers.ToDictionary(trigger => trigger, trigger => evaluator.Firings(trigger).ToHashSet());
     }
 
     /// <summary>The steps of the whole trace, those after its end included.</summary>
@@ -32,28 +33,31 @@ internal sealed class Oracle
     public SortedSet<string> Verdict(params IEnumerable<int> steps) =>
         [.. steps.SelectMany(Settled).SelectMany(pair => TrueProperties(pair.Declaration, pair.Position))];
 
-    public IEnumerable<string> Notices(int step) =>
+    public IEnumerable<string> NoticesOf(int step) =>
         Settled(step)
             .Where(pair => GivesNotice(pair.Declaration, pair.Position))
             .Select(pair =>
-                pair.Declaration switch
-                {
-                    Trigger trigger => $"{pair.Position} trigger {trigger.Number} {monitor.Specification.MessageOf(trigger)}",
-                    Check check => $"{pair.Position} {check.IsAssumption} {check.Id}",
-                    _ => $"{pair.Position} True finite",
-                }
+                Notices.Expected(monitor.Specification, pair.Declaration, pair.Position, Message(pair.Declaration, pair.Position))
             );
 
     /// <summary>An output's position and leaves after some steps; null if it has none.</summary>
-    public (long? Position, Value[] Leaves) Output(StreamDeclaration output, int steps) =>
-        Math.Min(steps - Delay(output), Length) - 1 is >= 0 and var position
-            ? (position, [.. output.Signals.Select(signal => evaluator[signal, position])])
-            : (null, Delay(output) > 0 ? null : [.. output.Signals.Select(signal => Value.Zero(signal.Type))]);
+    public (long? Position, Value[] Leaves) Output(StreamDeclaration output, int steps)
+    {
+        var position = Math.Min(steps - Delay(output), Length) - 1;
+        if (position >= 0)
+        {
+            return (position, [.. output.Signals.Select(signal => ClrValues.InTicks(signal, evaluator[signal, position]))]);
+        }
+
+        return (null, Delay(output) > 0 ? null : [.. output.Signals.Select(signal => Value.Zero(signal.Type))]);
+    }
 
     public int Delay(Declaration declaration) => monitor.Specification.Schedule.DelayOf(declaration).Value;
 
-    private bool Checks(bool assumption) =>
-        monitor.Checks == RuntimeChecks.All || (assumption && monitor.Checks == RuntimeChecks.Assumptions);
+    private string Message(Declaration declaration, int position) =>
+        declaration is ConditionDeclaration { Template: { } template }
+            ? template.Render([.. template.Values.Select(value => evaluator.Evaluate(value.Value, position))])
+            : (declaration as ConditionDeclaration)?.Message;
 
     private IEnumerable<(Declaration Declaration, int Position)> Settled(int step) =>
         running
@@ -63,20 +67,15 @@ internal sealed class Oracle
     private bool GivesNotice(Declaration declaration, int position) =>
         declaration switch
         {
+            _ when !Notices.CanGive(monitor, declaration) => false,
             Trigger trigger => firings[trigger].Contains(position),
             Check check => !evaluator.Holds(check.Condition, position),
-            _ => declaration is StreamDeclaration { IsInput: true } input
-                && Checks(assumption: true)
-                && input.Signals.Any(signal => !evaluator[signal, position].IsFinite),
+            _ => ((StreamDeclaration)declaration).Signals.Any(signal => !signal.Declared.Admits(evaluator[signal, position])),
         };
 
     private IEnumerable<string> TrueProperties(Declaration declaration, int position)
     {
-        string[] names =
-            !GivesNotice(declaration, position) ? []
-            : declaration is Trigger ? [monitor.Names.MemberOf(declaration), "AnyTriggered"]
-            : declaration is Check { IsAssumption: false } ? ["AssertionViolated"]
-            : ["AssumptionViolated"];
+        var names = GivesNotice(declaration, position) ? Notices.Properties(monitor, declaration) : [];
         return evaluator.Faults(declaration, position) ? names.Append("ArithmeticFault") : names;
     }
 }

@@ -14,6 +14,9 @@ namespace Station
         /// <summary>The bytes of all values that the monitor keeps. The runtime adds its object headers and padding.</summary>
         public const int StateSizeInBytes = 39;
 
+        /// <summary>The length of a saved state.</summary>
+        public const int SavedStateSizeInBytes = 66;
+
         /// <summary>The greatest delay, and so the number of steps that settle the end of a trace.</summary>
         public const int MaxDelay = 0;
 
@@ -269,6 +272,58 @@ namespace Station
             _steady = false;
         }
 
+        /// <summary>Writes all that the monitor remembers, in a form that every later release of Lola restores.</summary>
+        /// <param name="destination">Room for at least <see cref="SavedStateSizeInBytes"/> bytes.</param>
+        /// <returns>The number of bytes written.</returns>
+        /// <exception cref="global::System.ArgumentException">There is not enough room.</exception>
+#if !(NETSTANDARD2_0 || NETFRAMEWORK)
+        public int SaveState(global::System.Span<byte> destination)
+#else
+        public int SaveState(byte[] destination)
+#endif
+        {
+            int at = Ops.Begin(destination, SavedStateSizeInBytes, 0xC7B8915002DFD675);
+            unchecked
+            {
+                Ops.Put(destination, ref at, 8, ((long)(_step)));
+                Ops.Put(destination, ref at, 8, ((long)(_finished ? _step : -1)));
+                Ops.Put(destination, ref at, 1, ((_spent & 0x8U) != 0 ? 1L : 0L));
+                Ops.Put(destination, ref at, 8, _step > 0 ? Ops.SavedBits(_fuelBack1) : 0);
+                Ops.Put(destination, ref at, 1, (_fuelDangerNow ? 1L : 0L));
+                Ops.Put(destination, ref at, 8, Ops.SavedBits(_fuelLevelNow));
+                Ops.Put(destination, ref at, 8, _step > 0 ? Ops.SavedBits(_startFuelBack1) : 0);
+            }
+
+            return Ops.Seal(destination, at);
+        }
+
+        /// <summary>Goes on from a saved state. Handlers stay attached.</summary>
+        /// <param name="source">Exactly the bytes that were saved.</param>
+        /// <returns>False, with nothing changed, if they are damaged or come from another specification.</returns>
+#if !(NETSTANDARD2_0 || NETFRAMEWORK)
+        public bool TryRestoreState(global::System.ReadOnlySpan<byte> source)
+#else
+        public bool TryRestoreState(byte[] source)
+#endif
+        {
+            if (!Ops.IsIntact(source, SavedStateSizeInBytes, 0xC7B8915002DFD675)) return false;
+            Reset();
+            int at = 16;
+            unchecked
+            {
+                { long value = (long)Ops.Take(source, ref at, 8); _step = value; }
+                { long value = (long)Ops.Take(source, ref at, 8); _finished = value >= 0; }
+                { bool value = Ops.Take(source, ref at, 1) != 0; _spent |= value ? 0x8U : 0U; }
+                { double value = (double)global::System.BitConverter.Int64BitsToDouble(Ops.Take(source, ref at, 8)); if (_step > 0) { _fuelBack1 = value; } }
+                { bool value = Ops.Take(source, ref at, 1) != 0; _fuelDangerNow = value; }
+                { double value = (double)global::System.BitConverter.Int64BitsToDouble(Ops.Take(source, ref at, 8)); _fuelLevelNow = value; }
+                { double value = (double)global::System.BitConverter.Int64BitsToDouble(Ops.Take(source, ref at, 8)); if (_step > 0) { _startFuelBack1 = value; } }
+                _steady = _step >= 1 && !_finished;
+            }
+
+            return true;
+        }
+
         private static global::System.InvalidOperationException AfterFinish() =>
             new global::System.InvalidOperationException("The trace has ended. Call Reset() to start a new one.");
 
@@ -362,6 +417,21 @@ namespace Station
             return verdict;
         }
 
+        private static string Describe(Verdict verdict)
+        {
+            var parts = new global::System.Collections.Generic.List<string>();
+            for (int i = 0; i < NoticeSources.Length; i++)
+            {
+                NoticeSource source = NoticeSources[i];
+                string kind = source.IsAssumption ? "AssumptionViolated" : "AssertionViolated";
+                string part = source.Number > 0 ? source.Name : kind + "(" + source.Name + ")";
+                if ((verdict.WordAt(i) >> i % 64 & 1) != 0 && !parts.Contains(part)) parts.Add(part);
+            }
+
+            if (verdict.ArithmeticFault) parts.Add("ArithmeticFault");
+            return parts.Count == 0 ? "None" : string.Join(", ", parts);
+        }
+
         /// <summary>The inputs of one event.</summary>
         public struct Input
         {
@@ -406,7 +476,7 @@ namespace Station
             /// <summary>Whether any trigger fired.</summary>
             public bool AnyTriggered => (_bits & 0x1CU) != 0;
 
-            /// <summary>Whether an assumption was false or a float input was not finite. The proofs then no longer cover this run.</summary>
+            /// <summary>Whether an assumption was false or an input was NaN, infinite or outside its enum. The proofs then no longer cover this run.</summary>
             public bool AssumptionViolated => (_bits & 0x3U) != 0;
 
             /// <summary>Whether an assertion was false.</summary>
@@ -430,6 +500,9 @@ namespace Station
             /// <inheritdoc/>
             public override int GetHashCode() => _bits.GetHashCode();
 
+            /// <summary>The triggers that fired and the checks that were violated, with commas between them, or <c>None</c>.</summary>
+            public override string ToString() => Describe(this);
+
             internal Verdict Union(in Verdict other) => new Verdict(_bits | other._bits);
 
             internal ulong WordAt(int first)
@@ -443,7 +516,7 @@ namespace Station
         }
 
         /// <summary>A trigger has fired.</summary>
-        public readonly struct TriggerNotice
+        public readonly struct TriggerNotice : global::System.IFormattable
         {
             internal TriggerNotice(long position, int number, string name, string message)
             {
@@ -467,10 +540,26 @@ namespace Station
 
             /// <summary>The position and the message.</summary>
             public override string ToString() => Position + ": " + Message;
+
+            /// <summary>One part of the notice, for a handler that serves all monitors.</summary>
+            /// <param name="format"><c>monitor</c>, <c>kind</c>, <c>name</c>, <c>message</c> or <c>when</c>. Any other gives the whole.</param>
+            /// <param name="formatProvider">Not used: numbers are in the invariant culture.</param>
+            public string ToString(string format, global::System.IFormatProvider formatProvider)
+            {
+                switch (format)
+                {
+                    case "monitor": return "TankMonitor";
+                    case "kind": return "trigger";
+                    case "name": return Name;
+                    case "message": return Message;
+                    case "when": return Position.ToString(global::System.Globalization.CultureInfo.InvariantCulture);
+                    default: return ToString();
+                }
+            }
         }
 
         /// <summary>An assumption or assertion was false.</summary>
-        public readonly struct ViolationNotice
+        public readonly struct ViolationNotice : global::System.IFormattable
         {
             internal ViolationNotice(long position, bool isAssumption, string id, string message)
             {
@@ -486,14 +575,30 @@ namespace Station
             /// <summary>True for an assumption, false for an assertion.</summary>
             public bool IsAssumption { get; }
 
-            /// <summary>Its id, or <c>finite</c> for a float input that is NaN or infinite.</summary>
+            /// <summary>Its id; for an input, <c>finite</c> or <c>enum</c>.</summary>
             public string Id { get; }
 
-            /// <summary>What was violated, with its condition.</summary>
+            /// <summary>Its message, or else what was violated, with its condition.</summary>
             public string Message { get; }
 
             /// <summary>The position and the message.</summary>
             public override string ToString() => Position + ": " + Message;
+
+            /// <summary>One part of the notice, for a handler that serves all monitors.</summary>
+            /// <param name="format"><c>monitor</c>, <c>kind</c>, <c>name</c>, <c>message</c> or <c>when</c>. Any other gives the whole.</param>
+            /// <param name="formatProvider">Not used: numbers are in the invariant culture.</param>
+            public string ToString(string format, global::System.IFormatProvider formatProvider)
+            {
+                switch (format)
+                {
+                    case "monitor": return "TankMonitor";
+                    case "kind": return IsAssumption ? "assumption" : "assertion";
+                    case "name": return Id;
+                    case "message": return Message;
+                    case "when": return Position.ToString(global::System.Globalization.CultureInfo.InvariantCulture);
+                    default: return ToString();
+                }
+            }
         }
 
         private sealed class NoticeSource
@@ -547,9 +652,83 @@ namespace Station
 
                 return unchecked((double)(a / b));
             }
+
+            /// <summary>Writes the lowest bytes of a number, least first.</summary>
+#if !(NETSTANDARD2_0 || NETFRAMEWORK)
+            public static void Put(global::System.Span<byte> bytes, ref int at, int size, long value)
+#else
+            public static void Put(byte[] bytes, ref int at, int size, long value)
+#endif
+            {
+                for (int i = 0; i < size; i++) bytes[at++] = unchecked((byte)(value >> 8 * i));
+            }
+
+            /// <summary>Starts a saved state: the mark of the format and its version, and the fingerprint of the specification.</summary>
+#if !(NETSTANDARD2_0 || NETFRAMEWORK)
+            public static int Begin(global::System.Span<byte> destination, int size, ulong fingerprint)
+#else
+            public static int Begin(byte[] destination, int size, ulong fingerprint)
+#endif
+            {
+                if (destination.Length < size) throw new global::System.ArgumentException("The state needs " + size + " bytes.", nameof(destination));
+                int at = 0;
+                Put(destination, ref at, 8, 0x1616C6F4C);
+                Put(destination, ref at, 8, unchecked((long)fingerprint));
+                return at;
+            }
+
+            /// <summary>The bits of a float. All NaNs have the same, since processors differ in those that they make.</summary>
+            public static long SavedBits(double a) => a != a ? 0x7FF8000000000000 : global::System.BitConverter.DoubleToInt64Bits(a);
+
+            /// <summary>FNV-1a of the first bytes.</summary>
+#if !(NETSTANDARD2_0 || NETFRAMEWORK)
+            public static long Hash(global::System.ReadOnlySpan<byte> bytes, int count)
+#else
+            public static long Hash(byte[] bytes, int count)
+#endif
+            {
+                ulong hash = 14695981039346656037;
+                for (int i = 0; i < count; i++) hash = unchecked((hash ^ bytes[i]) * 1099511628211);
+                return unchecked((long)hash);
+            }
+
+            /// <summary>Ends a saved state with its checksum.</summary>
+#if !(NETSTANDARD2_0 || NETFRAMEWORK)
+            public static int Seal(global::System.Span<byte> bytes, int at)
+#else
+            public static int Seal(byte[] bytes, int at)
+#endif
+            {
+                Put(bytes, ref at, 8, Hash(bytes, at));
+                return at;
+            }
+
+            /// <summary>Reads what Put has written.</summary>
+#if !(NETSTANDARD2_0 || NETFRAMEWORK)
+            public static long Take(global::System.ReadOnlySpan<byte> bytes, ref int at, int size)
+#else
+            public static long Take(byte[] bytes, ref int at, int size)
+#endif
+            {
+                long value = 0;
+                for (int i = 0; i < size; i++) value |= (long)bytes[at++] << 8 * i;
+                return value;
+            }
+
+            /// <summary>Whether some bytes are a whole saved state of this specification.</summary>
+#if !(NETSTANDARD2_0 || NETFRAMEWORK)
+            public static bool IsIntact(global::System.ReadOnlySpan<byte> bytes, int size, ulong fingerprint)
+#else
+            public static bool IsIntact(byte[] bytes, int size, ulong fingerprint)
+#endif
+            {
+                int at = 0, end = size - 8;
+                return bytes != null && bytes.Length == size && Take(bytes, ref at, 8) == 0x1616C6F4C
+                    && Take(bytes, ref at, 8) == unchecked((long)fingerprint) && Hash(bytes, end) == Take(bytes, ref end, 8);
+            }
         }
 
         // Hot reload cannot change a constant, so an edit of the specification leads to a build, which proves it.
-        private const uint Checksum = 0x1376AA58;
+        private const uint Checksum = 0x220BC066;
     }
 }

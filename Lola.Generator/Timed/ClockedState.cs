@@ -1,0 +1,101 @@
+using Lola.Core.Kernel;
+using Lola.Generator.Naming;
+using Lola.Generator.Ranges;
+using Lola.Generator.State;
+using Lola.Generator.Steps;
+using Lola.Generator.Terms;
+
+namespace Lola.Generator.Timed;
+
+/// <summary>
+/// What a timed class keeps of its signals. Each clock counts the steps in which it holds, and its signals' histories and ranges
+/// go by that count, as those of a synchronous class go by the step.
+/// </summary>
+internal sealed class ClockedState
+{
+    private readonly Histories histories;
+    private readonly Dictionary<int, Field> counts = [];
+    private readonly Dictionary<Signal, Field> latest = [];
+    private readonly HashSet<Signal> counted;
+    private readonly HashSet<Signal> readOnOtherClocks = [];
+
+    public ClockedState(MonitorPlan plan, ReadSurvey reads)
+    {
+        histories = reads.Histories;
+        Ranges = reads.Ranges.All.ToLookup(range => range.Signal);
+        Rankings = reads.Rankings.ToLookup(ranking => ranking.Newest.Signal);
+        counted = [.. plan.Specification.Outputs.SelectMany(output => output.Signals)];
+        foreach (var reader in plan.Order)
+        {
+            reader.Reads().ForEach(read => Note(reader, read));
+        }
+
+        foreach (var signal in plan.RunningSignals)
+        {
+            Allocate(signal, plan);
+        }
+    }
+
+    public ILookup<Signal, SlidingRange> Ranges { get; }
+
+    public ILookup<Signal, RankedValues> Rankings { get; }
+
+    /// <summary>A clock as a key, with one for every step too.</summary>
+    public static int KeyOf(Signal? clock) => clock?.Index ?? -1;
+
+    /// <summary>Whether something asks how many values the signal has had: its property, or a read of its past.</summary>
+    public bool IsCounted(Signal signal) => counted.Contains(signal);
+
+    /// <summary>The number of steps before this one in which the clock of a counted signal held.</summary>
+    public Field CountOf(Signal signal) => counts[KeyOf(signal.Stream.Clock)];
+
+    public Frame FrameOf(Signal signal, TermFactory terms) => new(Phase.Edge, terms, IsCounted(signal) ? CountOf(signal).Name : "0", null);
+
+    /// <summary>Whether its latest value is needed in steps where it has none.</summary>
+    public bool IsHeld(Signal signal) => readOnOtherClocks.Contains(signal) || signal.Stream is { IsInput: false, IsHidden: false };
+
+    /// <summary>The field that is set to a held signal's value as soon as that is computed. Null where the history serves.</summary>
+    public Field? LatestFieldOf(Signal signal) => latest.TryGetValue(signal, out var field) ? field : null;
+
+    /// <summary>A held signal's latest value that has been stored.</summary>
+    public Term Latest(Frame frame, Signal signal) =>
+        LatestFieldOf(signal) is { } field ? frame.Updating(field) : histories[signal]!.Read(frame, 1);
+
+    /// <summary>Whether a value must be stored after the readers of the past.</summary>
+    public bool HasPast(Signal signal) => histories[signal] is not null || Ranges[signal].Any(range => range.IsAhead);
+
+    private void Note(Declaration reader, Read read)
+    {
+        if (read is not Access { Offset: 0 })
+        {
+            counted.Add(read.Signal);
+        }
+
+        if (read.To == 0 && read.Signal.Stream.Clock is { } clock && clock != reader.Clock)
+        {
+            readOnOtherClocks.Add(read.Signal);
+        }
+    }
+
+    private void Allocate(Signal signal, MonitorPlan plan)
+    {
+        var clock = signal.Stream.Clock;
+        if (IsCounted(signal) && !counts.ContainsKey(KeyOf(clock)))
+        {
+            var stem = Identifiers.Camel(signal.Stream.Name) + "Count";
+            counts[KeyOf(clock)] = plan.Fields.Add(
+                stem,
+                Value.Zero(ScalarType.Int64),
+                $"values so far of {signal.Name}, and of all on its clock"
+            );
+        }
+
+        // Readers on other clocks must find zero before the first value.
+        var history = histories.Allocate(signal, plan.Fields);
+        var historyServes = history is not null && (histories.StartsAtZero(signal) || !readOnOtherClocks.Contains(signal));
+        if (IsHeld(signal) && !historyServes)
+        {
+            latest[signal] = plan.Fields.Add(Fields.StemOf(signal) + "Now", Value.Zero(signal.Type), signal.Name);
+        }
+    }
+}
