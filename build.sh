@@ -1,7 +1,7 @@
 #!/bin/sh
 # ./build.sh run [ARGUMENTS]    runs the sample
 # ./build.sh test [ARGUMENTS]   runs the tests
-# ./build.sh pack [ARGUMENTS]   builds both packages into artifacts/
+# ./build.sh pack [ARGUMENTS]   builds both packages into artifacts/, and the VS Code extension where there is Node
 # Further arguments go to dotnet.
 set -eu
 cd "$(dirname "$0")"
@@ -32,6 +32,11 @@ case $action in
   pack)
     dotnet pack Lola.Build -c Release -o artifacts "$@"
     dotnet pack Lola.Cli -c Release -o artifacts "$@"
+    if command -v npm >/dev/null; then
+      sh editors/vscode/pack.sh artifacts "$@"
+    else
+      echo "Node is not installed, so the VS Code extension was not packed." >&2
+    fi
     ;;
   *)
     echo "usage: ./build.sh run|test|pack [arguments for dotnet]" >&2

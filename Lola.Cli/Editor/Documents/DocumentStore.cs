@@ -95,9 +95,16 @@ internal sealed class DocumentStore
         };
     }
 
+    // A pipe or a device has no length, and reading it could block the server, or take the client's messages.
+    private static string ReadFile(string path)
+    {
+        var file = File.ResolveLinkTarget(path, returnFinalTarget: true)?.FullName ?? path;
+        return new FileInfo(file).Length == 0 ? "" : FileSet.ReadFromDisk(path) ?? throw new FileNotFoundException();
+    }
+
     private EditorDocument Load(string path) =>
         Open.FirstOrDefault(document => FileUris.PathComparer.Equals(document.FullPath, path))
-        ?? new EditorDocument(FileUris.Of(path), null, FileSet.ReadFromDisk(path) ?? throw new FileNotFoundException());
+        ?? new EditorDocument(FileUris.Of(path), null, ReadFile(path));
 
     private bool HasCurrentImports(DocumentAnalysis analysis) =>
         analysis.Compilation.Imports.All(import =>

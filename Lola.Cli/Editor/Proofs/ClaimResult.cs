@@ -11,6 +11,9 @@ internal sealed record SignalValues(string Stream, string Text);
 /// <param name="Arithmetic">The one that the verdict holds in.</param>
 internal sealed record ClaimResult(Claim Claim, string State, string Arithmetic, IReadOnlyList<Diagnostic> Findings)
 {
+    /// <summary>Of a file's warnings, those that are about one id.</summary>
+    public ILookup<string, Diagnostic>? WarningsById { get; init; }
+
     /// <summary>Of the counterexample, or of a cover's example.</summary>
     public IReadOnlyList<SignalValues> Values { get; init; } = [];
 

@@ -66,6 +66,9 @@ internal sealed class ClaimVerifier : IClaimVerifier
         witness ??= claim.Subject is null ? null : file.Findings.FirstOrDefault(finding => finding.Witness is not null)?.Witness;
         return new ClaimResult(claim, state, arithmetic, [.. file.Findings.Select(finding => finding.Diagnostic)])
         {
+            WarningsById = claim.Subject is null
+                ? file.Findings.ToLookup(finding => finding.Id ?? "", finding => finding.Diagnostic)
+                : null,
             Values = witness is null ? [] : ValuesOf(file.Specification, witness),
             WritePlot = witness is null ? null : path => VerificationReport.Write(path, [new VerifiedFile(claim.Compilation, file)]),
         };

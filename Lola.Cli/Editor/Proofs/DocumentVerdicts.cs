@@ -9,8 +9,18 @@ internal sealed class DocumentVerdicts(DocumentAnalysis analysis, IReadOnlyList<
 {
     public const string PlotCommand = "lola.plot";
 
-    public LspDiagnostic[] Diagnostics =>
-        [.. analysis.Compilation.Errors.Concat(claims.SelectMany(claim => claim.Result?.Findings ?? [])).Select(analysis.Describe)];
+    public LspDiagnostic[] Diagnostics
+    {
+        get
+        {
+            // As in a build: whatever else is true of contradictory assumptions follows from the contradiction.
+            var results = claims.Select(claim => claim.Result).OfType<ClaimResult>().ToList();
+            var vacuous = results.Where(result => result.State == "vacuous").Select(result => Claim.IdOf(result.Claim.Subject!));
+            var implied = vacuous.SelectMany(id => results.SelectMany(result => result.WarningsById?[id] ?? []));
+            var findings = results.SelectMany(result => result.Findings).Except(implied);
+            return [.. analysis.Compilation.Errors.Concat(findings).Select(analysis.Describe)];
+        }
+    }
 
     public VerdictMark[] Marks =>
         field ??= [

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using static Lola.Cli.Tests.Support.ProcessTable;
 
 namespace Lola.Cli.Tests.Commands;
 
@@ -112,29 +113,6 @@ public sealed class ProcessTests : IDisposable
     {
         using var kill = Process.Start("sh", ["-c", $"kill -TERM {process.Id}"]);
         kill.WaitForExit();
-    }
-
-    private static string[] ChildrenOf(Process process) =>
-        [
-            .. Directory
-                .GetDirectories("/proc")
-                .Select(Path.GetFileName)
-                .Where(id => Status(id) is [_, var parent, ..] && parent == $"{process.Id}"),
-        ];
-
-    private static bool IsRunning(string id) => Status(id) is [not "Z", ..];
-
-    // The fields after the command's name: the state, the parent, and so on.
-    private static string[] Status(string id)
-    {
-        try
-        {
-            return id.All(char.IsAsciiDigit) ? File.ReadAllText($"/proc/{id}/stat").Split(") ")[^1].Split(' ') : [];
-        }
-        catch (IOException)
-        {
-            return [];
-        }
     }
 
     private static async Task<int> ExitOf(Process process)
