@@ -25,7 +25,7 @@ internal sealed record Problem
         Kind = kind;
         AnyInputs = anyInputs;
         machineRanges = new(() => new RangeAnalysis(goal, anyInputs));
-        idealRanges = new(() => new IdealRanges(goal));
+        idealRanges = new(() => new IdealRanges(goal, anyInputs));
     }
 
     public Goal Goal { get; }

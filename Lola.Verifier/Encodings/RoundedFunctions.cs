@@ -5,7 +5,10 @@ using static Lola.Verifier.Encodings.Smt;
 
 namespace Lola.Verifier.Encodings;
 
-/// <summary>The platform's library functions, as any values that <see cref="FunctionFacts"/> allows. They are never folded, since platforms differ.</summary>
+/// <summary>
+/// The platform's library functions, as any values that <see cref="FunctionFacts"/> allows. They are never folded, since
+/// platforms differ.
+/// </summary>
 internal sealed class RoundedFunctions(Theory theory, Products products, FunctionCells cells)
 {
     private const int GreatestWrittenOut = 4;

@@ -1,5 +1,4 @@
 using Lola.Verifier.Encodings;
-using Lola.Verifier.Goals;
 using Lola.Verifier.Solving;
 using Lola.Verifier.Witnesses;
 
@@ -36,9 +35,6 @@ internal static class Director
             (500, limited => new ExactInduction(problem, prover, timeout / 4).Run(limited))
         );
     }
-
-    /// <summary>The problem for machine arithmetic, which is the ideal one where range analysis shows that they agree.</summary>
-    public static Problem OnMachine(Goal goal) => Problem.OnMachine(goal);
 
     /// <summary>A violation from random runs at the edges of the types, or a shorter one if the solver quickly finds it.</summary>
     public static Refutation? Simulate(Problem problem, int attempts, Budget budget)

@@ -12,7 +12,10 @@ internal sealed class Prefix : IDisposable
     private readonly Goal goal;
     private readonly List<string> failures = [];
 
-    /// <summary>For lengths from <paramref name="shortest"/> to <paramref name="longest"/>. A goal without lookahead serves any length, in rising order.</summary>
+    /// <summary>
+    /// For lengths from <paramref name="shortest"/> to <paramref name="longest"/>. A goal without lookahead serves any length, in
+    /// rising order.
+    /// </summary>
     public Prefix(Problem problem, int shortest, int longest, Budget budget)
     {
         goal = problem.Goal;

@@ -4,7 +4,9 @@ using Lola.Verifier.Solving;
 
 namespace Lola.Verifier.Engines;
 
-/// <summary>An induction that the solver has confirmed. <see cref="Confirm"/> is the only way to one: every engine merely proposes.</summary>
+/// <summary>
+/// An induction that the solver has confirmed. <see cref="Confirm"/> is the only way to one: every engine merely proposes.
+/// </summary>
 internal sealed record Proof : Outcome
 {
     private Proof(Attempt attempt, InductionStep step)
@@ -22,7 +24,10 @@ internal sealed record Proof : Outcome
 
     public IReadOnlyList<Invariant> Invariants => Attempt.Invariants;
 
-    /// <summary>Null unless the solver finds the attempt's obligation unsatisfiable. <paramref name="progress"/> is told of a step that fails.</summary>
+    /// <summary>
+    /// Null unless the solver finds the attempt's obligation unsatisfiable. <paramref name="progress"/> is told of a step that
+    /// fails.
+    /// </summary>
     public static Proof? Confirm(Attempt attempt, Budget budget, Progress? progress = null)
     {
         var step = new InductionStep(attempt.Problem, attempt.Window, budget.Cancellation);

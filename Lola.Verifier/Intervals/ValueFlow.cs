@@ -25,8 +25,14 @@ internal sealed record ValueFlow(List<Signal> Members, bool IsCycle)
         output.Stream.Window is { } window ? [window.Target] : Sources(output.Definition!);
 
     // The signals whose values, and not just whose comparisons, reach a number.
-    private static List<Signal> Sources(Expr number) =>
-        number.Type == ScalarType.Bool
-            ? []
-            : [.. number.Children.SelectMany(Sources), .. number is Read read ? [read.Signal] : (Signal[])[]];
+    private static List<Signal> Sources(Expr number)
+    {
+        if (number.Type == ScalarType.Bool)
+        {
+            return [];
+        }
+
+        var below = number.Children.SelectMany(Sources);
+        return number is Read read ? [.. below, read.Signal] : [.. below];
+    }
 }

@@ -81,7 +81,10 @@ internal sealed class Candidates
     /// <summary>Bounds that move with a counter, on all gaps between streams or on those that the file has.</summary>
     public IEnumerable<Slope> Slopes(bool onlyWritten) => new SlopeGuesses(goal, samples).Guess(state, onlyWritten);
 
-    /// <summary>The order of more streams, and implications between two of the Bool streams, the file's comparisons and the simple facts about the state.</summary>
+    /// <summary>
+    /// The order of more streams, and implications between two of the Bool streams, the file's comparisons and the simple facts
+    /// about the state.
+    /// </summary>
     public IEnumerable<Invariant> Clauses()
     {
         // Each predicate is followed by its negation.

@@ -27,6 +27,8 @@ internal sealed class FormulaPrinter(IReadOnlyDictionary<string, IProbe> probes)
             _ => throw new ArgumentException("It stands for no value.", nameof(probe)),
         };
 
+    private static string Sign(bool negated) => negated ? "!" : "";
+
     private static string Side(IEnumerable<KeyValuePair<string, Rational>> terms, Rational constant)
     {
         var sum = string.Join(" + ", terms.Select(term => term.Value.Abs() == 1 ? term.Key : $"{term.Value.Abs()} * {term.Key}"));
@@ -46,7 +48,7 @@ internal sealed class FormulaPrinter(IReadOnlyDictionary<string, IProbe> probes)
         {
             null when probes.TryGetValue(formula.Atom!, out var probe) => probe is Probe { Signal: null, Offset: var offset }
                 ? Group(Exists(offset, negated))
-                : (negated ? "!" : "") + Spell(probe, "false"),
+                : Sign(negated) + Spell(probe, "false"),
             null => formula.IsTrue != negated ? "true" : "false",
             "not" => Print(formula.Items[1], !negated, nested),
             "and" or "or" => Group(

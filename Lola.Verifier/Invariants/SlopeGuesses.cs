@@ -3,7 +3,10 @@ using Lola.Verifier.Goals;
 
 namespace Lola.Verifier.Invariants;
 
-/// <summary>Guesses how clocks, stamps and totals move with counters. Slopes are the file's constants, and the steps that the samples show.</summary>
+/// <summary>
+/// Guesses how clocks, stamps and totals move with counters. Slopes are the file's constants, and the steps that the samples
+/// show.
+/// </summary>
 internal sealed class SlopeGuesses(Goal goal, Samples samples)
 {
     private const int MostCounters = 6;

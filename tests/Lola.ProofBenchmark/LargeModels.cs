@@ -11,7 +11,11 @@ internal static class LargeModels
             ("large_channels_bug", "// expect: violated 7\n" + Channels(80, bug: true)),
             ("large_pipeline", "// expect: proved\n" + Pipeline(150)),
             ("large_tanks", "// expect: proved\n" + Tanks(40)),
-            ("large_pack_96", "// expect: proved\n" + Pack(96)),
+        ];
+
+    public static IEnumerable<(string Name, string Text)> Packs =>
+        [
+            ("pack_96", "// expect: proved\n" + Pack(96)),
             ("pack_12", "// expect: proved\n" + Pack(12)),
             ("pack_12_written_out", "// expect: proved\n" + PackWrittenOut(12)),
         ];

@@ -3,15 +3,16 @@ using System.Text.Json;
 using Lola.ProofBenchmark;
 
 // Times a whole "lola verify" process for each model. A model's first line gives its verdict, and the length of its shortest counterexample.
-// Arguments pick models by a part of their names, and --machine asks for machine arithmetic.
+// Arguments pick models by a part of their names. --numerics takes the numeric models, and --machine asks for machine arithmetic.
+var numerics = args.Contains("--numerics");
 var arithmetic = args.Contains("--machine") ? "machine" : "ideal";
-var names = args.Except(["--machine"]).ToList();
+var names = args.Except(["--machine", "--numerics"]).ToList();
 var work = Directory.CreateTempSubdirectory("lola-proofs").FullName;
 var models = Directory
-    .GetFiles(AppContext.BaseDirectory, "*.lola", SearchOption.AllDirectories)
+    .GetFiles(Path.Combine(AppContext.BaseDirectory, numerics ? "Numerics" : "Models"))
     .Order()
     .Select(path => (Name: Path.GetFileNameWithoutExtension(path), Text: File.ReadAllText(path)))
-    .Concat(LargeModels.All)
+    .Concat(numerics ? LargeModels.Packs : LargeModels.All)
     .Where(model => names.Count == 0 || names.Exists(model.Name.Contains));
 var results = new List<(double Seconds, bool Decided, bool Wrong)>();
 foreach (var (name, text) in models)
@@ -54,7 +55,6 @@ foreach (var (name, text) in models)
 
 Directory.Delete(work, recursive: true);
 var times = results.Select(result => result.Seconds).Order().ToList();
-Console.WriteLine(
-    $"{results.Count(result => result.Decided)} of {results.Count} decided within 10 s; median {times[times.Count / 2]:0.00} s, longest {times[^1]:0.00} s"
-);
+Console.Write($"{results.Count(result => result.Decided)} of {results.Count} decided within 10 s; ");
+Console.WriteLine($"median {times[times.Count / 2]:0.00} s, longest {times[^1]:0.00} s");
 return results.Exists(result => result.Wrong) ? 1 : 0;

@@ -31,7 +31,7 @@ public class AllowanceTests
     [Fact]
     public void A_trace_is_kept_when_no_work_is_left_to_shorten_it()
     {
-        var problem = Director.OnMachine(
+        var problem = Problem.OnMachine(
             Goal.Of(Specifications.Parse("input up: Bool output n: UInt8 := if up then n[-1, 0] + 1 else 0 assert <a> up -> n > 0"), "a")
         );
 

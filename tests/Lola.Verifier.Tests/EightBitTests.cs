@@ -19,7 +19,8 @@ public class EightBitTests
         {
             // The term, with its definitions as lets, is evaluated for a whole row of right operands at once.
             var theory = new BitTheory(new Script());
-            var (a, b) = (new SmtTerm("a", type, Interval.Of(type)), new SmtTerm(operation.IsUnary ? "a" : "b", type, Interval.Of(type)));
+            var a = new SmtTerm("a", type, Interval.Of(type));
+            var b = operation.IsUnary ? a : a with { Text = "b" };
             var body = OperatorEncodingTests.Apply(theory, operation, a, b).Text;
             body = Enumerable
                 .Reverse(theory.Script.Constraints)
@@ -65,7 +66,8 @@ public class EightBitTests
 
     private static void CompareWrapping(OperatorCase operation, List<Value> rights, bool isConstant)
     {
-        var (theory, type) = (new RoundedTheory(new Script(), exactProducts: true, eagerCasts: true), operation.Left);
+        var theory = new RoundedTheory(new Script(), exactProducts: true, eagerCasts: true);
+        var type = operation.Left;
         var a = theory.Variable(type, Interval.Of(type));
         var b = isConstant ? theory.Constant(new Literal(rights[0])) : theory.Variable(type, Interval.Of(type));
         var result = theory.Share(OperatorEncodingTests.Apply(theory, operation, a, operation.IsUnary ? a : b));

@@ -31,7 +31,9 @@ public class GoalTests
     {
         var goal = Goal.Of(Specifications.Parse(Modes + "assert <a> mode = Mode.Idle or mode = Mode.Busy or mode = Mode.Fault"), "a");
 
-        Assert.Null(new Prover(new Problem(goal, TheoryKind.Rounded, anyInputs: true)).Plain(Verifying.Budget));
+        Assert.All(Enum.GetValues<TheoryKind>(), kind =>
+            Assert.Null(new Prover(new Problem(goal, kind, anyInputs: true)).Plain(Verifying.Budget))
+        );
     }
 
     [Fact]

@@ -20,14 +20,16 @@ public class LazyFactTests
         var operations = OperatorCase
             .On(type)
             .Concat(OperatorCase.On(ScalarType.Int64).Where(each => each.Result == type))
-            .Where(each => each.Operator <= Operator.Cast && each.Result.IsFloat())
+            .Where(each => each.Operator.Facts().Operands == OperandKind.Number && each.Result.IsFloat())
             .ToList();
         var provoked = new HashSet<(Type, bool)>();
         for (var seed = 0; seed < 150; seed++)
         {
             var random = new Random(seed);
             var theory = new RoundedTheory(new Script(), exactProducts: false, eagerCasts: false);
-            var (script, numbers, steps) = (theory.Script, new List<Rational>(), new List<string>());
+            var script = theory.Script;
+            var numbers = new List<Rational>();
+            var steps = new List<string>();
             SmtTerm Operand(Value value)
             {
                 var term =

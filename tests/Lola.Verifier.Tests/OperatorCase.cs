@@ -33,12 +33,8 @@ internal sealed record OperatorCase(Operator Operator, ScalarType Left, ScalarTy
 
     public (Value A, Value B) Pick(Random random)
     {
-        var a = random.OneIn(2) ? random.Pick(RandomValues.Edges(Left)) : RandomValues.Any(random, Left);
-        return (
-            a,
-            IsUnary ? a
-            : random.OneIn(2) ? random.Pick(RandomValues.Edges(Right))
-            : RandomValues.Any(random, Right)
-        );
+        Value Operand(ScalarType type) => random.OneIn(2) ? random.Pick(RandomValues.Edges(type)) : RandomValues.Any(random, type);
+        var a = Operand(Left);
+        return (a, IsUnary ? a : Operand(Right));
     }
 }

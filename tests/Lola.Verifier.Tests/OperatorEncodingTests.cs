@@ -30,7 +30,9 @@ public class OperatorEncodingTests
             var operation in OperatorCase
                 .On(type)
                 .Where(each =>
-                    each.Left == each.Right && !each.Result.IsUnsigned() && each.Operator is not (>= Operator.Sin and <= Operator.Ln)
+                    each.Left == each.Right
+                    && !each.Result.IsUnsigned()
+                    && (each.Operator == Operator.Power || !each.Operator.Facts().IsFromLibrary)
                 )
         )
         {
@@ -52,13 +54,12 @@ public class OperatorEncodingTests
     [InlineData(40.0, 0.5)]
     public void What_ideal_arithmetic_knows_of_functions_is_true(double a, double b)
     {
-        var (left, right) = (Value.Float(ScalarType.Float64, a), Value.Float(ScalarType.Float64, b));
+        var left = Value.Float(ScalarType.Float64, a);
+        var right = Value.Float(ScalarType.Float64, b);
         foreach (
             var operation in OperatorCase
                 .On(ScalarType.Float64)
-                .Where(each =>
-                    each.Operator is Operator.Power or (>= Operator.Sin and <= Operator.Ln) && each.Evaluate(left, right).IsFinite
-                )
+                .Where(each => each.Operator.Facts().IsFromLibrary && each.Evaluate(left, right).IsFinite)
         )
         {
             Compare(
@@ -70,16 +71,17 @@ public class OperatorEncodingTests
         }
     }
 
-    internal static string Is(Theory theory, SmtTerm term, Value value) =>
-        Smt.Equal(
-            term.Text,
-            value.Type == ScalarType.Bool ? Smt.Bool(value.AsBool)
-                : !theory.IsArithmetic ? BitLiterals.Spell(value)
-                : Smt.Number(
-                    value.Type.IsFloat() && double.IsNaN(value.AsDouble) ? RoundedNumbers.NaNValue : Rational.Of(value),
-                    value.Type.IsFloat()
-                )
-        );
+    internal static string Is(Theory theory, SmtTerm term, Value value)
+    {
+        var isNaN = value.Type.IsFloat() && double.IsNaN(value.AsDouble);
+        var literal = value.Type switch
+        {
+            ScalarType.Bool => Smt.Bool(value.AsBool),
+            _ when !theory.IsArithmetic => BitLiterals.Spell(value),
+            _ => isNaN ? RoundedNumbers.NaN : Smt.Number(Rational.Of(value), value.Type.IsFloat()),
+        };
+        return Smt.Equal(term.Text, literal);
+    }
 
     internal static SmtTerm Apply(Theory theory, OperatorCase operation, SmtTerm a, SmtTerm b) =>
         operation.Operator.IsComparison()
@@ -121,20 +123,9 @@ public class OperatorEncodingTests
         var random = new Random(2);
         foreach (var operation in OperatorCase.On(Enum.Parse<ScalarType>(type)))
         {
-            Compare(
-                operation,
-                [
-                    .. Enumerable
-                        .Range(
-                            0,
-                            operation.Left.IsFloat() ? 200
-                                : operation.Operator is >= Operator.BitAnd and <= Operator.BitXor ? 64 / operation.Left.Bits()
-                                : 30
-                        )
-                        .Select(_ => operation.Pick(random)),
-                ],
-                newTheory
-            );
+            var integerPairs = operation.Operator.Facts().Operands == OperandKind.IntegerOrBool ? 64 / operation.Left.Bits() : 30;
+            var pairs = Enumerable.Range(0, operation.Left.IsFloat() ? 200 : integerPairs).Select(_ => operation.Pick(random));
+            Compare(operation, [.. pairs], newTheory);
         }
     }
 }

@@ -53,11 +53,11 @@ public class SoundnessTests
 
     [Fact]
     public void In_machine_arithmetic_over_Int8() =>
-        Check(new RandomOptions { Types = [ScalarType.Bool, ScalarType.Int8, ScalarType.UInt8] }, Director.OnMachine);
+        Check(new RandomOptions { Types = [ScalarType.Bool, ScalarType.Int8, ScalarType.UInt8] }, Problem.OnMachine);
 
     [Fact]
     public void In_machine_arithmetic_over_Float32() =>
-        Check(new RandomOptions { Types = [ScalarType.Float32, ScalarType.Int8] }, Director.OnMachine);
+        Check(new RandomOptions { Types = [ScalarType.Float32, ScalarType.Int8] }, Problem.OnMachine);
 
     private static void Check(RandomOptions options, Func<Goal, Problem> pose)
     {

@@ -1,4 +1,5 @@
 using Lola.Testing;
+using Lola.Verifier.Encodings;
 using Lola.Verifier.Engines;
 using Lola.Verifier.Goals;
 using Lola.Verifier.Results;
@@ -89,7 +90,7 @@ public class VerdictTests
     [InlineData(4, false)]
     public void A_counter_is_proved_only_if_it_cannot_wrap_within_2_to_the_62_events(int step, bool isProved)
     {
-        var problem = Director.OnMachine(Goal.Of(Specifications.Parse($"output n := n[-1, 0] + {step} assert <a> n > 0"), "a"));
+        var problem = Problem.OnMachine(Goal.Of(Specifications.Parse($"output n := n[-1, 0] + {step} assert <a> n > 0"), "a"));
         var prover = new Prover(problem);
 
         Assert.Equal(isProved, (prover.Plain(Budget) ?? prover.WithSimpleInvariants(Budget)) is not null);
