@@ -30,7 +30,7 @@ public sealed class ExampleTests : IDisposable
             log.Data(3, stamp, stamp < 5 * Second ? 16f : 12f, 4);
         }
 
-        log.Data(3, 10 * Second, 12f, 4);
+        log.Data(1, 10 * Second, new byte[16]);
         Assert.Equal(
             [
                 "Vibration of 9.2 m/s²",
