@@ -16,7 +16,7 @@ internal sealed class LanguageServer
     private readonly RpcWriter client;
     private readonly EditorSession session;
     private readonly MethodTable methods = new();
-    private Phase phase = Phase.Starting;
+    private ServerPhase phase = ServerPhase.Starting;
     private int? exitCode;
 
     private LanguageServer(Inbox inbox, RpcWriter client, EditorSession session)
@@ -26,11 +26,11 @@ internal sealed class LanguageServer
         this.session = session;
         session.Register(methods);
         methods.Request<InitializeParameters>("initialize", Initialize);
-        methods.Request("shutdown", () => phase = Phase.ShutDown);
+        methods.Request("shutdown", () => phase = ServerPhase.ShutDown);
         methods.Notification("exit", Exit);
     }
 
-    private enum Phase
+    private enum ServerPhase
     {
         Starting,
         Serving,
@@ -52,7 +52,7 @@ internal sealed class LanguageServer
         while (exitCode is null)
         {
             inbox.Take(interruption)();
-            if (inbox.IsEmpty && phase == Phase.Serving)
+            if (inbox.IsEmpty && phase == ServerPhase.Serving)
             {
                 session.Publish();
             }
@@ -64,11 +64,11 @@ internal sealed class LanguageServer
     private object Initialize(InitializeParameters parameters)
     {
         var result = session.Initialize(parameters);
-        phase = Phase.Serving;
+        phase = ServerPhase.Serving;
         return result;
     }
 
-    private void Exit() => exitCode = phase == Phase.ShutDown ? ExitCode.Fine : ExitCode.Fault;
+    private void Exit() => exitCode = phase == ServerPhase.ShutDown ? ExitCode.Fine : ExitCode.Fault;
 
     private void Handle(RpcMessage message, CancellationToken cancellation)
     {
@@ -100,11 +100,11 @@ internal sealed class LanguageServer
     {
         var refusal = (phase, method) switch
         {
-            (_, "exit") or (Phase.Starting, "initialize") => null,
-            (Phase.Starting, _) => new RpcException(RpcError.NotInitialized, "The first request must be 'initialize'."),
-            (Phase.Serving, "initialize") => new RpcException(RpcError.InvalidRequest, "The server is initialized already."),
-            (Phase.Serving, _) => null,
-            (Phase.ShutDown, _) => new RpcException(RpcError.InvalidRequest, "The server is shut down."),
+            (_, "exit") or (ServerPhase.Starting, "initialize") => null,
+            (ServerPhase.Starting, _) => new RpcException(RpcError.NotInitialized, "The first request must be 'initialize'."),
+            (ServerPhase.Serving, "initialize") => new RpcException(RpcError.InvalidRequest, "The server is initialized already."),
+            (ServerPhase.Serving, _) => null,
+            (ServerPhase.ShutDown, _) => new RpcException(RpcError.InvalidRequest, "The server is shut down."),
         };
         if (refusal is not null)
         {
@@ -118,7 +118,7 @@ internal sealed class LanguageServer
         {
             client.Refuse(id, code, reason);
         }
-        else if (phase == Phase.Serving)
+        else if (phase == ServerPhase.Serving)
         {
             client.Log($"{message.Method}: {reason}");
         }

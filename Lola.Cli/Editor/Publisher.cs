@@ -29,7 +29,7 @@ internal sealed class Publisher(DocumentStore documents, LiveVerification verifi
                 verdictsChanged |= Send(document, verdicts.Diagnostics, verdicts.Notification);
                 analyses.Add(analysis);
             }
-            catch (Exception failure) when (failure is not IOException)
+            catch (Exception failure)
             {
                 // A fault of ours must leave no earlier verdict standing, and must not stop the other documents.
                 var error = new LspDiagnostic(

@@ -3,7 +3,7 @@ using Lola.Core.Diagnostics;
 namespace Lola.Cli.Editor.Proofs;
 
 /// <summary>The values that a trace gives one signal, around the position that matters.</summary>
-internal sealed record SignalValues(string Stream, string Text);
+internal sealed record ShownValues(string Stream, string Text);
 
 /// <summary>What the verifier found for a claim.</summary>
 /// <param name="Claim">The one that was verified, which may be of an earlier text.</param>
@@ -15,7 +15,7 @@ internal sealed record ClaimResult(Claim Claim, string State, string Arithmetic,
     public ILookup<string, Diagnostic>? WarningsById { get; init; }
 
     /// <summary>Of the counterexample, or of a cover's example.</summary>
-    public IReadOnlyList<SignalValues> Values { get; init; } = [];
+    public IReadOnlyList<ShownValues> Values { get; init; } = [];
 
     /// <summary>Writes the page with the plot to a path; null if there is no trace.</summary>
     public Action<string>? WritePlot { get; init; }

@@ -2,12 +2,9 @@ using Lola.Cli.Reports;
 using Lola.Cli.Shell;
 using Lola.Cli.Verification;
 using Lola.Core.Diagnostics;
-using Lola.Core.Evaluation;
-using Lola.Core.Kernel;
 using Lola.Verifier;
 using Lola.Verifier.Results;
 using Lola.Verifier.Solving;
-using Lola.Verifier.Witnesses;
 
 namespace Lola.Cli.Editor.Proofs;
 
@@ -20,13 +17,9 @@ internal interface IClaimVerifier : IDisposable
     ClaimResult Verify(Claim claim, CancellationToken cancellation);
 }
 
-/// <summary>The editor's only use of the verifier. It owns the solver processes.</summary>
+/// <summary>The editor's one way to the verifier. It owns the solver processes.</summary>
 internal sealed class ClaimVerifier : IClaimVerifier
 {
-    private const int PositionsBefore = 3;
-    private const int PositionsAfter = 2;
-    private const int MostSignals = 60;
-
     private readonly SpecificationVerifier verifier = new(null);
 
     public void WarmUp() => verifier.WarmUp();
@@ -69,30 +62,8 @@ internal sealed class ClaimVerifier : IClaimVerifier
             WarningsById = claim.Subject is null
                 ? file.Findings.ToLookup(finding => finding.Id ?? "", finding => finding.Diagnostic)
                 : null,
-            Values = witness is null ? [] : ValuesOf(file.Specification, witness),
+            Values = witness is null ? [] : WitnessValues.Of(file.Specification, witness),
             WritePlot = witness is null ? null : path => VerificationReport.Write(path, [new VerifiedFile(claim.Compilation, file)]),
         };
-    }
-
-    private static List<SignalValues> ValuesOf(Specification specification, Witness witness)
-    {
-        var run = new Evaluator(specification, witness.Trace);
-        var first = Math.Max(0, witness.Position - PositionsBefore);
-        var last = Math.Min(witness.Trace.Length - 1, witness.Position + PositionsAfter);
-        string Cell(Signal signal, int position)
-        {
-            var value = run[signal, position];
-            var text = ValueText.IsNearlyRound(value) ? ValueText.Exact(signal.Declared, value) : ValueText.Brief(signal.Declared, value);
-            return position == witness.Position && first < last ? $"[{text}]" : text;
-        }
-
-        SignalValues Row(Signal signal)
-        {
-            var cells = Enumerable.Range(first, last - first + 1).Select(position => Cell(signal, position));
-            var shown = string.Join(", ", [.. first > 0 ? ["…"] : Array.Empty<string>(), .. cells]);
-            return new SignalValues(signal.Stream.Name, $"{signal.Name} = {shown}");
-        }
-
-        return [.. witness.Signals.Concat(witness.Omitted).Take(MostSignals).OrderBy(signal => signal.Index).Select(Row)];
     }
 }

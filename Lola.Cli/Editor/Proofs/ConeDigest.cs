@@ -72,9 +72,8 @@ internal sealed class ConeDigest : IExprVisitor<string>
 
     private void AddCondition(ConditionDeclaration condition)
     {
-        Add(
-            $"condition {condition is Check { IsAssumption: true }} {Number(condition.Clock)} {string.Join(' ', condition.Expressions.Select(Number))}"
-        );
+        var roots = string.Join(' ', condition.Expressions.Select(Number));
+        Add($"condition {condition is Check { IsAssumption: true }} {Number(condition.Clock)} {roots}");
         AddSilencers(condition);
         Places.Add(condition.Span);
         Labels.Add(condition.Message);
@@ -84,9 +83,8 @@ internal sealed class ConeDigest : IExprVisitor<string>
     {
         var stream = signal.Stream;
         var members = string.Join(' ', signal.Declared.Members.Select(member => member.Value));
-        Add(
-            $"signal {signal.Type} {signal.Declared.Shape} ({members}) {stream.Origin?.Role} {Number(signal.Clock)} {Number(signal.Definition)}"
-        );
+        Add($"signal {signal.Type} {signal.Declared.Shape} ({members}) {stream.Origin?.Role}");
+        Add($"computed {Number(signal.Clock)} {Number(signal.Definition)}");
         if (stream.Window is { } window)
         {
             Add($"window {window.Function} {window.Percent} {window.Duration} {window.Length} {Number(window.Target)}");

@@ -4,13 +4,11 @@ using System.Text;
 namespace Lola.Cli.Editor.Rpc;
 
 /// <summary>Reads messages, each of which is a header with its length, an empty line and a body.</summary>
-internal sealed class FrameReader(Stream stream)
+internal sealed class FrameReader(BufferedStream input)
 {
     private const string LengthField = "Content-Length:";
     private const int LongestBody = 64 << 20;
     private const int LongestLine = 1 << 10;
-
-    private readonly Stream input = new BufferedStream(stream);
 
     /// <summary>Null at the end of the input.</summary>
     /// <exception cref="RpcException">The header has no usable length. The next call looks for the next header.</exception>

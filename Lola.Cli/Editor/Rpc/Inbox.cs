@@ -25,7 +25,7 @@ internal sealed class Inbox
     {
         void ReadAll()
         {
-            var frames = new FrameReader(input);
+            var frames = new FrameReader(new BufferedStream(input));
             while (ReadOne(frames, handle, refuse)) { }
 
             Post(end);

@@ -57,7 +57,7 @@ internal static class RpcJson
         }
     }
 
-    /// <summary>Reads half a surrogate pair and bad UTF-8 too. An editor's text may have them, and to refuse an edit would lose track of it.</summary>
+    /// <summary>Reads half a surrogate pair and bad UTF-8 too, since to refuse an edit would lose track of the text.</summary>
     private sealed class AnyText : JsonConverter<string>
     {
         public override string Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options)

@@ -154,6 +154,16 @@ public class LiveProofTests
     }
 
     [Fact]
+    public void The_values_of_a_timed_counterexample_have_their_times()
+    {
+        using var editor = new EditorFixture(verifies: true);
+        editor.Open("input beat: Bool\noutput lost @1Hz := beat.age() > 1s\nassert <alive> not lost");
+        Assert.Equal(["alive: violated"], editor.Labels());
+        var values = editor.Client.Verdicts(editor.Uri)[0]["values"].AsArray().Select(line => (string)line["text"]);
+        Assert.Equal(["beat = no value", "lost = false at 1s, [true at 2s]"], values);
+    }
+
+    [Fact]
     public void The_warnings_of_a_build_are_shown_too()
     {
         using var editor = new EditorFixture(verifies: true);
