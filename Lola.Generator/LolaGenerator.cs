@@ -54,7 +54,7 @@ public sealed class LolaGenerator : IIncrementalGenerator
         var known = context
             .AdditionalTextsProvider.Collect()
             .Combine(context.CompilationProvider)
-            .Select((pair, _) => pair.Left.ToLookup(file => file.Path));
+            .Select((pair, _) => pair.Left.Where(file => Path.IsPathRooted(file.Path)).ToLookup(file => Path.GetFullPath(file.Path)));
 
         return requests
             .Combine(known)

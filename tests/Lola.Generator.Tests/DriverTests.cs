@@ -49,7 +49,7 @@ public sealed class DriverTests : IDisposable
     [Fact]
     public void An_edit_to_an_import_regenerates_its_users_and_a_library_gets_no_class()
     {
-        var far = new Text("/far/common.lola", "const limit := 1");
+        var far = new Text("/app/../far/common.lola", "const limit := 1");
         var near = new Text("/common.lola", "import \"far/common.lola\"");
         var user = new Text("/a.lola", "import \"common.lola\"\ninput x: Int32\ntrigger x > limit");
         var compilation = CSharpCompiler.Create([]);
@@ -125,6 +125,7 @@ public sealed class DriverTests : IDisposable
 
         Assert.Empty(Errors(stamps, new Text("/a.lola", Valid), new Text("/draft.lola", Valid + " or x")));
         Assert.Equal(["LOLA3006 /a.lola"], Errors(stamps, new Text("/a.lola", Valid + " or x")));
+        Assert.Empty(Errors(stamps, new Text("/app/../a.lola", Valid)));
         Assert.Equal(["LOLA3006 /b.lola"], Errors(stamps, new Text("/b.lola", Valid)));
         Assert.Equal(["LOLA3006 /a.lola"], Errors(new Text(stamps.Path, (SourceText)null), new Text("/a.lola", Valid)));
 

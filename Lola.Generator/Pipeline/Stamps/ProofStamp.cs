@@ -21,6 +21,11 @@ internal static class ProofStamp
     /// <summary>Stands for any text at this path, where the project turns verification off.</summary>
     public static string Exempt(string path) => $"exempt {OfPath(path)}";
 
-    // A hash passes through MSBuild unchanged. On Windows, MSBuild and the compiler may differ in the case of a drive letter.
-    private static string OfPath(string path) => ContentHash.Of(Path.DirectorySeparatorChar == '\\' ? path.ToUpperInvariant() : path);
+    // The compiler keeps the '..' of a linked file, and on Windows may differ from MSBuild in the case of a drive letter.
+    // A hash passes through MSBuild unchanged.
+    private static string OfPath(string path)
+    {
+        var full = Path.GetFullPath(path);
+        return ContentHash.Of(Path.DirectorySeparatorChar == '\\' ? full.ToUpperInvariant() : full);
+    }
 }
