@@ -10,7 +10,8 @@ namespace Lola.Cli.FlightLogs;
 
 /// <summary>
 /// A flight log as a source of rows. It is first surveyed as far as it takes to find each input's message, so that a wrong name is
-/// an error before the run, and the first instance is the lowest and not the one that happens to come first. Then it is read from its start.
+/// an error before the run, and the first instance is the lowest and not the one that happens to come first.
+/// Then it is read from its start.
 /// </summary>
 internal sealed class FlightLogSource : ILogSource
 {

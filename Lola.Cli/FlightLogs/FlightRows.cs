@@ -8,7 +8,7 @@ using Lola.Cli.Logs;
 
 namespace Lola.Cli.FlightLogs;
 
-/// <summary>Makes a row of each message that an input reads. It holds each until no earlier one can come, or there is no more room.</summary>
+/// <summary>Makes a row of each message that an input reads. Each waits until no earlier one can come, or room runs out.</summary>
 internal sealed class FlightRows(MessageReader reader, Router router, RowWriter rows, TimeStart start)
 {
     /// <summary>The room for waiting messages, in numbers of eight bytes.</summary>

@@ -49,7 +49,8 @@ internal static class Program
         var shorterRows = Measure(() => CountRows(shorter, request), Messages / 10);
         var longerRows = Measure(() => CountRows(longer, request), Messages);
         Console.WriteLine(
-            $"| {format} | {finding.Nanoseconds:F0} ns | {longerRows.Nanoseconds:F0} ns | {shorterRows.Bytes / 1000:N0} kB | {longerRows.Bytes / 1000:N0} kB |"
+            $"| {format} | {finding.Nanoseconds:F0} ns | {longerRows.Nanoseconds:F0} ns "
+                + $"| {shorterRows.Bytes / 1000:N0} kB | {longerRows.Bytes / 1000:N0} kB |"
         );
     }
 

@@ -2,7 +2,7 @@ using Lola.Cli.Tests.FlightLogs.Writers;
 
 namespace Lola.FlightLogBenchmark;
 
-/// <summary>A flight of 2,000 messages a second, from two batteries. The second's are written 3 ms late, so the rows need sorting.</summary>
+/// <summary>A flight of 2,000 messages a second, from two batteries. The second's are written 3 ms late, so rows need sorting.</summary>
 internal static class SampleFlight
 {
     /// <summary>Reads three fields of every message.</summary>

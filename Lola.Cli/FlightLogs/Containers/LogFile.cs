@@ -1,9 +1,11 @@
+using System.Diagnostics.CodeAnalysis;
 using Lola.Cli.FlightLogs.Readers;
 using Lola.Cli.Logs;
 
 namespace Lola.Cli.FlightLogs.Containers;
 
 /// <summary>A log in a file or a pipe, perhaps in gzip, whose format is known by its content. The stream stays the caller's.</summary>
+[SuppressMessage("Design", "CA1001", Justification = "Its own stream holds only memory, and outlives it as the restored log.")]
 internal sealed class LogFile
 {
     private readonly RewindableStream bytes;

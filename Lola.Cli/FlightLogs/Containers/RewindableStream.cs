@@ -1,6 +1,6 @@
 namespace Lola.Cli.FlightLogs.Containers;
 
-/// <summary>Lets a file or a pipe be read from its start again. Of a pipe it keeps what has been read, until the last pass begins.</summary>
+/// <summary>Lets a file or a pipe be read from its start again. What a pipe gives is kept until the last pass begins.</summary>
 internal sealed class RewindableStream(Stream source) : ForwardStream
 {
     private readonly long start = source.CanSeek ? source.Position : 0;

@@ -4,7 +4,7 @@ using Lola.Core.Kernel;
 
 namespace Lola.Cli.FlightLogs.Inspection;
 
-/// <summary>Prints a specification with an input for each message. What would pass a limit of the language is left out, with a comment.</summary>
+/// <summary>Prints an input for each message. What would pass a limit of the language is left out, with a comment.</summary>
 internal sealed class InputDeclarations(Printer printer)
 {
     /// <summary>Half of the language's limit, which leaves room for the monitor's own signals and the user's.</summary>

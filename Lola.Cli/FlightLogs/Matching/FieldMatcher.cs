@@ -34,7 +34,7 @@ internal sealed class FieldMatcher(StreamDeclaration input, MessageChoice choice
 
     private FieldReader ReaderOf(TypeLeaf leaf)
     {
-        var place = new Place(new MessageField(type.Name, 0) { Nested = type }, 0, type.Name);
+        var place = new MessagePart(new MessageField(type.Name, 0) { Nested = type }, 0, type.Name);
         foreach (var step in Steps(PathInMessage(leaf.Path)))
         {
             place = place.Field.Length is { } length ? ElementOf(place, step, length) : FieldOf(place, step);
@@ -75,7 +75,7 @@ internal sealed class FieldMatcher(StreamDeclaration input, MessageChoice choice
         return choice.FieldPath + path;
     }
 
-    private Place ElementOf(Place array, string step, int length)
+    private MessagePart ElementOf(MessagePart array, string step, int length)
     {
         if (!int.TryParse(step, NumberStyles.None, CultureInfo.InvariantCulture, out var index))
         {
@@ -83,11 +83,18 @@ internal sealed class FieldMatcher(StreamDeclaration input, MessageChoice choice
         }
 
         return index < length
-            ? new Place(array.Field with { Length = null }, array.Offset + (index * array.Field.ElementSize), $"{array.Name}[{index}]")
+            ? new MessagePart(
+                array.Field with
+                {
+                    Length = null,
+                },
+                array.Offset + (index * array.Field.ElementSize),
+                $"{array.Name}[{index}]"
+            )
             : throw Error($"{array.Name} has only {Wording.Count(length, "element")}.");
     }
 
-    private Place FieldOf(Place record, string step)
+    private MessagePart FieldOf(MessagePart record, string step)
     {
         if (record.Field.Nested is not { } nested)
         {
@@ -97,7 +104,7 @@ internal sealed class FieldMatcher(StreamDeclaration input, MessageChoice choice
         var found = NameMatch.Find(step, nested.Fields, field => field.LolaName, field => field.Name);
         if (found is [var only])
         {
-            return new Place(only, record.Offset + only.Offset, $"{record.Name}.{only.LolaName}");
+            return new MessagePart(only, record.Offset + only.Offset, $"{record.Name}.{only.LolaName}");
         }
 
         var names = (found.Count > 0 ? found : nested.Fields).Select(field => field.LolaName).ToList();
@@ -109,5 +116,5 @@ internal sealed class FieldMatcher(StreamDeclaration input, MessageChoice choice
     private LogException Error(string cause) => new(new LogProblem(FlightLogCodes.MissingField, 0, 1, $"Input '{input.Name}': {cause}"));
 
     /// <summary>A part of the message, its offset in the payload, and its name for the user.</summary>
-    private sealed record Place(MessageField Field, int Offset, string Name);
+    private sealed record MessagePart(MessageField Field, int Offset, string Name);
 }

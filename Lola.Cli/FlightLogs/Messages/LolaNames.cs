@@ -7,7 +7,7 @@ internal static class LolaNames
 {
     private const int Longest = 100;
 
-    /// <summary><c>Roll/Pitch</c> becomes <c>Roll_Pitch</c>, <c>3D</c> becomes <c>_3D</c>, and <c>input</c> becomes <c>input_</c>.</summary>
+    /// <summary><c>Roll/Pitch</c> becomes <c>Roll_Pitch</c>, <c>3D</c> becomes <c>_3D</c>, and <c>if</c> becomes <c>if_</c>.</summary>
     public static string Of(string name)
     {
         var plain = string.Concat(name.Take(Longest).Select(letter => char.IsAsciiLetterOrDigit(letter) ? letter : '_'));

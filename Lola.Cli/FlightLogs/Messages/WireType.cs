@@ -81,7 +81,7 @@ internal readonly struct WireNumber(WireType type, int offset)
 
     public WireType Type { get; } = type;
 
-    /// <summary>Its bits, extended by their sign if they have one. Bytes past the payload's end are zero, since MAVLink 2 leaves those out.</summary>
+    /// <summary>Its bits, extended by any sign. Bytes past the payload's end are zero, since MAVLink 2 leaves those out.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long Load(ReadOnlySpan<byte> payload)
     {

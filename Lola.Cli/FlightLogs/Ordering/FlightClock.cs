@@ -69,7 +69,7 @@ internal sealed class FlightClock(MessageReader reader, LogRemarks remarks)
     private long shift;
     private long beginning = Unknown;
 
-    /// <summary>The log's time at the latest message that was taken. No later message counts over <see cref="Tolerance"/> before it.</summary>
+    /// <summary>The log's time at the latest message taken. No later one counts over <see cref="Tolerance"/> before it.</summary>
     public long Now { get; private set; } = Unknown;
 
     /// <summary>The earliest time of any message so far.</summary>

@@ -27,7 +27,8 @@ internal sealed class MavlinkDialect
         if (path is null)
         {
             throw Error(
-                "A MAVLink log does not describe its messages. Pass --dialect ardupilotmega.xml for ArduPilot, or --dialect common.xml for PX4. "
+                "A MAVLink log does not describe its messages. "
+                    + "Pass --dialect ardupilotmega.xml for ArduPilot, or --dialect common.xml for PX4. "
                     + $"Get it, and the files that it includes, from {Source}."
             );
         }

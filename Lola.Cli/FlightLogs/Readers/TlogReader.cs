@@ -74,7 +74,8 @@ internal sealed class TlogReader(Stream stream, MavlinkDialect dialect, LogRemar
         Take(channel, StampOf(Microseconds(entry)), frame.Length, frame.PayloadStart, frame.PayloadLength);
     }
 
-    // The high byte comes first, but early versions of QGroundControl wrote it last. The first stamp that is a date in one order only decides.
+    // The high byte comes first, but early versions of QGroundControl wrote it last.
+    // The first stamp that is a date in one order only decides.
     private long Microseconds(ReadOnlySpan<byte> entry)
     {
         const ulong year2112 = 1UL << 52;

@@ -35,7 +35,8 @@ public class ULogTests
             "ok"
         );
         var run = FlightRun.Of(
-            "all: { a: Int8, b: UInt8, c: Int16, d: UInt16, e: Int32, f: UInt32, g: Int64, h: UInt64, i: Float32, j: Float64, k: Bool, l: UInt8[2] }",
+            "all: { a: Int8, b: UInt8, c: Int16, d: UInt16, e: Int32, f: UInt32, g: Int64, h: UInt64, "
+                + "i: Float32, j: Float64, k: Bool, l: UInt8[2] }",
             log
         );
         Assert.Equal(["0.0 -1 255 -2 65535 -3 4294967295 -9223372036854775808 18446744073709551615 0.1 0.1 true 111 107"], run.Rows);

@@ -2,7 +2,7 @@ using System.Text;
 
 namespace Lola.Cli.Tests.FlightLogs.Writers;
 
-/// <summary>A message of <see cref="TlogWriter.Dialect"/>. Its signature lists the fields before the extensions, as they are on the wire.</summary>
+/// <summary>A message of <see cref="TlogWriter.Dialect"/>. Its signature lists the fields before the extensions, in wire order.</summary>
 internal sealed record TlogMessage(int Id, string Signature);
 
 internal sealed class TlogWriter : LogWriter

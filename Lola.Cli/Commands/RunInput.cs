@@ -1,9 +1,10 @@
+using Lola.Cli.Files;
 using Lola.Cli.FlightLogs;
 using Lola.Cli.Shell;
 using Lola.Core;
 using Lola.Core.Kernel;
 
-namespace Lola.Cli.Files;
+namespace Lola.Cli.Commands;
 
 /// <summary>An open log, and the specification as it runs on that log.</summary>
 internal sealed class RunInput : IDisposable
