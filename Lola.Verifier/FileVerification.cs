@@ -1,8 +1,8 @@
-using Lola.Core.Diagnostics;
 using Lola.Core.Kernel;
 using Lola.Verifier.Results;
 using Lola.Verifier.Sanity;
 using Lola.Verifier.Solving;
+using Lola.Verifier.TimedVerdicts;
 using Lola.Verifier.Verdicts;
 
 namespace Lola.Verifier;
@@ -18,20 +18,17 @@ internal sealed class FileVerification
     public FileVerification(Specification specification, VerificationSettings settings, Budget budget)
     {
         this.specification = specification;
-        var model = ModelOf(specification);
+        var model = new SynchronousModel(specification);
+        var timed = specification.Timing is null ? null : new TimedVerifier(specification, settings, budget);
         (AssertionResult, Finding?) VerifyAssertion(Check first) =>
-            model is null
-                ? (new AssertionResult(first.Id, Verdict.Unproved, settings.Arithmetic), WithoutModel(first))
-                : new AssertionVerifier(model, first.Id, settings, budget).Run();
-        (CoverResult, Finding?) VerifyCover(Cover cover) =>
-            model is null
-                ? (new CoverResult(cover, Verdict.Unproved, settings.Arithmetic), WithoutModel(cover))
-                : new CoverVerifier(model, cover, settings, budget).Run();
+            timed?.Verify(first.Id) ?? new AssertionVerifier(model, first.Id, settings, budget).Run();
+        (CoverResult, Finding?) VerifyCover(Cover cover) => timed?.Verify(cover) ?? new CoverVerifier(model, cover, settings, budget).Run();
 
         var firstAssertions = specification.Checks.Where(check => !check.IsAssumption).DistinctBy(check => check.Id);
         assertions = Jobs.For(firstAssertions.Where(first => settings.Selects(first)), VerifyAssertion);
         covers = Jobs.For(specification.Covers.Where(cover => settings.Selects(cover)), VerifyCover);
-        var sought = settings.SeeksWarnings ? SanityChecks.For(specification) : [];
+        var applicable = timed is null ? SanityChecks.All : TimedWarnings.All;
+        var sought = settings.SeeksWarnings ? applicable : [];
         checks = Jobs.For(sought, check => SanityChecks.Run(check, specification, settings.Timeout, budget));
     }
 
@@ -54,18 +51,4 @@ internal sealed class FileVerification
             .OrderBy(finding => finding.Diagnostic.Span.Start);
         return new FileResult(specification, results, covers.ConvertAll(job => job.Result.Result), [.. findings]);
     }
-
-    // The engines would take a timed kernel for a synchronous one, and prove what is not so.
-    private static IProofModel? ModelOf(Specification specification) =>
-        specification.Timing is null ? new SynchronousModel(specification) : null;
-
-    private static Finding WithoutModel(Check assertion) => WithoutModel(VerificationCodes.Unproved, "Assertion", assertion.Id, assertion);
-
-    private static Finding WithoutModel(Cover cover) => WithoutModel(VerificationCodes.CoverUnproved, "Cover", cover.Id, cover);
-
-    private static Finding WithoutModel(DiagnosticCode code, string kind, string id, Declaration declaration) =>
-        new(
-            new Diagnostic(code, declaration.Span, $"{kind} <{id}> is unproved: the verifier cannot reason about timed specifications."),
-            id
-        );
 }

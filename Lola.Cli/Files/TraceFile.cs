@@ -17,5 +17,17 @@ internal static class TraceFile
         }
     }
 
+    /// <summary>Writes a timed log as <c>lola run</c> reads it, with an empty cell where a row lacks an input.</summary>
+    public static void Write(TextWriter writer, Specification specification, TimedTrace log)
+    {
+        var inputs = specification.InputSignals;
+        writer.WriteLine(string.Join(',', inputs.Select(input => input.Name).Prepend("time")));
+        foreach (var row in log.Rows)
+        {
+            var cells = inputs.Zip(row.Values, (input, value) => value is null ? "" : Cell(input, value.Value));
+            writer.WriteLine(string.Join(',', cells.Prepend(Nanoseconds.ToSeconds(row.Time))));
+        }
+    }
+
     private static string Cell(Signal input, Value value) => input.Declared.Show(value);
 }

@@ -70,7 +70,7 @@ internal static class VerdictTable
                 "In machine arithmetic: it holds for the running monitor, bit for bit.",
             { Verdict: Verdict.Proved } => "In ideal arithmetic: it holds for real numbers and unbounded integers.",
             { Counterexample: { } witness } =>
-                $"{ATrace(witness)} meets the assumptions and breaks {Code(source.Excerpt(witness.Culprit.Span))} at position {witness.Position}.",
+                $"{ATrace(witness)} meets the assumptions and breaks {Code(source.Excerpt(witness.Culprit.Span))} {witness.Moment}.",
             { Verdict: Verdict.Vacuous } => "No trace meets its assumptions.",
             _ => "Neither a proof nor a counterexample was found.",
         };
@@ -78,13 +78,16 @@ internal static class VerdictTable
     private static string Meaning(CoverResult result) =>
         result switch
         {
-            { Example: { } witness } => $"{ATrace(witness)} meets the assumptions and makes it true at position {witness.Position}.",
+            { Example: { } witness } => $"{ATrace(witness)} meets the assumptions and makes it true {witness.Moment}.",
             { Verdict: Verdict.Unreachable } =>
                 $"In {result.Arithmetic.Word()} arithmetic, no trace that meets its assumptions makes it true.",
             _ => "Neither a trace that makes it true was found, nor a proof that there is none.",
         };
 
-    private static string ATrace(Witness witness) => $"A trace of {Wording.Count(witness.Trace.Length, "event")}";
+    private static string ATrace(Witness witness) =>
+        witness.Log is { } log
+            ? $"A log of {Wording.Count(log.Rows.Count, "row")}"
+            : $"A trace of {Wording.Count(witness.Trace.Length, "event")}";
 
     private static IEnumerable<string> EvidenceLines(SourceFile source, Evidence? evidence) =>
         evidence is null

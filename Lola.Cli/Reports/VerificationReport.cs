@@ -70,7 +70,7 @@ internal static class VerificationReport
         var condition = result.Cover.Condition.Span;
         var heading =
             $"{VerdictTable.Badge(result.Verdict)} Cover {Html.Text(result.Cover.Id)}{SourceListing.Link(source, anchor, condition)}";
-        var text = $"'{source.Excerpt(condition)}' holds at position {result.Example!.Position}.";
+        var text = $"'{source.Excerpt(condition)}' holds {result.Example!.Moment}.";
         WriteCard(page, file, heading, text, result.Table, result.Example);
     }
 
@@ -87,7 +87,9 @@ internal static class VerificationReport
         var details = lines.Count == 0 ? "" : $"<pre>{Html.Text(string.Join('\n', lines))}</pre>";
         if (witness is not null)
         {
-            PlotOf(file.Result!.Specification, witness).Write(page);
+            var specification = file.Result!.Specification;
+            var plot = witness.Log is { } log ? PlotOf(specification, witness, log) : PlotOf(specification, witness);
+            plot.Write(page);
             details = details.Length == 0 ? "" : $"<details><summary>As a table</summary>{details}</details>";
         }
 
@@ -106,6 +108,13 @@ internal static class VerificationReport
         path.All(c => char.IsLetterOrDigit(c) || c is '.' or '-' or '_' or ':' || c == Path.DirectorySeparatorChar)
             ? path
             : $"'{path.Replace("'", OperatingSystem.IsWindows() ? "''" : "'\\''")}'";
+
+    private static Plot PlotOf(Specification specification, Witness witness, TimedTrace log) =>
+        RunRecording.PlotOf(specification, log) with
+        {
+            Relevant = witness.Signals,
+            Focus = witness.Time,
+        };
 
     private static Plot PlotOf(Specification specification, Witness witness)
     {

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using Lola.Cli.Shell;
+using Lola.Core.Kernel;
 using Lola.Verifier.Results;
 
 namespace Lola.Cli.Verification;
@@ -80,6 +81,10 @@ internal static class VerdictJson
         {
             json.WriteString("trace", file.PathOf(witness));
             json.WriteNumber("position", witness.Position);
+            if (witness.Log is not null)
+            {
+                json.WriteNumber("time", (decimal)witness.Time / Nanoseconds.PerSecond);
+            }
         }
     }
 }

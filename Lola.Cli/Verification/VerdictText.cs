@@ -82,7 +82,7 @@ internal static class VerdictText
     }
 
     private static string PlaceOf(VerifiedFile file, Witness? witness) =>
-        witness is null ? "" : $" at position {witness.Position} of {file.PathOf(witness)}";
+        witness is null ? "" : $" {witness.Moment} of {file.PathOf(witness)}";
 
     private static Style StyleOf(Verdict verdict) =>
         verdict switch

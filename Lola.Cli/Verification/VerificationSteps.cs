@@ -59,7 +59,14 @@ internal static class VerificationSteps
                 var path = folder.NewPath(file.Compilation.Source.Path, label, ".csv");
                 paths[witness.Trace] = path;
                 using var writer = UserFiles.CreateText(path);
-                TraceFile.Write(writer, file.Result!.Specification, witness.Trace);
+                if (witness.Log is { } log)
+                {
+                    TraceFile.Write(writer, file.Result!.Specification, log);
+                }
+                else
+                {
+                    TraceFile.Write(writer, file.Result!.Specification, witness.Trace);
+                }
             }
         }
     }

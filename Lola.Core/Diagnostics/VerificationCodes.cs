@@ -162,4 +162,26 @@ internal static class VerificationCodes
     {
         Wave = 1,
     };
+
+    public static readonly DiagnosticCode NeverEvaluated = new(
+        "LOLA2114",
+        Severity.Warning,
+        "Stream never has a value",
+        "In a timed file, the pacing and the filter of this output or trigger hold in no step of any log. A filter that contradicts "
+            + "itself is the usual cause, or a pacing that needs two inputs in one row where an assumption keeps them apart."
+    )
+    {
+        Wave = 1,
+    };
+
+    public static readonly DiagnosticCode TimeStandsStill = new(
+        "LOLA2115",
+        Severity.Warning,
+        "Assumptions stop time",
+        "In a timed file, every log breaks these assumptions by the time shown, so the proof says nothing of a longer run. "
+            + "A rate that is asked of the first moments too is the usual cause: a window is not full before its length has passed."
+    )
+    {
+        Wave = 1,
+    };
 }

@@ -55,6 +55,12 @@ internal sealed record Witness(Trace Trace, int Position, Expr Culprit)
     /// <summary>For a timed file. The trace is then empty, and the position counts the log's steps, deadlines included.</summary>
     public TimedTrace? Log { get; init; }
 
+    /// <summary>For a timed file, the time of that step in nanoseconds.</summary>
+    public long Time { get; init; }
+
+    /// <summary>Such as "at position 2", or "at 0.3s".</summary>
+    public string Moment => Log is null ? FormattableString.Invariant($"at position {Position}") : $"at {Nanoseconds.ToSeconds(Time)}s";
+
     /// <summary>The user's signals that explain the culprit best.</summary>
     public IReadOnlyList<Signal> Signals { get; init; } = [];
 

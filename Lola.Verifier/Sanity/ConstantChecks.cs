@@ -85,7 +85,7 @@ internal static class ConstantChecks
         return isNeverNaN ? number : $"{number}, if not NaN,";
     }
 
-    private static Finding Report(Specification specification, Trigger trigger, bool fires)
+    public static Finding Report(Specification specification, Trigger trigger, bool fires)
     {
         var whenTrue = trigger.Once ? "fires at the first event of every trace" : "always fires";
         var condition = specification.Source.Excerpt(trigger.Condition.Span);

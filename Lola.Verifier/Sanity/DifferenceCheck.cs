@@ -40,6 +40,8 @@ internal static class DifferenceCheck
         }
     }
 
+    public static IEnumerable<Expr> Reported(Specification specification) => Effects(specification).Select(effect => effect.Reported);
+
     // What the monitor reports: its triggers, and the outputs that are there for its caller alone.
     private static IEnumerable<Effect> Effects(Specification specification)
     {

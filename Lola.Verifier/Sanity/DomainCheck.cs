@@ -33,17 +33,18 @@ internal static class DomainCheck
             var goal = assumed.Claiming(claims.Keys);
             if (quick.AnyViolation(goal) is { } witness)
             {
-                yield return Report(specification, TableRows.Fill(goal, witness with { Culprit = claims[witness.Culprit] }));
+                var shown = TableRows.Fill(goal, witness with { Culprit = claims[witness.Culprit] });
+                yield return Report(specification, shown, TraceTable.Place(shown), mark => TraceTable.Of(specification, shown, mark));
             }
         }
     }
 
-    private static bool CanFail(Operation operation) =>
+    public static bool CanFail(Operation operation) =>
         operation.Operator.Divides()
             ? operation.Children[1] is not Literal { Value.IsZero: false }
             : Domains.ContainsKey(operation.Operator);
 
-    private static Operation Misuse(Operation operation)
+    public static Operation Misuse(Operation operation)
     {
         var op = operation.Operator;
         var operand = operation.Children[^1];
@@ -61,16 +62,14 @@ internal static class DomainCheck
         return Is(op == Operator.Ln ? Operator.LessOrEqual : Operator.Less, 0);
     }
 
-    private static Finding Report(Specification specification, Witness witness)
+    public static Finding Report(Specification specification, Witness witness, string place, Func<string, IReadOnlyList<string>> table)
     {
         var operation = (Operation)witness.Culprit;
         var source = specification.Source;
         Finding Warn(DiagnosticCode code, string fault, string mark, string assumption)
         {
-            var message =
-                $"'{source.Excerpt(operation.Span)}' {fault} {TraceTable.Place(witness)}. Guard it with 'if', or assume that {assumption}.";
-            var details = TraceTable.Of(specification, witness, mark);
-            return new Finding(new Diagnostic(code, operation.Span, message) { Details = details }, Witness: witness);
+            var message = $"'{source.Excerpt(operation.Span)}' {fault} {place}. Guard it with 'if', or assume that {assumption}.";
+            return new Finding(new Diagnostic(code, operation.Span, message) { Details = table(mark) }, Witness: witness);
         }
 
         if (operation.Operator.Divides())

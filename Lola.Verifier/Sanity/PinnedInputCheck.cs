@@ -10,13 +10,17 @@ namespace Lola.Verifier.Sanity;
 /// <summary>Finds assumptions that leave an input one value without saying so.</summary>
 internal static class PinnedInputCheck
 {
-    public static IEnumerable<Finding> Run(Specification specification, QuickChecks quick)
+    public static IEnumerable<Finding> Run(Specification specification, QuickChecks quick) =>
+        Run(specification, (set, inputs) => quick.Proved(set.Goal, SteadySignal.Among(inputs, quick.Runs(set.Goal)), anyFloats: false));
+
+    /// <summary><paramref name="pinnedAmong"/> gives those of some inputs that keep one value under some assumptions.</summary>
+    public static IEnumerable<Finding> Run(Specification specification, Func<AssumptionSet, List<Signal>, List<SteadySignal>> pinnedAmong)
     {
         // A shared assumption would be reported for each id, and one about an array for each element.
         var reported = new HashSet<(StreamDeclaration Input, SourceSpan Place, string? Id)>();
         foreach (var set in AssumptionSet.All(specification))
         {
-            foreach (var (input, value) in Pinned(set.Goal, quick))
+            foreach (var (input, value) in pinnedAmong(set, Suspects(set.Goal)))
             {
                 var (check, conjunct) = Culprit(set, input);
                 if (reported.Add((input.Stream, conjunct.Span, check.Id)))
@@ -30,13 +34,10 @@ internal static class PinnedInputCheck
         }
     }
 
-    private static IEnumerable<SteadySignal> Pinned(Goal goal, QuickChecks quick)
-    {
-        var inputs = goal.Cone.Inputs.Where(input =>
-            input.Declared.Members.Count != 1 && !goal.Assumptions.Any(assumption => PinsOutright(assumption, input))
+    private static List<Signal> Suspects(Goal goal) =>
+        goal.Cone.Inputs.FindAll(input =>
+            !input.IsHidden && input.Declared.Members.Count != 1 && !goal.Assumptions.Any(assumption => PinsOutright(assumption, input))
         );
-        return quick.Proved(goal, SteadySignal.Among(inputs, quick.Runs(goal)), anyFloats: false);
-    }
 
     private static bool PinsOutright(Expr assumption, Signal input)
     {

@@ -15,13 +15,18 @@ internal static class PremiseCheck
             var premises = assertions.SelectMany(assertion => Premises(assertion.Condition, Exprs.Bool(true))).ToList();
             foreach (var premise in Unreachable(Goal.Of(specification, assertions.Key), premises, quick))
             {
-                var hasAssumptions = specification.Checks.Any(check => check.IsAssumption && check.Serves(assertions.Key));
-                var message =
-                    $"The premise '{specification.Source.Excerpt(premise.Span)}' is never true{(hasAssumptions ? " under the assumptions" : "")}, "
-                    + $"so this part of <{assertions.Key}> says nothing. Mend what keeps it from holding, or assert outright that it is false.";
-                yield return new Finding(new Diagnostic(VerificationCodes.UnreachablePremise, premise.Span, message), assertions.Key);
+                yield return Report(specification, assertions.Key, premise);
             }
         }
+    }
+
+    public static Finding Report(Specification specification, string id, Expr premise)
+    {
+        var hasAssumptions = specification.Checks.Any(check => check.IsAssumption && check.Serves(id));
+        var message =
+            $"The premise '{specification.Source.Excerpt(premise.Span)}' is never true{(hasAssumptions ? " under the assumptions" : "")}, "
+            + $"so this part of <{id}> says nothing. Mend what keeps it from holding, or assert outright that it is false.";
+        return new Finding(new Diagnostic(VerificationCodes.UnreachablePremise, premise.Span, message), id);
     }
 
     private static IEnumerable<Expr> Unreachable(Goal goal, List<Premise> premises, QuickChecks quick)
@@ -34,14 +39,17 @@ internal static class PremiseCheck
         var runs = quick.Runs(goal.Observing(premises.Select(premise => premise.Never)));
         var suspects = premises.Where(premise => QuickChecks.OnlyValue(premise.Never, runs) is { AsBool: true });
         var proved = quick.Provable(goal, [.. suspects.Select(premise => premise.Never)], anyFloats: false);
-        var dead = premises.FindAll(premise => proved.Contains(premise.Never));
+        return Outermost(premises.FindAll(premise => proved.Contains(premise.Never)));
+    }
 
-        // Behind a premise that never holds, no further one does.
+    /// <summary>Behind a premise that never holds, no further one does.</summary>
+    public static IEnumerable<Expr> Outermost(List<Premise> dead)
+    {
         var outermost = dead.Where(premise => !dead.Exists(outer => outer.Conclusion.Descendants().Contains(premise.Condition)));
         return outermost.Select(premise => premise.Condition).DistinctBy(condition => condition.Span);
     }
 
-    private static IEnumerable<Premise> Premises(Expr assertion, Expr context)
+    public static IEnumerable<Premise> Premises(Expr assertion, Expr context)
     {
         foreach (var implication in assertion.Conjuncts().Where(conjunct => conjunct is Operation { Operator: Operator.Implies }))
         {
@@ -64,5 +72,5 @@ internal static class PremiseCheck
     }
 
     /// <summary><paramref name="Never"/> says that it does not hold together with the premises around it.</summary>
-    private sealed record Premise(Expr Condition, Expr Conclusion, Expr Never);
+    public sealed record Premise(Expr Condition, Expr Conclusion, Expr Never);
 }

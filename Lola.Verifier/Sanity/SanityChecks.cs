@@ -12,7 +12,8 @@ internal static class SanityChecks
 {
     private const long WorkPerCheck = 15_000_000;
 
-    private static readonly SanityCheck[] All =
+    /// <summary>The checks for a synchronous file, which can run side by side.</summary>
+    public static IReadOnlyList<SanityCheck> All { get; } =
     [
         DomainCheck.Run,
         (specification, quick) => PinnedInputCheck.Run(specification, quick).Concat(DeadEndCheck.Run(specification, quick)),
@@ -22,9 +23,6 @@ internal static class SanityChecks
         DifferenceCheck.Run,
         (specification, _) => DeclarationChecks.Run(specification),
     ];
-
-    /// <summary>The checks for a file, which can run side by side. They know nothing of clocks, so a timed file gets none.</summary>
-    public static IReadOnlyList<SanityCheck> For(Specification specification) => specification.Timing is null ? All : [];
 
     /// <summary>What a check finds before it ends, runs out of work or time, or loses its solver.</summary>
     public static List<Finding> Run(SanityCheck check, Specification specification, TimeSpan timeout, Budget budget)

@@ -65,7 +65,7 @@ internal sealed class Sites : IExprVisitor<int, Expr?>
     // A monitor has no covers, and the machinery of a window is not the user's to mend.
     private static bool IsUsersCode(Declaration declaration) =>
         declaration is StreamDeclaration { Origin: { } origin }
-            ? origin is { Role: HiddenRole.Local, Owner: not Cover }
+            ? origin is { Role: HiddenRole.Local, Owner: not Cover } or { Role: HiddenRole.Clock, Owner: not (null or Cover) }
             : declaration is not Cover;
 
     private void Collect(Expr expr, Expr guard)

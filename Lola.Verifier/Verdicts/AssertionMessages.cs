@@ -23,7 +23,7 @@ internal sealed class AssertionMessages(IProofModel model, string id, Verificati
     {
         var goal = model.GoalOf(id);
         var message =
-            $"Assertion <{id}> is violated{Aside(shown)}: {Quote(shown.Witness.Culprit)} is false {shown.Place}. "
+            $"Assertion <{id}> is violated{Aside(shown.Message)}: {Quote(shown.Witness.Culprit)} is false {shown.Place}. "
             + $"Mend the specification, or rule these inputs out with 'assume <{id}>'.";
         bool Matters(Blame blame) =>
             blame.Kind == Departure.Overflows
@@ -39,7 +39,7 @@ internal sealed class AssertionMessages(IProofModel model, string id, Verificati
         var blame = Blame.Find(model.GoalOf(id).Specification, witness);
         var cause = blame is null ? ". Verify it in machine arithmetic." : $": {Describe(blame)}. {blame.Advice}.";
         var message =
-            $"Assertion <{id}>{Aside(shown)} is proved in ideal arithmetic, but the running monitor breaks it {shown.Place}{cause}";
+            $"Assertion <{id}>{Aside(shown.Message)} is proved in ideal arithmetic, but the running monitor breaks it {shown.Place}{cause}";
         return Report(VerificationCodes.FailsOnMachine, shown, message, []);
     }
 
@@ -91,11 +91,9 @@ internal sealed class AssertionMessages(IProofModel model, string id, Verificati
 
     private static string Name(Arithmetic arithmetic) => arithmetic == Arithmetic.Ideal ? "ideal" : "machine";
 
-    // The user's own message, kept to the one line that a diagnostic has.
-    private static string Aside(Showing shown) =>
-        shown.Message is { } text
-            ? $" (\"{string.Concat(text.Select(c => char.IsControl(c) || SourceFile.IsLineBreak(c) ? ' ' : c))}\")"
-            : "";
+    /// <summary>The user's own message, kept to the one line that a diagnostic has.</summary>
+    public static string Aside(string? message) =>
+        message is { } text ? $" (\"{string.Concat(text.Select(c => char.IsControl(c) || SourceFile.IsLineBreak(c) ? ' ' : c))}\")" : "";
 
     private string Reason(Decision decision, Obstacle obstacle, Expr? failsInStep)
     {

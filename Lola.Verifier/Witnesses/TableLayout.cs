@@ -16,6 +16,9 @@ internal sealed class TableLayout(IReadOnlyList<TableLine> lines, int first, int
 
     private readonly int nameWidth = lines.Max(line => line.Name.Length);
 
+    /// <summary>The positions to show, the most wanted first; null for those around the marked one.</summary>
+    public IEnumerable<int>? Wanted { get; init; }
+
     /// <summary>The lines, and one more that has <paramref name="mark"/> beside an arrow to the marked position.</summary>
     public IReadOnlyList<string> Render(string mark)
     {
@@ -32,7 +35,7 @@ internal sealed class TableLayout(IReadOnlyList<TableLine> lines, int first, int
     private SortedSet<int> Columns()
     {
         var nearest = Enumerable.Range(1, MostColumns - 1).SelectMany(distance => new[] { marked - distance, marked + distance });
-        int[] wanted = [marked, marked - 1, first, .. nearest];
+        var wanted = Wanted ?? [marked, marked - 1, first, .. nearest];
         var columns = new SortedSet<int>();
         var used = nameWidth + Gap.Length;
         foreach (var position in wanted.Where(position => position >= first && position <= last).Distinct().Take(MostColumns))

@@ -1,0 +1,167 @@
+using Lola.Verifier.Encodings;
+using Lola.Verifier.Engines;
+using Lola.Verifier.Invariants;
+using Lola.Verifier.Solving;
+
+namespace Lola.Verifier.TimedEngines;
+
+/// <summary>
+/// Finds invariants for a timed model among far more conjectures than a solver could be given. It takes up only those that rule out
+/// the state from which a step fails. If none does, that state may be reachable, so the conjectures are weakened to admit its successor.
+/// </summary>
+internal sealed class BoundLearner(Problem problem, InvariantTerms terms)
+{
+    /// <summary>The most predicates in a guard.</summary>
+    public const int LongestGuard = 2;
+
+    private const int MostRounds = 600;
+    private const int MostWeakenings = 10;
+    private const int TakenUpAtOnce = 6;
+    private const long EffortPerQuery = 20_000_000;
+
+    private Observations? sampled;
+
+    /// <summary>What is inductive beside the goal, though it did not suffice for it.</summary>
+    public IReadOnlyList<Invariant> Known { get; private set; } = [];
+
+    /// <summary>A proof with invariants whose guards have up to so many predicates.</summary>
+    public Proof? Prove(int guardLength, Budget budget)
+    {
+        sampled ??= terms.Sample(budget.Cancellation);
+        var limited = budget.AtMost(EffortPerQuery) with { Refinements = Math.Min(budget.Refinements, 4) };
+        using var search = new Search(problem, terms, sampled.Copy(), limited);
+        var suffice = search.Run(guardLength, Known);
+        if (suffice is null)
+        {
+            return null;
+        }
+
+        Known = [.. Known, .. search.Invariants];
+        return suffice.Value
+            ? Proof.Confirm(new Attempt(problem, InductionWindow.Earlier(1), Known, "bounds on clocks and counters"), budget)
+            : null;
+    }
+
+    private sealed record Taken(int Level, Invariant Invariant, string Hypothesis, string Conclusion);
+
+    private sealed class Search : IDisposable
+    {
+        private readonly InvariantTerms terms;
+        private readonly Observations observations;
+        private readonly InductionStep step;
+        private readonly Query query;
+        private readonly Dictionary<int, List<string>> features = [];
+        private readonly Dictionary<Conjecture, Taken> taken = [];
+        private readonly Dictionary<Conjecture, int> weakenings = [];
+        private readonly HashSet<Conjecture> givenUp = [];
+
+        public Search(Problem problem, InvariantTerms terms, Observations observations, Budget budget)
+        {
+            this.terms = terms;
+            this.observations = observations;
+            step = new InductionStep(problem, InductionWindow.Earlier(1), budget.Cancellation);
+            foreach (var position in new[] { -1, 0 })
+            {
+                var conditions = terms.Conditions.Select(condition =>
+                    step.Script.Define("Bool", step.Unrolling.Encode(condition, position).Text)
+                );
+                features[position] = [.. conditions, .. terms.Numbers.Select(signal => step.Unrolling.At(signal, position).Text)];
+            }
+
+            query = new Query(step.Script, budget);
+        }
+
+        public IEnumerable<Invariant> Invariants => taken.Values.Select(each => each.Invariant);
+
+        /// <summary>Whether the invariants suffice for the goal; null if they are not even inductive.</summary>
+        public bool? Run(int guardLength, IReadOnlyList<Invariant> known)
+        {
+            known.Select(step.Hypothesis).ToList().ForEach(step.Script.Assert);
+            var hasBefore = step.Unrolling.Positions.Exists(-1);
+            var claims = step.Assertions;
+            for (var round = 0; round < MostRounds; round++)
+            {
+                var conclusions = Smt.And([.. claims, .. taken.Values.Select(each => each.Conclusion)]);
+                var answer = query.Check([.. taken.Values.Select(each => each.Hypothesis), Smt.Not(conclusions)]);
+                if (answer != Answer.Satisfiable)
+                {
+                    return answer == Answer.Unsatisfiable ? claims.Count > 0 : null;
+                }
+
+                var values = query.Values([hasBefore, Smt.And(claims), .. features[-1], .. features[0]]);
+                if (values[0].IsTrue && TakeUp(Read(values.Skip(2).Take(features[-1].Count)), guardLength))
+                {
+                    continue;
+                }
+
+                // Weaker invariants will not help. Those without guards are cheap to finish, and the next search starts from them.
+                if (!values[1].IsTrue && guardLength > 0)
+                {
+                    return null;
+                }
+
+                claims = values[1].IsTrue ? claims : [];
+                Weaken(Read(values.Skip(2 + features[-1].Count)));
+            }
+
+            return null;
+        }
+
+        public void Dispose() => query.Dispose();
+
+        private Reading Read(IEnumerable<SExpr> values)
+        {
+            var numbers = values
+                .Skip(terms.Conditions.Count)
+                .Select(value => value.AsNumber() ?? throw SolverFailedException.Unreadable(value.ToString()));
+            return terms.Read([.. values.Take(terms.Conditions.Count).Select(value => value.IsTrue)], [.. numbers]);
+        }
+
+        private bool TakeUp(Reading before, int guardLength)
+        {
+            for (var predicates = 0; predicates <= guardLength; predicates++)
+            {
+                var broken = observations
+                    .BrokenBy(before, predicates, givenUp)
+                    .Where(each => !taken.ContainsKey(each))
+                    .Take(TakenUpAtOnce)
+                    .ToList();
+                if (broken.Count > 0)
+                {
+                    broken.ForEach(State);
+                    return true;
+                }
+            }
+
+            return false;
+        }
+
+        private void Weaken(Reading after)
+        {
+            observations.Include(after);
+            foreach (var (conjecture, stated) in taken.ToList())
+            {
+                if (conjecture.Guard.Admits(after.Mode) && after.Levels[conjecture.Index] > stated.Level)
+                {
+                    taken.Remove(conjecture);
+                    weakenings[conjecture] = weakenings.GetValueOrDefault(conjecture) + 1;
+                    State(conjecture);
+                }
+            }
+        }
+
+        // A sum that has no bound would climb the whole ladder, rung by rung.
+        private void State(Conjecture conjecture)
+        {
+            var level = observations.LevelOf(conjecture);
+            if (weakenings.GetValueOrDefault(conjecture) <= MostWeakenings && terms.InvariantOf(conjecture, level) is { } invariant)
+            {
+                taken[conjecture] = new Taken(level, invariant, step.Hypothesis(invariant), step.Conclusion(invariant));
+            }
+            else
+            {
+                givenUp.Add(conjecture);
+            }
+        }
+    }
+}

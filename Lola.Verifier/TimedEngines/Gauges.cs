@@ -1,0 +1,152 @@
+using Lola.Core.Kernel;
+using Lola.Verifier.TimedModels;
+
+namespace Lola.Verifier.TimedEngines;
+
+/// <summary>A sum of a model's signals, and the numbers in rising order that may bound it from above.</summary>
+internal sealed record Gauge(IReadOnlyList<Summand> Sum, Rational[] Rungs);
+
+/// <summary>Lists the sums that are worth bounding, the simplest first: one signal, two, and counters against the time that they measure.</summary>
+internal sealed class Gauges(TimedModel model, ModelState state)
+{
+    private const int MostSingles = 100;
+    private const int MostNumbers = 16;
+    private const int MostInTriples = 5;
+    private const int MostPaces = 4;
+
+    private readonly Dictionary<Rational, Rational[]> timeRungs = [];
+    private readonly ClaimNumbers numbers = model.Numbers;
+
+    public List<Gauge> All()
+    {
+        var wholes = WholeRungs();
+        var reals = Sorted(
+            PlainNumbers()
+                .Concat(model.Table.Extremes.SelectMany(each => each.LikelyBounds).Select(bound => bound.Exact))
+                .SelectMany(number => new[] { number, -number })
+        );
+        Rational[] RungsOf(Signal signal)
+        {
+            if (ModelState.IsTime(signal))
+            {
+                return TimeRungs(0);
+            }
+
+            return signal.Type.IsFloat() ? reals : wholes;
+        }
+
+        var singles = state
+            .All.Where(signal => signal.Type != ScalarType.Bool)
+            .Take(MostSingles)
+            .Select(signal => new Gauge([new(1, signal)], RungsOf(signal)));
+        var differences =
+            from kind in new[] { state.Instants, state.Counters, state.Reals }
+            from pair in Pairs(kind)
+            select new Gauge([new(1, pair.First), new(-1, pair.Second)], RungsOf(pair.First));
+        var sums = Pairs(state.Counters).Select(pair => new Gauge([new(1, pair.First), new(1, pair.Second)], wholes));
+        var triples =
+            from whole in state.Counters.Take(MostInTriples)
+            from pair in Pairs([.. state.Counters.Take(MostInTriples).Where(part => part != whole)])
+            select new Gauge([new(1, whole), new(-1, pair.First), new(-1, pair.Second)], wholes);
+        Gauge[] all = [.. singles, .. differences, .. Timers(), .. Paced(), .. Budgets(), .. sums, .. triples];
+        return
+        [
+            .. all.SelectMany(gauge =>
+                new[] { gauge, gauge with { Sum = [.. gauge.Sum.Select(summand => summand with { Factor = -summand.Factor })] } }
+            ),
+        ];
+    }
+
+    private static IEnumerable<(Signal First, Signal Second)> Pairs(List<Signal> signals) =>
+        signals.SelectMany((first, index) => signals.Skip(index + 1).Select(second => (first, second)));
+
+    private static Rational[] Sorted(IEnumerable<Rational> rungs) => [.. rungs.Append(0).Distinct().Order()];
+
+    private static Summand[] Elapsed(Signal time, Signal? since) => since is null ? [new(-1, time)] : [new(-1, time), new(1, since)];
+
+    private IEnumerable<Rational> PlainNumbers() =>
+        numbers.Numbers.Except(numbers.Durations.Select(duration => (Rational)duration)).Take(MostNumbers);
+
+    private Rational[] WholeRungs()
+    {
+        var ratios = numbers.Periods.SelectMany(
+            _ => numbers.Durations,
+            (period, duration) => (Rational)(duration / period.Length).Ceiling()
+        );
+        var bounds = model.Table.Extremes.SelectMany(each => each.LikelyBounds).Select(bound => bound.Exact);
+        var marks = PlainNumbers().Concat(ratios).Concat(bounds).Where(number => number.IsInteger).Append(0);
+        return Sorted(marks.SelectMany(mark => new[] { mark, -mark }).SelectMany(mark => new[] { mark - 1, mark, mark + 1 }));
+    }
+
+    // Around zero and the file's durations, by a pace or else by the periods, and a nanosecond less for a strict bound.
+    private Rational[] TimeRungs(Rational pace)
+    {
+        if (!timeRungs.TryGetValue(pace, out var rungs))
+        {
+            List<Rational> units = pace.Sign > 0 ? [pace] : [.. numbers.Periods.Take(2).Select(period => period.Length)];
+            var spans = numbers.Spans.Select(span => (Rational)span).Concat(PlainNumbers().Select(number => number.Abs() * pace));
+            var marks = spans.SelectMany(span => new[] { span, -span }).Concat(units).Concat(units.Select(unit => -unit)).Append(0);
+            var beside = marks.SelectMany(mark => units.SelectMany(unit => new[] { mark - unit, mark + unit }).Append(mark));
+            timeRungs[pace] = rungs = Sorted(
+                beside.SelectMany(mark => mark.IsInteger ? new[] { mark - 1, mark } : [mark.Floor(), mark.Ceiling()]).Append(1)
+            );
+        }
+
+        return rungs;
+    }
+
+    private IEnumerable<Signal?> Origins(Signal time) => state.Instants.Skip(1).Where(instant => instant != time).Prepend(null);
+
+    // A duration that runs up or down with the time.
+    private IEnumerable<Gauge> Timers() =>
+        from timer in state.UserTimes
+        from time in state.Instants.Take(1 + model.Steps.Periods.Count).Except([timer])
+        from since in Origins(time)
+        where since is not null && since != timer
+        from sign in new[] { 1, -1 }
+        select new Gauge([new(sign, timer), .. Elapsed(time, since)], TimeRungs(0));
+
+    // A number that moves by a step at each deadline, or no more often than a duration allows.
+    private IEnumerable<Gauge> Paced() =>
+        from counter in state.Counters.Concat(model.Options.IsIdeal ? state.Reals : [])
+        from pace in PacesOf(counter)
+        from since in Origins(pace.Time)
+        from sign in new[] { 1, -1 }
+        select new Gauge([new(sign * pace.Length, counter), .. Elapsed(pace.Time, since)], TimeRungs(pace.Length));
+
+    // What a window has taken, together with what is left to spend, against the time since the window's start.
+    private IEnumerable<Gauge> Budgets() =>
+        from taken in model.Tallies.Select(tally => tally.Result ?? tally.Count)
+        from stock in state.Counters.Concat(model.Options.IsIdeal ? state.Reals : []).Except([taken])
+        from pace in PacesOf(stock)
+        from start in model.Starts.Take(2)
+        from sign in new[] { 1, -1 }
+        select new Gauge([new(pace.Length, taken), new(sign * pace.Length, stock), .. Elapsed(pace.Time, start)], TimeRungs(pace.Length));
+
+    // The times that one unit of a counter may stand for, each with the clock that tells them.
+    private IEnumerable<(Rational Length, Signal Time)> PacesOf(Signal counter)
+    {
+        var values = model.Removal.Values.FirstOrDefault(values => values.Kept.Contains(counter));
+        var steps = StepsIn(values?.Fresh.Definition).Concat(counter.Type.IsFloat() ? [] : [1]).Distinct().Take(MostPaces).ToList();
+        var periodic = model
+            .Steps.Periods.Take(MostPaces)
+            .SelectMany(_ => steps, (period, step) => (period.Period.Length / step, period.Last));
+        if (values?.Clock.Periodic is not null || counter.Type.IsFloat())
+        {
+            return periodic;
+        }
+
+        var spaced =
+            from gap in numbers.Spans.Take(MostPaces)
+            from time in state.Stamps.Concat(state.UserTimes).Take(MostPaces)
+            select ((Rational)gap, time);
+        return periodic.Concat(spaced);
+    }
+
+    private static IEnumerable<Rational> StepsIn(Expr? definition) =>
+        from node in definition?.Descendants().OfType<Operation>() ?? []
+        where node.Operator is Operator.Add or Operator.Subtract
+        from literal in node.Children.OfType<Literal>()
+        where literal.Exact.Sign != 0 && literal.Value.IsFinite
+        select literal.Exact.Abs();
+}
