@@ -57,9 +57,10 @@ internal static class CommandRunner
         if (parsed.Errors.Count > 0)
         {
             var command = parsed.CommandResult.Command;
+            var commands = root.Subcommands.Where(known => !known.Hidden).Select(known => known.Name);
             var problem =
                 command == root && parsed.UnmatchedTokens is [var unknown, ..]
-                    ? $"'{unknown}' is not a command. The commands are {string.Join(", ", root.Subcommands.Where(known => !known.Hidden).Select(known => known.Name))}."
+                    ? $"'{unknown}' is not a command. The commands are {string.Join(", ", commands)}."
                     : parsed.Errors[0].Message;
             throw new UsageException($"{problem} See 'lola {(command == root ? "" : command.Name + " ")}--help'.");
         }

@@ -54,7 +54,14 @@ internal static class GenerateCommand
             throw new UsageException(invalid);
         }
 
-        var (source, specification, errors) = SpecificationLoader.Load(settings.Path);
+        var compilation = SpecificationLoader.Load(settings.Path);
+        if (compilation.IsLibrary)
+        {
+            terminal.Error.Line($"{settings.Path} has no streams, and so no monitor class: other files can import it.");
+            return ExitCode.Fine;
+        }
+
+        var (source, specification, errors) = compilation;
         var obstacle = specification is null ? null : MonitorWriter.Obstacle(specification);
         if (specification is null || obstacle is not null)
         {

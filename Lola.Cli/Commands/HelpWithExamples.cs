@@ -17,12 +17,11 @@ internal sealed class HelpWithExamples : SynchronousCommandLineAction
     public override int Invoke(ParseResult parseResult)
     {
         var code = new HelpAction().Invoke(parseResult);
-        var (command, output) = (parseResult.CommandResult.Command, parseResult.InvocationConfiguration.Output);
+        var command = parseResult.CommandResult.Command;
+        var output = parseResult.InvocationConfiguration.Output;
+        var firstOfEach = command.Subcommands.OfType<CommandWithExamples>().Select(each => each.Examples[0]);
         output.WriteLine("Examples:");
-        foreach (
-            var example in (command as CommandWithExamples)?.Examples
-                ?? command.Subcommands.OfType<CommandWithExamples>().Select(each => each.Examples[0])
-        )
+        foreach (var example in (command as CommandWithExamples)?.Examples ?? firstOfEach)
         {
             output.WriteLine($"  {example}");
         }

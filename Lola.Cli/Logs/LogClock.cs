@@ -20,7 +20,7 @@ internal sealed class LogClock(LogRequest request, LogRemarks remarks)
     /// <summary>The column of the stamps, from 1, for messages.</summary>
     public int Column { get; set; } = 1;
 
-    /// <summary>Names the stamp that is time 0 by the format's custom. The user's choice wins, and without either it is the first row's.</summary>
+    /// <summary>Names the stamp that is time 0 by the format's custom, in place of the first row's. The user's choice wins.</summary>
     public void ProposeOrigin(Int128 stamp)
     {
         if (!HasOrigin && request.Options.Start == TimeStart.Auto)

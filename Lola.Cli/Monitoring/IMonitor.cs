@@ -25,7 +25,7 @@ internal interface IMonitor
     ReadOnlySpan<Notice> Notices { get; }
 
     /// <param name="specification">What to run.</param>
-    /// <param name="watched">The declarations that must be decided at a position before it is complete. Their values are kept until then.</param>
+    /// <param name="watched">What must be decided at a position before it is complete. Their values are kept until then.</param>
     static IMonitor For(Specification specification, IReadOnlyCollection<Declaration> watched) =>
         specification.Timing is null ? new SynchronousMonitor(specification, watched) : new TimedMonitor(specification, watched);
 

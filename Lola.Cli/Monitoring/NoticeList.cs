@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Lola.Core.Kernel;
 
@@ -38,6 +39,7 @@ internal sealed class NoticeList(Specification specification, Func<Declaration, 
         messageValues.Clear();
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void EndStep(long stepsDone)
     {
         if (faults.AreHeld)

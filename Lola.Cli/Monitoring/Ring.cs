@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Lola.Core.Kernel;
 
@@ -29,7 +30,11 @@ internal sealed class Ring
     /// <summary>Where <see cref="Address"/> and then <see cref="Mask"/> are kept; null if they never change.</summary>
     public long? HeaderAddress => header is null ? null : Marshal.UnsafeAddrOfPinnedArrayElement(header, 0);
 
-    public ref long this[long position] => ref slots[position & Mask];
+    public ref long this[long position]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => ref slots[position & Mask];
+    }
 
     public static Value ValueOf(ScalarType type, long bits) =>
         type.IsFloat() ? Value.Float(type, BitConverter.Int64BitsToDouble(bits)) : Value.Integer(type, bits);

@@ -134,7 +134,7 @@ internal sealed class StepCode
         }
     }
 
-    /// <summary>Takes <paramref name="second"/> if <paramref name="branch"/> jumps on what is on the stack, and else <paramref name="first"/>.</summary>
+    /// <summary>Takes the second way if the branch jumps on what is on the stack, and else the first.</summary>
     public void Choose(OpCode branch, Action first, Action second)
     {
         var otherwise = IL.DefineLabel();

@@ -106,7 +106,8 @@ internal abstract class WideFold(Fold fold, Ring values)
             var multiplies = Operator == Operator.Multiply;
             var subtracts = Operator == Operator.Subtract;
             var single = Type == ScalarType.Float32;
-            var (first, last) = (First, Last);
+            var first = First;
+            var last = Last;
             var start = IsEmpty ? last + 1 : first - Before;
             double Term(long at) => BitConverter.Int64BitsToDouble(at < first || at > last ? fallback : Values[at]);
             var total = Term(start);

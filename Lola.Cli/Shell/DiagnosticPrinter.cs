@@ -40,7 +40,8 @@ internal static class DiagnosticPrinter
         var to = Math.Min(whole.End, from + LineWidth);
         var end = Math.Clamp(diagnostic.Span.End, start, to);
         string Shown(int first, int last) => Printer.OneLine(source.Text[first..last].Replace("\t", "    "));
-        var (before, culprit) = ((from > whole.Start ? "..." : "") + Shown(from, start), Shown(start, end));
+        var before = (from > whole.Start ? "..." : "") + Shown(from, start);
+        var culprit = Shown(start, end);
 
         var gutter = $"{line, 5} | ";
         printer.Write(gutter, Style.Faint).Line(before + culprit + Shown(end, to) + (to < whole.End ? "..." : ""));

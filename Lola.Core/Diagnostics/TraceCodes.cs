@@ -14,14 +14,16 @@ internal static class TraceCodes
         "LOLA4002",
         Severity.Error,
         "Several columns fit an input",
-        "Two columns have the input's name, or names differ only in case and none fits exactly. Choose one with `--map input=column`, or by its number with `--map input=#3`."
+        "Two columns have the input's name, or names differ only in case and none fits exactly. "
+            + "Choose one with `--map input=column`, or by its number with `--map input=#3`."
     );
 
     public static readonly DiagnosticCode NotALog = new(
         "LOLA4003",
         Severity.Error,
         "Not a CSV log",
-        "The file is empty, compressed, a workbook or other binary data. A [log](logs.md) is text with a header row. Unpack or export it first; `-` reads standard input."
+        "The file is empty, a zip archive, a workbook or other binary data. "
+            + "A [log](logs.md) is text with a header row. Unpack or export it first; `-` reads standard input."
     );
 
     public static readonly DiagnosticCode MissingValue = new(
@@ -37,7 +39,7 @@ internal static class TraceCodes
         "LOLA4005",
         Severity.Error,
         "Cell is not of the input's type",
-        "The cell is not a number, not a whole number, or not a Bool. [Logs](logs.md) lists the spellings that are read."
+        "The cell is not a number, not a whole number, or not a Bool. [Logs](logs.md#values) lists the spellings that are read."
     );
 
     public static readonly DiagnosticCode OutOfRange = new(
@@ -51,21 +53,24 @@ internal static class TraceCodes
         "LOLA4007",
         Severity.Error,
         "Decimal mark is ambiguous",
-        "A number such as `1,234` may have a decimal mark or a thousands separator, and the log does not show which, or it uses both marks. Pass `--decimal point` or `--decimal comma`."
+        "A number such as `1,234` may have a decimal mark or a thousands separator, and the log does not show which, or it uses both marks. "
+            + "Pass `--decimal point` or `--decimal comma`."
     );
 
     public static readonly DiagnosticCode BadRow = new(
         "LOLA4008",
         Severity.Error,
         "Row does not fit the header",
-        "The row has more or fewer cells than the header, or a quote that is not closed, so its values may stand in the wrong columns."
+        "The row has more or fewer cells than the header, another separator, or a quote that is not closed, "
+            + "so its values may stand in the wrong columns."
     );
 
     public static readonly DiagnosticCode CutOff = new(
         "LOLA4009",
         Severity.Error,
         "Last row is cut off",
-        "The log ends in the middle of a row, as it does when a logger loses power. Remove that row. What still waited on the future is not reported."
+        "The log ends in the middle of a row, as it does when a logger loses power. Remove that row. "
+            + "What still waited on the future is not reported."
     );
 
     public static readonly DiagnosticCode BadTime = new(
@@ -102,14 +107,16 @@ internal static class TraceCodes
         "LOLA4101",
         Severity.Warning,
         "Last row has no line end",
-        "The log ends in an input's number, so digits may be missing from it. The row is read as it stands. End the file with a line break if it is whole."
+        "The log ends in an input's number, so digits may be missing from it. The row is read as it stands. "
+            + "End the file with a line break if it is whole."
     );
 
     public static readonly DiagnosticCode GuessedDecimalMark = new(
         "LOLA4102",
         Severity.Warning,
         "Point taken for a decimal mark",
-        "In a log with semicolons, or for an integer, `1.000` may mean 1000, and no other number shows which. It is read as a decimal. Pass `--decimal point` or `--decimal comma`."
+        "In a log with semicolons, or for an integer, `1.000` may mean 1000, and no other number shows which. It is read as a decimal. "
+            + "Pass `--decimal point` or `--decimal comma`."
     );
 
     public static readonly DiagnosticCode MaybeHexadecimal = new(
@@ -124,5 +131,12 @@ internal static class TraceCodes
         Severity.Warning,
         "Nothing to compare",
         "[`lola test`](command-line.md#test) found no expected value, or a column whose name is close to an output's and so is not compared."
+    );
+
+    public static readonly DiagnosticCode MaybeDays = new(
+        "LOLA4105",
+        Severity.Warning,
+        "Time may be a spreadsheet's date",
+        "A spreadsheet can save a date as a count of days, such as `45355.42`. It is read as seconds. Pass `--time-unit d` or `--time-unit s`."
     );
 }

@@ -15,9 +15,10 @@ internal sealed class Case
     {
         Specification = Specifications.Load(SharedFolder.PathOf("cases", name, "spec.lola"));
         Trace = new Trace([
-            .. Read(name, "trace.csv").Select(row => Specification.InputSignals.Select(signal => Parse(row, signal)).ToArray()),
+            .. Read(SharedFolder.PathOf("cases", name, "trace.csv"))
+                .Select(row => Specification.InputSignals.Select(signal => Parse(row, signal)).ToArray()),
         ]);
-        expected = Read(name, "expected.csv");
+        expected = Read(SharedFolder.PathOf("cases", name, "expected.csv"));
         Assert.Equal(expected.Count, Trace.Length);
     }
 
@@ -36,13 +37,13 @@ internal sealed class Case
                     .Select(number => ((long)position, int.Parse(number, CultureInfo.InvariantCulture)))
         );
 
-    private static List<Dictionary<string, string>> Read(string name, string file)
+    public static List<Dictionary<string, string>> Read(string path)
     {
-        var rows = File.ReadAllLines(SharedFolder.PathOf("cases", name, file)).Select(line => line.Split(',')).ToList();
+        var rows = File.ReadAllLines(path).Select(line => line.Split(',')).ToList();
         return [.. rows.Skip(1).Select(row => rows[0].Zip(row).ToDictionary())];
     }
 
-    private static Value Parse(Dictionary<string, string> row, Signal signal) =>
+    public static Value Parse(Dictionary<string, string> row, Signal signal) =>
         signal.Type switch
         {
             ScalarType.Bool => Value.Bool(bool.Parse(row[signal.Name])),

@@ -1,3 +1,5 @@
+using System.Buffers;
+
 namespace Lola.Cli.Logs.Csv;
 
 /// <summary>
@@ -11,6 +13,8 @@ internal ref struct CalendarTime
     private const long Hour = (long)TimeUnit.H;
     private const long Day = (long)TimeUnit.D;
     private const int LeapSecond = 60;
+
+    private static readonly SearchValues<char> DigitsAndMarks = SearchValues.Create("0123456789.,");
 
     private ReadOnlySpan<char> rest;
     private Int128 total;
@@ -91,7 +95,7 @@ internal ref struct CalendarTime
 
     private bool TakeSeconds()
     {
-        var length = rest.IndexOfAnyExcept("0123456789.,") is >= 0 and var end ? end : rest.Length;
+        var length = rest.IndexOfAnyExcept(DigitsAndMarks) is >= 0 and var end ? end : rest.Length;
         var text = rest[..length];
         if (!Take(2, LeapSecond, out _) || text is [_, _, not ('.' or ','), ..] or [_, _, _])
         {

@@ -21,14 +21,17 @@ internal sealed class DecimalMark(char separator, char? given)
     /// <summary>The mark, once the other one is known to separate thousands: from the user, or from a number like <c>1,234.5</c>.</summary>
     public char? Given { get; private set; } = given;
 
-    /// <summary>The mark once it is certain, and until then a digit, which no parser takes for a mark. A quoted cell can hold any other character.</summary>
+    /// <summary>
+    /// The mark once it is certain. Until then it is a digit, which no parser takes for a mark:
+    /// a quoted cell can hold any other character.
+    /// </summary>
     public char Certain { get; private set; } = given ?? '0';
 
     public bool IsCertain => Certain != '0';
 
     public LogProblem? Doubt { get; private set; }
 
-    /// <summary>A warning that a point was taken for a decimal mark between semicolons or in an integer, where it often separates thousands.</summary>
+    /// <summary>A warning that a point was taken for a decimal mark in a place where it often separates thousands.</summary>
     public LogProblem? Guess { get; private set; }
 
     /// <summary>Takes note of an input's number.</summary>

@@ -37,7 +37,7 @@ internal sealed class RowTimes
         var stamp = main.Read(row[main.Column].Span, number);
         if (!hasStarted)
         {
-            Start(stamp, QuoteScanner.Text(row[main.Column].Span));
+            Start(stamp, QuoteScanner.Text(row[main.Column].Span), number);
         }
 
         if (rivals.Count > 0)
@@ -48,12 +48,19 @@ internal sealed class RowTimes
         return stamp.Nanoseconds;
     }
 
-    private void Start(Stamp first, string text)
+    private void Start(Stamp first, string text, long row)
     {
         hasStarted = true;
         if (main.CountsFromZero)
         {
             writer.Clock.ProposeOrigin(0);
+        }
+
+        if (main.MayBeSpreadsheetDate)
+        {
+            var message =
+                $"Row {row}: {Wording.Quote(text)} was read as seconds. If it is a spreadsheet's count of days, pass --time-unit d.";
+            writer.Remarks.Warn(new LogProblem(TraceCodes.MaybeDays, row, main.Column + 1, message));
         }
 
         if (!writer.Clock.HasOrigin && first.Nanoseconds != 0)

@@ -8,11 +8,15 @@ namespace Lola.Cli.Logs.Csv;
 /// <summary>Reads the cells of one column as stamps, which must all be of one kind.</summary>
 internal sealed class StampColumn(int column, string name, TimeUnit? knownUnit, DecimalMark marks)
 {
-    // Beyond a day, a whole number is more often milliseconds or microseconds than seconds.
+    // Beyond a day or so, a whole number is more often milliseconds or microseconds than seconds.
     private const long MostWholeSeconds = 100_000 * Nanoseconds.PerSecond;
 
     // Beyond three years, seconds are a date.
     private const long MostSecondsFromZero = 100_000_000 * Nanoseconds.PerSecond;
+
+    // Spreadsheets number the days from 2000 to 2050 so.
+    private const long FirstSerialDay = 36_526;
+    private const long LastSerialDay = 55_153;
 
     private readonly TimeUnit unit = knownUnit ?? TimeUnit.S;
     private bool isUnitCertain = knownUnit is not null;
@@ -26,6 +30,13 @@ internal sealed class StampColumn(int column, string name, TimeUnit? knownUnit, 
 
     /// <summary>Whether time is counted from the number 0, as in RTLola, unless the user says otherwise.</summary>
     public bool CountsFromZero => hasNumbers && unit == TimeUnit.S && Int128.Abs(First!.Value.Nanoseconds) < MostSecondsFromZero;
+
+    /// <summary>Whether a column that is named for dates starts with a number, without a unit, that a spreadsheet would show as one.</summary>
+    public bool MayBeSpreadsheetDate =>
+        hasNumbers
+        && knownUnit is null
+        && TimeNames.Plain(Name) is "timestamp" or "datetime" or "date" or "utc"
+        && (double)First!.Value.Nanoseconds / Nanoseconds.PerSecond is >= FirstSerialDay and <= LastSerialDay;
 
     /// <exception cref="LogException">The cell holds no time, or none that is certain.</exception>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

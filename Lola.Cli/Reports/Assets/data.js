@@ -104,7 +104,7 @@ class Notices {
 /** The axis of a synchronous run, with the log's own times where it has them. */
 class PositionAxis {
   constructor(data) {
-    Object.assign(this, { name: "position", length: data.length, stepCount: data.length, leastSpan: 4, reach: 32 });
+    Object.assign(this, { name: "position", length: data.length, leastSpan: 4, reach: 32 });
     Object.assign(this, { timeName: data.timeName, at: positionsOf(data.timeSteps), texts: data.times });
   }
 

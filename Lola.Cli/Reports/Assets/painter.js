@@ -109,10 +109,15 @@ class Painter {
     this.use(colour, 0.25);
     this.bands(stretches.filter(stretch => stretch.high > stretch.low), 6, this.height - 12);
     const arrivals = this.arrivals(stretches);
-    this.use(colour, arrivals.length ? 0.4 : 0.85);
+    this.use(colour, this.axis.isTimed ? 0.35 : 0.85);
     this.bands(stretches.filter(stretch => stretch.low), 6, this.height - 12);
     this.use(colour);
     for (const { start, low } of arrivals) this.dot(this.x(start), low ? 6 : this.height - 6.5);
+    if (!this.axis.isTimed || arrivals.length) return;
+
+    // Too many values for dots are drawn solid, so that a silence shows as a pale gap.
+    this.use(colour, 0.8);
+    this.bands(stretches.filter(stretch => stretch.low).map(({ start, end, text }) => ({ start, end: text ? start : end })), 6, this.height - 12);
   }
 
   numeric(stretches, colour, stream) {
@@ -120,7 +125,7 @@ class Painter {
     const { pen } = this, finite = stretches.filter(stretch => Number.isFinite(stretch.low));
     const low = finite.reduce((least, stretch) => Math.min(least, stretch.low), Infinity);
     const high = finite.reduce((greatest, stretch) => Math.max(greatest, stretch.high), -Infinity);
-    const room = this.axis.isTimed ? this.width / stretches.length : this.x(this.view.from + 1) - this.x(this.view.from);
+    const room = this.axis.isTimed ? Math.min(this.width / stretches.length, 90) : this.x(this.view.from + 1) - this.x(this.view.from);
     const wide = room >= 44, top = wide ? 18 : 8, bottom = this.height - 8;
 
     // Halves, since the difference of two doubles may overflow. Over many positions, rounding noise is not blown up to fill the track.

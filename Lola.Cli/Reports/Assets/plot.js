@@ -19,7 +19,7 @@ class Plot {
     this.axis = isTimed ? new TimeAxis(data) : new PositionAxis(data);
     this.length = this.axis.length;
     this.focus = data.focus;
-    this.streams = data.streams.map(stream => isTimed ? new TimedStream(stream, this.length) : new Stream(stream, data.known));
+    this.streams = data.streams.map(stream => isTimed ? new TimedStream(stream, this.axis.end) : new Stream(stream, data.known));
     this.steps = ["rows", "deadlines"].filter(name => data[name]?.length).map(name => marksAt(name, data[name]));
     this.notices = data.notices.map(notices => new Notices(notices));
     this.view = { from: 0, to: this.length };
@@ -72,7 +72,7 @@ class Plot {
     this.footnote.textContent = [
       wanted.length > MOST_TRACKS && `Showing ${MOST_TRACKS} of ${grouped(wanted.length)} streams: filter to see the others.`,
       this.notices.length > MOST_TRACKS && `Showing ${MOST_TRACKS} of ${grouped(this.notices.length)} kinds of notice.`,
-      this.axis.isTimed && "A dot is a value, and a line or a value in brackets is the latest one.",
+      this.axis.isTimed && "Each dot is a value. Until the next one, the line and the number in brackets show it as the latest.",
       bucket > 1 && `Busy streams show the least and greatest value of every ${this.axis.span(bucket)}, and every value around the first notices.`,
     ].filter(Boolean).join(" ");
     this.cursor = element(this.area, "div", { className: "cursor", hidden: true });

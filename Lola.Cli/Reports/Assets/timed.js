@@ -40,12 +40,13 @@ class TimedStream extends Stream {
 
 class TimeAxis {
   constructor(data) {
-    const spare = Math.max(data.length * 0.04, 1e6);
-    Object.assign(this, { name: "time", length: data.length + spare, stepCount: data.stepCount, isTimed: true });
+    // The last values are drawn a little past the run's end, so that they can be seen.
+    const spare = Math.max(data.length * 0.01, 1e6);
+    Object.assign(this, { name: "time", isTimed: true, end: data.length + spare, length: data.length + 4 * spare });
 
     // Doubles tell apart about 16 digits.
     this.leastSpan = Math.max(20, this.length * 1e-12);
-    this.reach = Math.min(32 * this.length / Math.max(this.stepCount, 1), this.length);
+    this.reach = Math.min(32 * this.length / Math.max(data.stepCount, 1), this.length);
   }
 
   label(position) {

@@ -28,7 +28,7 @@ public sealed class CommandLineTests : IDisposable
 
     [Theory]
     [InlineData("", "Usage:")]
-    [InlineData("prove x.lola", "'prove' is not a command. The commands are check, verify, run, test, inspect, generate.")]
+    [InlineData("prove x.lola", "'prove' is not a command. The commands are check, verify, run, test, inspect, generate")]
     [InlineData("verify", "Required argument missing")]
     [InlineData("verify x.lola --arithmetic exact", "--arithmetic takes ideal or machine, not 'exact'")]
     [InlineData("verify x.lola --timeout 0", "--timeout takes a number of seconds")]

@@ -9,9 +9,13 @@ public class ManualTests
     {
         using var work = new Workspace();
         var manual = File.ReadAllText(Repository.PathOf("docs", "command-line.md"));
-        work.Write("tank.lola", Regex.Match(manual, "```lola\n([^`]*)").Groups[1].Value);
+        foreach (var file in Regex.Matches(manual, "`(\\w+\\.lola)`:\n\n```lola\n([^`]*)").Select(match => match.Groups))
+        {
+            work.Write(file[1].Value, file[2].Value);
+        }
+
         var steps = Regex.Matches(manual, @"^\$ (cat|lola) (.*?)( 2>/dev/null)?\n([^$`]*)", RegexOptions.Multiline);
-        Assert.Equal(5, steps.Count);
+        Assert.Equal(11, steps.Count);
         foreach (var step in steps.Select(match => match.Groups))
         {
             if (step[1].Value == "cat")

@@ -48,6 +48,12 @@ public class LogErrorTests
     [InlineData("x,y\n1,2\n3,", "LOLA4009", 3, 2, 1, "cut off")]
     [InlineData("x,y\n1,2\n3,\"4", "LOLA4009", 3, 2, 1, "cut off")]
     [InlineData("x,y\n1,2\n3,4\0\0\0", "LOLA4009", 3, 2, 1, "cut off")]
+    [InlineData("x,y\n1.5;2\n", "LOLA4008", 2, 1, 0, "separated by semicolons, but the header's by commas")]
+    [InlineData("x,y\n1,5;2\n", "LOLA4008", 2, 1, 0, "separated by semicolons")]
+    [InlineData("x\ty\n1,2\n", "LOLA4008", 2, 1, 0, "separated by commas, but the header's by tabs")]
+    [InlineData("x,y\n3.75,2\n\"1,200\",2\n", "LOLA4007", 3, 1, 1, "If its comma separates thousands, pass --decimal point")]
+    [InlineData("\u0089PNG\r\n\u001A\n\0\0\0\rIHDR", "LOLA4003", 1, 1, 0, "binary")]
+    [InlineData("RIFF\u0003\u0010abc\ndef,\u0002\n", "LOLA4003", 1, 1, 0, "binary")]
     public void A_fault_is_named(string text, string code, int row, int column, int rowsBefore, string cause)
     {
         var log = ReadLog.Of("x: Float32, y: UInt8", text);

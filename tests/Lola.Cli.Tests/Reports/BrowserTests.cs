@@ -11,7 +11,6 @@ public sealed class BrowserTests : IDisposable
 
     // Uses the page as a reader would, and leaves what it saw in the document.
     private const string Probe = """
-        <script>
         const seen = { errors: window.errors, title: document.title, images: document.images.length };
         const track = name => [...document.querySelectorAll(".track")].find(each => each.querySelector(".name").textContent === name);
         const point = (type, name, share) => {
@@ -23,6 +22,9 @@ public sealed class BrowserTests : IDisposable
           const canvas = track(name).querySelector("canvas");
           return canvas.getContext("2d").getImageData(share * canvas.width - 2, 10, 5, 3).data.some((value, i) => i % 4 === 3 && value > 190);
         };
+        """;
+
+    private const string SpikeProbe = """
         seen.notice = document.querySelector(".track.notice .name").textContent;
         seen.source = document.querySelector(".source li:nth-child(3)").textContent;
         seen.ink = [inked("x", 0.31234), inked("x", 0.7), inked("high", 0.31234), inked("high", 0.7)];
@@ -36,8 +38,16 @@ public sealed class BrowserTests : IDisposable
         point("pointerup", "x", 0.75);
         point("pointermove", "high", 0.5);
         seen.zoomed = Number(read("high")[0].replace(/\D/g, ""));
-        document.body.replaceChildren(Object.assign(document.createElement("output"), { textContent: JSON.stringify(seen) }));
-        </script>
+        """;
+
+    // The axis is 4% longer than the run.
+    private const string SilenceProbe = """
+        seen.table = [...document.querySelectorAll("[data-position]")].map(button => button.textContent);
+        seen.ink = [inked("beat", 0.2), inked("beat", 550 / 1040), inked("beat", 0.8)];
+        point("pointermove", "beat", 550 / 1040);
+        seen.held = read("beat")[1];
+        document.querySelectorAll("[data-position]")[1].click();
+        seen.first = [...read("mode"), read("quiet")[1], read("x")[1]];
         """;
 
     private readonly Workspace work = new();
@@ -53,22 +63,53 @@ public sealed class BrowserTests : IDisposable
         var page = File.ReadAllText(work.PathOf("page.html"));
         Assert.DoesNotMatch(@"https?:|<link|@import|url\(", page);
 
-        var seen = await Browse(
-            page.Replace("</head>", "<script>errors = []; onerror = message => errors.push(message);</script></head>")
-                .Replace("</body>", $"{Probe}</body>")
-        );
-        string[] Texts(string name) => [.. seen.GetProperty(name).EnumerateArray().Select(item => item.ToString())];
-        Assert.Empty(Texts("errors"));
+        var seen = await Browse(page, SpikeProbe);
+        Assert.Empty(Texts(seen, "errors"));
         Assert.Equal(("spec.lola on log.csv · Lola", 0), (seen.GetProperty("title").GetString(), seen.GetProperty("images").GetInt32()));
         Assert.Equal((Hostile, trigger), (seen.GetProperty("notice").GetString(), seen.GetProperty("source").GetString()));
-        Assert.Equal(["True", "False", "True", "False"], Texts("ink"));
-        Assert.Equal(["position 31,234", "500"], Texts("spike"));
-        Assert.Equal(["position 31,235", "5", "time <i>31235"], Texts("beside"));
+        Assert.Equal(["True", "False", "True", "False"], Texts(seen, "ink"));
+        Assert.Equal(["position 31,234", "500"], Texts(seen, "spike"));
+        Assert.Equal(["position 31,235", "5", "time <i>31235"], Texts(seen, "beside"));
         Assert.InRange(seen.GetProperty("zoomed").GetInt32(), 62_300, 62_700);
     }
 
-    private async Task<JsonElement> Browse(string page)
+    [LinuxProgramFact("chromium")]
+    public async Task A_timed_page_shows_silences_and_the_users_values_at_their_times()
     {
+        const string text = """
+            enum Mode { Up, Down }
+            input beat: Bool, x: Int32
+            output quiet @1Hz := beat.age()
+            output mode @1Hz := if quiet > 2s then Mode.Down else Mode.Up
+            trigger mode = Mode.Down "down"
+            trigger x = 7 "seven"
+            """;
+        var beats = Enumerable
+            .Range(1, 100_000)
+            .Where(tick => tick is <= 50_000 or > 60_000)
+            .Select(tick => $"{tick / 100m},true,\n")
+            .ToList();
+        beats.InsertRange(50_000, ["500.25,,7\n", "503,,1\n", "503,,2\n"]);
+        work.Run(text, $"time,beat,x\n{string.Concat(beats)}", "--report", work.PathOf("page.html"));
+
+        var seen = await Browse(File.ReadAllText(work.PathOf("page.html")), SilenceProbe);
+        Assert.Empty(Texts(seen, "errors"));
+        Assert.Equal(["500.25 s", "503.0 s"], Texts(seen, "table"));
+        Assert.Equal(["True", "False", "True"], Texts(seen, "ink"));
+        Assert.Equal("(true)", seen.GetProperty("held").GetString());
+        Assert.Equal(["time 503 s", "Down", "3.0", "1 → 2"], Texts(seen, "first"));
+    }
+
+    private static string[] Texts(JsonElement seen, string name) =>
+        [.. seen.GetProperty(name).EnumerateArray().Select(item => item.ToString())];
+
+    private async Task<JsonElement> Browse(string report, string probe)
+    {
+        const string answer =
+            """document.body.replaceChildren(Object.assign(document.createElement("output"), { textContent: JSON.stringify(seen) }));""";
+        var page = report
+            .Replace("</head>", "<script>errors = []; onerror = message => errors.push(message);</script></head>")
+            .Replace("</body>", $"<script>\n{Probe}\n{probe}\n{answer}\n</script></body>");
         string[] arguments =
         [
             "--headless",
