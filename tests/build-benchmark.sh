@@ -12,9 +12,9 @@ quietly() {
   "$@" >"$work/log" 2>&1 || { cat "$work/log" >&2; exit 1; }
 }
 
-# The sample's specifications in turn.
+# Five specifications in turn.
 create() {
-  local count=$1 specifications=(sample-app/Specs/*.lola) i
+  local count=$1 specifications=(tests/BuildBenchmarkSpecs/*.lola) i
   mkdir -p "$work/package$count" "$work/baseline$count"
   for ((i = 0; i < count; i++)); do
     cp "${specifications[i % ${#specifications[@]}]}" "$work/package$count/m$i.lola"

@@ -19,15 +19,15 @@ internal static class Terminals
         context.Next.IsWord && (!context.AtBoundary || context.Peek(1).Is(":"))
     );
 
-    public static Parser<Token> Kind(TokenKind kind) => new Terminal(context => context.Next.Kind == kind);
+    public static Parser<Token> Kind(TokenKind kind) => new SingleToken(context => context.Next.Kind == kind);
 
-    public static Parser<Token> Symbol(params string[] spellings) => new Terminal(context => context.Next.IsAny(spellings));
+    public static Parser<Token> Symbol(params string[] spellings) => new SingleToken(context => context.Next.IsAny(spellings));
 
     /// <summary>A word that is a keyword in this place only.</summary>
-    public static Parser<Token> Word(string word) => new Terminal(context => context.Next.IsName(word));
+    public static Parser<Token> Word(string word) => new SingleToken(context => context.Next.IsName(word));
 
     /// <summary>The next token, if a test that may look ahead accepts it.</summary>
-    public static Parser<Token> Where(Func<TokenContext, bool> accepts) => new Terminal(accepts);
+    public static Parser<Token> Where(Func<TokenContext, bool> accepts) => new SingleToken(accepts);
 
     public static Parser<Token> Expect(string spelling, string advice = "") => Symbol(spelling).Expect($"'{spelling}'", advice);
 
@@ -80,7 +80,7 @@ internal static class Terminals
     private static Parser<IReadOnlyList<T>> SeparatedBy<T>(this Parser<T> item, Parser<Token> separator) =>
         item.And(Parsers.ZeroOrMany(separator.SkipAnd(item))).Map(IReadOnlyList<T> (first, rest) => [first, .. rest]);
 
-    private sealed class Terminal(Func<TokenContext, bool> accepts) : Parser<Token>
+    private sealed class SingleToken(Func<TokenContext, bool> accepts) : Parser<Token>
     {
         public override bool Parse(ParseContext context, ref ParseResult<Token> result)
         {
