@@ -32,7 +32,9 @@ public sealed class VerifyLola : Microsoft.Build.Utilities.Task, ICancelableTask
 
     public override bool Execute()
     {
-        var files = new SettingsReader(Log, Project.ItemSpec).Read(Project, Files);
+        var settings = new SettingsReader(Project.ItemSpec);
+        var files = settings.Read(Project, Files);
+        settings.Errors.ForEach(Log.Error);
         foreach (var file in files)
         {
             if (!File.Exists(file.Path))

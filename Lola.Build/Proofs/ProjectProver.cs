@@ -155,9 +155,9 @@ internal sealed class ProjectProver
     /// <summary>What one look at the files and the store has found.</summary>
     private sealed class Survey
     {
-        public List<Job> Jobs { get; } = [];
+        public List<BuildJob> Jobs { get; } = [];
 
-        public List<Job> Stale { get; } = [];
+        public List<BuildJob> Stale { get; } = [];
 
         public List<JobResult> Passes { get; } = [];
 

@@ -13,18 +13,18 @@ internal sealed class ProofStore(string root, string toolchain)
 {
     private static readonly TimeSpan LockRetry = TimeSpan.FromMilliseconds(50);
 
-    public Job JobFor(LolaFile file)
+    public BuildJob JobFor(LolaFile file)
     {
         var name = Path.GetFileNameWithoutExtension(file.Path);
         var key = ContentHash.Of(
             string.Join("|", file.Path, file.MachineArithmetic.ToString(), file.TimeoutSeconds.ToString("R", CultureInfo.InvariantCulture))
         );
         var folder = $"{(name.Length <= 60 ? name : "spec")}-{key.Substring(0, 12).ToLowerInvariant()}";
-        return new Job(file.Path, file.MachineArithmetic, file.TimeoutSeconds, Path.Combine(root, folder));
+        return new BuildJob(file.Path, file.MachineArithmetic, file.TimeoutSeconds, Path.Combine(root, folder));
     }
 
     /// <summary>The stored result, if it is a pass for this very content and these imports. A failure is never reused.</summary>
-    public JobResult? FindPass(Job job, string content) =>
+    public JobResult? FindPass(BuildJob job, string content) =>
         JobResult.Read(job.Folder) is { Passed: true } result
         && result.Content == content
         && result.Toolchain == toolchain
@@ -53,7 +53,7 @@ internal sealed class ProofStore(string root, string toolchain)
     }
 
     /// <summary>Empties the jobs' folders, so that nothing old is taken for the answer, and returns the path of the request.</summary>
-    public string Prepare(IReadOnlyList<Job> jobs, string z3Path)
+    public string Prepare(IReadOnlyList<BuildJob> jobs, string z3Path)
     {
         foreach (var job in jobs)
         {
@@ -70,10 +70,10 @@ internal sealed class ProofStore(string root, string toolchain)
         return path;
     }
 
-    public bool HasOtherThan(List<Job> jobs) => Directory.Exists(root) && Directory.GetDirectories(root).Length > jobs.Count;
+    public bool HasOtherThan(List<BuildJob> jobs) => Directory.Exists(root) && Directory.GetDirectories(root).Length > jobs.Count;
 
     /// <summary>Deletes what is left of files that are gone or have changed. Another configuration may still need the rest.</summary>
-    public void Prune(IEnumerable<Job> inUse)
+    public void Prune(IEnumerable<BuildJob> inUse)
     {
         foreach (var folder in Directory.GetDirectories(root).Except(inUse.Select(job => job.Folder)))
         {

@@ -1,23 +1,25 @@
 using System.Globalization;
-using Lola.Build.Logging;
+using Lola.Cli.Build.Protocol;
 using Lola.Core.Diagnostics;
 using Lola.Core.Kernel;
 using Lola.Core.Text;
 using Microsoft.Build.Framework;
-using Microsoft.Build.Utilities;
 
 namespace Lola.Build.Settings;
 
 /// <summary>A <c>Lola</c> item with its settings resolved. <paramref name="Path"/> is a full path.</summary>
 internal sealed record LolaFile(string Path, bool Verify, bool MachineArithmetic, double TimeoutSeconds);
 
-/// <summary>Reads the settings of verification, and logs those that are invalid. The generator checks its own.</summary>
-internal sealed class SettingsReader(TaskLoggingHelper log, string projectFile)
+/// <summary>Reads the settings of verification, and notes those that are invalid. The generator checks its own.</summary>
+internal sealed class SettingsReader(string projectFile)
 {
     private static readonly string[] GeneratorMetadata = ["Namespace", "ClassName", "Access", "RuntimeChecks"];
 
     // Settings reach the generator through an .editorconfig file, where these end a value.
     private static readonly char[] Terminators = [';', '#', '\r', '\n'];
+
+    /// <summary>One for each invalid setting that has been read.</summary>
+    public List<BuildMessage> Errors { get; } = [];
 
     /// <summary>Reads the items, given the project-wide properties as the metadata of <paramref name="project"/>.</summary>
     public List<LolaFile> Read(ITaskItem project, ITaskItem[] items)
@@ -131,7 +133,8 @@ internal sealed class SettingsReader(TaskLoggingHelper log, string projectFile)
     private void Reject(SettingHolder holder, string name, string advice) =>
         Reject(holder, $"'{holder.Value(name).Replace("\r", "").Replace("\n", "\\n")}' is not a valid {name}: {advice}.");
 
-    private void Reject(SettingHolder holder, string message) => log.Error(BuildCodes.BadSetting, holder.File, message);
+    private void Reject(SettingHolder holder, string message) =>
+        Errors.Add(new(IsError: true, BuildCodes.BadSetting.Id, holder.File, 1, 1, message));
 
     /// <summary>Where settings are read, and the file that their errors are reported in.</summary>
     private sealed record SettingHolder(ITaskItem Item, string File)

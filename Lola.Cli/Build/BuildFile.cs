@@ -14,11 +14,11 @@ namespace Lola.Cli.Build;
 /// <summary>Reads one job's specification, and later fills the job's folder with what came of it.</summary>
 internal sealed class BuildFile
 {
-    private readonly Job job;
+    private readonly BuildJob job;
     private readonly string toolchain;
     private readonly string content;
 
-    public BuildFile(Job job, string toolchain)
+    public BuildFile(BuildJob job, string toolchain)
     {
         var bytes = SpecificationLoader.ReadBytes(job.Source);
         this.job = job;

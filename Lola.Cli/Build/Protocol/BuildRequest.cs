@@ -1,9 +1,9 @@
 namespace Lola.Cli.Build.Protocol;
 
 /// <summary>One file to verify. All that comes of it goes into <paramref name="Folder"/>.</summary>
-internal sealed record Job(string Source, bool MachineArithmetic, double TimeoutSeconds, string Folder)
+internal sealed record BuildJob(string Source, bool MachineArithmetic, double TimeoutSeconds, string Folder)
 {
-    public static Job Read(BinaryReader file) => new(file.ReadString(), file.ReadBoolean(), file.ReadDouble(), file.ReadString());
+    public static BuildJob Read(BinaryReader file) => new(file.ReadString(), file.ReadBoolean(), file.ReadDouble(), file.ReadString());
 
     public void Write(BinaryWriter file)
     {
@@ -15,7 +15,7 @@ internal sealed record Job(string Source, bool MachineArithmetic, double Timeout
 }
 
 /// <summary>What the build task asks of the tool. <paramref name="Toolchain"/> identifies the tool and its Z3.</summary>
-internal sealed record BuildRequest(string Toolchain, string Z3Path, IReadOnlyList<Job> Jobs)
+internal sealed record BuildRequest(string Toolchain, string Z3Path, IReadOnlyList<BuildJob> Jobs)
 {
     /// <summary>The hidden command that takes the path of a request.</summary>
     public const string Command = "msbuild";
@@ -26,7 +26,7 @@ internal sealed record BuildRequest(string Toolchain, string Z3Path, IReadOnlyLi
     public static BuildRequest Read(string path)
     {
         using var file = BinaryFile.Open(path);
-        return new(file.ReadString(), file.ReadString(), file.ReadList(Job.Read));
+        return new(file.ReadString(), file.ReadString(), file.ReadList(BuildJob.Read));
     }
 
     public void Write(string path)

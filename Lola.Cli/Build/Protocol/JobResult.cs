@@ -1,6 +1,6 @@
 namespace Lola.Cli.Build.Protocol;
 
-/// <summary>The tool's answer to a <see cref="Job"/>. It stays on disk, and lets later builds skip the file.</summary>
+/// <summary>The tool's answer to a <see cref="BuildJob"/>. It stays on disk, and lets later builds skip the file.</summary>
 /// <param name="Source">The specification's full path.</param>
 /// <param name="Content">The hash of the very bytes that were verified.</param>
 /// <param name="Imports">The files that were verified with it.</param>
