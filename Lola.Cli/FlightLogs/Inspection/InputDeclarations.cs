@@ -14,6 +14,7 @@ internal sealed class InputDeclarations(Printer printer)
     {
         printer.Line("import time");
         var names = LolaNames.Distinct([.. messages.Select(message => message.Type.Name)]);
+        var spellings = messages.ToLookup(message => message.Type.LolaName);
         foreach (var (message, name) in messages.Zip(names))
         {
             printer.Line();
@@ -22,7 +23,9 @@ internal sealed class InputDeclarations(Printer printer)
                 printer.Line($"// {channel.Name}: {channel.Amount}", Style.Faint);
             }
 
-            PrintInput(message.Type, name);
+            // A respelled name finds its message only if no other is respelled the same way.
+            var isShared = name != message.Type.Name && spellings[message.Type.LolaName].Count() > 1;
+            PrintInput(message.Type, name, needsMap: isShared || name != message.Type.LolaName);
         }
     }
 
@@ -34,7 +37,7 @@ internal sealed class InputDeclarations(Printer printer)
 
     private static string Declaration(MessageField field) => $"{field.LolaName}: {TypeOf(field)}";
 
-    private void PrintInput(MessageType type, string name)
+    private void PrintInput(MessageType type, string name, bool needsMap)
     {
         var room = Math.Min(Limits.ValueLeaves, signalsLeft - 1);
         var fields = new List<MessageField>();
@@ -59,7 +62,7 @@ internal sealed class InputDeclarations(Printer printer)
             return;
         }
 
-        if (name != type.LolaName)
+        if (needsMap)
         {
             printer.Line($"// Needs --map \"{name}={type.Name}\".", Style.Faint);
         }

@@ -92,7 +92,7 @@ public sealed class InspectTests : IDisposable
         Assert.True(generated.Code == 0, generated.Error);
         var map = System.Text.RegularExpressions.Regex.Matches(declarations, "Needs --map \"(.*)\"").Select(match => match.Groups[1].Value);
         var run = FlightRun.Of(Specifications.Parse(declarations), new MemoryStream(odd.ToArray()), FlightRun.Map([.. map]));
-        Assert.Empty(run.Errors);
+        Assert.Empty(run.Errors.Select(error => error.Message));
         Assert.Equal(names.Length - 1, run.Table.Count);
         Assert.All(run.Table, row =>
             Assert.Equal(
