@@ -20,11 +20,15 @@ public sealed class LolaGenerator : IIncrementalGenerator
 
         var owners = files.Select((file, _) => (file.ClassName, file.Request.Path)).Collect().Select((claims, _) => ClassOwners.Of(claims));
 
+        var ownParts = context.SyntaxProvider.CreateSyntaxProvider(OwnPart.MayBeOne, OwnPart.Of).Collect();
+
         var monitors = files
             .Combine(owners)
             .Select((pair, _) => (File: pair.Left, Owner: pair.Right[pair.Left.ClassName]))
+            .Combine(ownParts)
+            .Select((pair, _) => (pair.Left.File, pair.Left.Owner, Own: OwnPart.MembersOf(pair.Left.File.ClassName, pair.Right)))
             .Combine(spans)
-            .Select((pair, _) => new GeneratedMonitor(pair.Left.File, pair.Left.Owner, pair.Right))
+            .Select((pair, _) => new GeneratedMonitor(pair.Left.File, pair.Left.Owner, pair.Left.Own, pair.Right))
             .WithTrackingName(GenerateStep);
 
         var stamped = context

@@ -134,7 +134,7 @@ internal sealed class RunWriter(SynchronousPlan plan, CodeWriter code, StepWrite
         var range = plan.Vectors.Count > 0 ? $"0; {index} < {inputs}.Length; {index}++" : $"{inputs}.Length; {index} > 0; {index}--";
         code.Block($"\nfor (int {index} = {range}{(plan.HasRings ? $", {plan.Control.Step}++" : "")})", () =>
         {
-            steps.WriteStatements(Phase.Batch, readsInput: true);
+            steps.WriteStatements(StepPhase.Batch, readsInput: true);
             code.Member($"{result} = {steps.NewVerdict};");
             code.Lines(new[] { result, input }.Select(cursor => $"{cursor} = ref {Helpers.Unsafe}.Add(ref {cursor}, 1);"));
         });

@@ -80,7 +80,7 @@ internal sealed class StepWriter(SynchronousPlan plan, CodeWriter code, MethodWr
         var ending = plan.MaxDelay > 0 ? ", and those after its end" : "";
         code.Member($"/// <summary>A step that tests which positions exist: the first {plan.Warmup} of a trace{ending}.</summary>");
         code.Block(EdgeTakesInput ? $"{start}(in Input {InputParameter})" : inputs.Signature(start), () =>
-            WriteBody(Phase.Edge, EdgeTakesInput)
+            WriteBody(StepPhase.Edge, EdgeTakesInput)
         );
         if (EdgeTakesInput && !plan.IsSplit)
         {
@@ -90,9 +90,12 @@ internal sealed class StepWriter(SynchronousPlan plan, CodeWriter code, MethodWr
     }
 
     /// <summary>Writes the statements of a step, or for a split step the calls of its parts.</summary>
-    public void WriteStatements(Phase phase, bool readsInput)
+    public void WriteStatements(StepPhase phase, bool readsInput)
     {
-        var statements = StepStatements.Of(plan, new Frame(phase, terms, control.Step, control.Length?.Name) { ReadsInput = readsInput });
+        var statements = StepStatements.Of(
+            plan,
+            new StepFrame(phase, terms, control.Step, control.Length?.Name) { ReadsInput = readsInput }
+        );
         if (!plan.IsSplit)
         {
             code.Line(methods.Print([.. statements]));
@@ -122,26 +125,26 @@ internal sealed class StepWriter(SynchronousPlan plan, CodeWriter code, MethodWr
 
                 """
         );
-        WriteBody(Phase.Steady, readsInput);
+        WriteBody(StepPhase.Steady, readsInput);
     }
 
-    private void WriteBody(Phase phase, bool readsInput) => code.Block("unchecked", () => WriteUnchecked(phase, readsInput));
+    private void WriteBody(StepPhase phase, bool readsInput) => code.Block("unchecked", () => WriteUnchecked(phase, readsInput));
 
-    private void WriteUnchecked(Phase phase, bool readsInput)
+    private void WriteUnchecked(StepPhase phase, bool readsInput)
     {
         var count = control.Steps.Name;
         if (plan.IsSplit)
         {
             code.Line($"{control.Input} = input;");
         }
-        else if (phase == Phase.Edge || plan.HasRings)
+        else if (phase == StepPhase.Edge || plan.HasRings)
         {
             code.Line($"long {control.Step} = {count};");
         }
 
         WriteStatements(phase, readsInput);
         code.Member($"{count}++;");
-        if (phase == Phase.Edge)
+        if (phase == StepPhase.Edge)
         {
             code.Line($"{plan.Steady!.Name} = {count} >= {plan.Warmup} && !{control.Finished.Name};");
         }

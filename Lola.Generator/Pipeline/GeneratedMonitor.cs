@@ -2,6 +2,7 @@ using System.Text;
 using Lola.Core.Diagnostics;
 using Lola.Core.Text;
 using Lola.Generator.Emission;
+using Lola.Generator.Naming;
 using Lola.Generator.Pipeline.Stamps;
 using Lola.Generator.Settings;
 using Microsoft.CodeAnalysis;
@@ -25,12 +26,12 @@ internal sealed class GeneratedMonitor
     private readonly string stamp;
     private readonly SourceText? code;
 
-    public GeneratedMonitor(CompiledRequest file, ClassOwner owner, SpanSupport spans)
+    public GeneratedMonitor(CompiledRequest file, ClassOwner owner, OwnMembers own, SpanSupport spans)
     {
         var compilation = file.Compilation;
         request = file.Request;
         this.owner = owner;
-        options = request.Settings.Options with { Spans = spans };
+        options = request.Settings.Options with { Spans = spans, OwnMembers = own };
         source = compilation.Source;
         stamp = ProofStamp.Verified(compilation);
 

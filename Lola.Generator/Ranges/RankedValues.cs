@@ -47,13 +47,13 @@ internal sealed class RankedValues
     private ScalarType Type => Newest.Signal.Type;
 
     /// <summary>Runs once for each of the signal's values, before the readers. What it takes in before the start, no reader counts.</summary>
-    public Statement Update(Frame frame, SignalValues signals) => new($"{tree}.Add({Key("{0}")});", signals.Read(frame, Newest));
+    public Statement Update(StepFrame frame, StepValues signals) => new($"{tree}.Add({Key("{0}")});", signals.Read(frame, Newest));
 
     public Term Smallest(TermFactory terms, Term count, Term place) =>
         terms.Of(new Form(ValueOf($"{tree}.Smallest({{0}}, {{1}})"), Tightness.Unary), Type, count, place);
 
     /// <summary>Its values, oldest first.</summary>
-    public SavedValues Saved(Frame frame) =>
+    public SavedValues Saved(StepFrame frame) =>
         SavedValues.Several(capacity, i =>
             new(Type, ValueOf($"{tree}.Back({capacity - 1} - {i})"), $"{tree}.Add({Key("value")});")
             {

@@ -32,7 +32,7 @@ internal sealed class SlidingComparison : SlidingRange
 
     private Sample Previous => Newest with { Offset = Fold.To - 1 };
 
-    public override IEnumerable<Statement> Update(Frame frame, SignalValues signals)
+    public override IEnumerable<Statement> Update(StepFrame frame, StepValues signals)
     {
         var terms = frame.Terms;
         if (last is null)
@@ -49,13 +49,13 @@ internal sealed class SlidingComparison : SlidingRange
         [
             streak.Update(frame, terms.Apply(Operator.Implies, terms.And(hasPair, notEnded), holds)),
             frame.Assign(last, terms.If(notEnded, element, frame.Updating(last))),
-            .. first is not null && frame.Phase == Phase.Edge
+            .. first is not null && frame.Phase == StepPhase.Edge
                 ? [frame.Assign(first, terms.If(hasPair, frame.Updating(first), element))]
                 : Array.Empty<Statement>(),
         ];
     }
 
-    public override IEnumerable<SavedValues> Saved(Frame frame) =>
+    public override IEnumerable<SavedValues> Saved(StepFrame frame) =>
         [
             streak.Saved(frame),
             .. new[] { last, first }
@@ -63,9 +63,9 @@ internal sealed class SlidingComparison : SlidingRange
                 .Select(field => SavedValues.Of(field) with { Exists = frame.HasPassed($"{Newest.Lag}") }),
         ];
 
-    protected override Term Aggregate(Frame frame) => streak.IsFull(frame);
+    protected override Term Aggregate(StepFrame frame) => streak.IsFull(frame);
 
-    protected override Term Mend(Frame frame, Gaps gaps)
+    protected override Term Mend(StepFrame frame, Gaps gaps)
     {
         var terms = frame.Terms;
         var type = Fold.Signal.Type;

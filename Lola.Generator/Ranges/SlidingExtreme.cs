@@ -33,7 +33,7 @@ internal sealed class SlidingExtreme : SlidingRange
         tail = fields.Add(stem + "Tail", Filler, $"{extreme} that block's end");
     }
 
-    public override IEnumerable<Statement> Update(Frame frame, SignalValues signals)
+    public override IEnumerable<Statement> Update(StepFrame frame, StepValues signals)
     {
         var element = Element(frame, signals, Newest);
         var place = frame.NameOf(filled);
@@ -62,7 +62,7 @@ internal sealed class SlidingExtreme : SlidingRange
     }
 
     /// <summary>The extreme of the newest element, of the newest two, and so on. They are put back as if a block had just filled.</summary>
-    public override IEnumerable<SavedValues> Saved(Frame frame)
+    public override IEnumerable<SavedValues> Saved(StepFrame frame)
     {
         SavedValues At(string i)
         {
@@ -78,10 +78,10 @@ internal sealed class SlidingExtreme : SlidingRange
         return [SavedValues.Several(SavedWidth, At)];
     }
 
-    protected override Term Aggregate(Frame frame) =>
+    protected override Term Aggregate(StepFrame frame) =>
         Pick(frame, frame.At(ring, Width - 1), Pick(frame, frame.Read(head), frame.Read(whole)));
 
-    protected override Term Mend(Frame frame, Gaps gaps) =>
+    protected override Term Mend(StepFrame frame, Gaps gaps) =>
         frame.Terms.If(frame.Terms.Or(gaps.AnyBefore, gaps.AnyAfter), Pick(frame, Aggregate(frame), gaps.Default), Aggregate(frame));
 
     private static Value NeutralOf(Fold fold)
@@ -95,5 +95,5 @@ internal sealed class SlidingExtreme : SlidingRange
         return Value.Integer(fold.Type, isMin ? fold.Type.Greatest() : fold.Type.Least());
     }
 
-    private Term Pick(Frame frame, Term a, Term b) => frame.Terms.Apply(Fold.Operator, a, b);
+    private Term Pick(StepFrame frame, Term a, Term b) => frame.Terms.Apply(Fold.Operator, a, b);
 }

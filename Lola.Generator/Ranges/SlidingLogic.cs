@@ -15,17 +15,17 @@ internal sealed class SlidingLogic : SlidingRange
 
     private bool IsAnd => Fold.Operator == Operator.And;
 
-    public override IEnumerable<Statement> Update(Frame frame, SignalValues signals)
+    public override IEnumerable<Statement> Update(StepFrame frame, StepValues signals)
     {
         var element = Element(frame, signals, Newest);
         return [streak.Update(frame, IsAnd ? element : frame.Terms.Not(element))];
     }
 
-    public override IEnumerable<SavedValues> Saved(Frame frame) => [streak.Saved(frame)];
+    public override IEnumerable<SavedValues> Saved(StepFrame frame) => [streak.Saved(frame)];
 
-    protected override Term Aggregate(Frame frame) => IsAnd ? streak.IsFull(frame) : streak.IsBroken(frame);
+    protected override Term Aggregate(StepFrame frame) => IsAnd ? streak.IsFull(frame) : streak.IsBroken(frame);
 
-    protected override Term Mend(Frame frame, Gaps gaps)
+    protected override Term Mend(StepFrame frame, Gaps gaps)
     {
         var terms = frame.Terms;
         var reached = terms.Or(gaps.AnyBefore, terms.And(streak.IsFull(frame), gaps.AnyAfter));

@@ -12,15 +12,15 @@ internal sealed class SlidingLoop : SlidingRange
     public SlidingLoop(Fold fold, int delay, Fields fields)
         : base(fold, delay, Value.Zero(fold.Type)) => ring = fields.AddRing(Stem + "Range", Filler, $"the elements of {Label}", Width);
 
-    public override IEnumerable<Statement> Update(Frame frame, SignalValues signals) =>
+    public override IEnumerable<Statement> Update(StepFrame frame, StepValues signals) =>
         [new("{0} = {1};", frame.Slot(ring), Element(frame, signals, Newest))];
 
-    public override IEnumerable<SavedValues> Saved(Frame frame) =>
+    public override IEnumerable<SavedValues> Saved(StepFrame frame) =>
         [SavedValues.Several(SavedWidth, i => frame.Saved(ring, CSharp.Sum(1, i)))];
 
-    protected override Term Aggregate(Frame frame) => Loop(frame, "", i => $"ring[(first + {i}) & mask]");
+    protected override Term Aggregate(StepFrame frame) => Loop(frame, "", i => $"ring[(first + {i}) & mask]");
 
-    protected override Term Mend(Frame frame, Gaps gaps)
+    protected override Term Mend(StepFrame frame, Gaps gaps)
     {
         var terms = frame.Terms;
         var gap = terms.If(terms.Or(gaps.AnyBefore, gaps.AnyAfter), gaps.Default, terms.Constant(Filler));
@@ -35,7 +35,7 @@ internal sealed class SlidingLoop : SlidingRange
         );
     }
 
-    private Term Loop(Frame frame, string parameters, Func<string, string> element, params Term[] arguments)
+    private Term Loop(StepFrame frame, string parameters, Func<string, string> element, params Term[] arguments)
     {
         var terms = frame.Terms;
         var t = Fold.Type.Keyword();

@@ -47,15 +47,15 @@ internal abstract class SlidingRange(Fold fold, int delay, Value neutral)
     protected string Label => FormattableString.Invariant($"{fold.Signal.Name}[{fold.From}..{fold.To}]");
 
     /// <summary>Runs at every step, whether or not the range is evaluated.</summary>
-    public abstract IEnumerable<Statement> Update(Frame frame, SignalValues signals);
+    public abstract IEnumerable<Statement> Update(StepFrame frame, StepValues signals);
 
     /// <summary>What it adds to a saved state.</summary>
-    public abstract IEnumerable<SavedValues> Saved(Frame frame);
+    public abstract IEnumerable<SavedValues> Saved(StepFrame frame);
 
     /// <summary>Statements that compute what it does not save, once the signal's history is restored.</summary>
-    public virtual IEnumerable<string> Rebuild(Frame frame, Histories histories) => [];
+    public virtual IEnumerable<string> Rebuild(StepFrame frame, Histories histories) => [];
 
-    public Term Result(Frame frame, Term fallback)
+    public Term Result(StepFrame frame, Term fallback)
     {
         var fed = IsAhead ? frame.Earlier : frame;
         var (before, after) = fed.Missing(fold, delay);
@@ -69,13 +69,13 @@ internal abstract class SlidingRange(Fold fold, int delay, Value neutral)
     }
 
     /// <summary>The result over all that was fed.</summary>
-    protected abstract Term Aggregate(Frame frame);
+    protected abstract Term Aggregate(StepFrame frame);
 
     /// <summary>The result with the default in the gaps. It mentions the default once, and evaluates it only if the range's expansion would.</summary>
-    protected abstract Term Mend(Frame frame, Gaps gaps);
+    protected abstract Term Mend(StepFrame frame, Gaps gaps);
 
     /// <summary>An element, or the filler outside the trace.</summary>
-    protected Term Element(Frame frame, SignalValues signals, Sample sample)
+    protected Term Element(StepFrame frame, StepValues signals, Sample sample)
     {
         var terms = frame.Terms;
         var started = signals.Histories.IsPreloaded(sample) ? terms.Bool(true) : frame.HasStarted(sample.Lag);
@@ -83,7 +83,7 @@ internal abstract class SlidingRange(Fold fold, int delay, Value neutral)
     }
 
     // When a past element is beyond the end, so is its reader, and what is fed no longer matters.
-    protected static Term HasNotEnded(Frame frame, Sample sample) =>
+    protected static Term HasNotEnded(StepFrame frame, Sample sample) =>
         sample.Offset > 0 ? frame.HasNotEnded(sample.Lag) : frame.Terms.Bool(true);
 
     /// <summary>How many positions are missing at each end, whether any are, and the default.</summary>

@@ -19,18 +19,18 @@ internal sealed class SlidingSum : SlidingRange
 
     private Sample Leaving => Newest with { Offset = Fold.From - 1 };
 
-    public override IEnumerable<Statement> Update(Frame frame, SignalValues signals)
+    public override IEnumerable<Statement> Update(StepFrame frame, StepValues signals)
     {
         var change = frame.Terms.Apply(Operator.Subtract, Element(frame, signals, Newest), Element(frame, signals, Leaving));
         return [frame.Assign(sum, frame.Terms.Apply(Operator.Add, frame.Updating(sum), change))];
     }
 
-    public override IEnumerable<SavedValues> Saved(Frame frame) => [];
+    public override IEnumerable<SavedValues> Saved(StepFrame frame) => [];
 
     // The element that leaves next may not have been saved. Whatever its place holds is added here and subtracted then.
-    public override IEnumerable<string> Rebuild(Frame frame, Histories histories)
+    public override IEnumerable<string> Rebuild(StepFrame frame, Histories histories)
     {
-        string Exists(string i) => frame.WasInside(CSharp.Sum(Newest.Lag, i));
+        string? Exists(string i) => frame.WasInside(CSharp.Sum(Newest.Lag, i));
 
         yield return $"{sum.Name} = 0;";
         foreach (var values in histories[Signal]!.Saved(frame, histories.AgeOf(Newest) + 1, Width, Exists))
@@ -39,9 +39,9 @@ internal sealed class SlidingSum : SlidingRange
         }
     }
 
-    protected override Term Aggregate(Frame frame) => frame.Read(sum);
+    protected override Term Aggregate(StepFrame frame) => frame.Read(sum);
 
-    protected override Term Mend(Frame frame, Gaps gaps)
+    protected override Term Mend(StepFrame frame, Gaps gaps)
     {
         var terms = frame.Terms;
         var count = terms.Apply(Operator.Cast, Fold.Type, terms.Apply(Operator.Add, gaps.Before, gaps.After));

@@ -12,14 +12,14 @@ internal abstract class Streak
             ? new CountedStreak(fields, stem, what, length, heldBeforeStart)
             : new BitStreak(fields, stem, what, length, heldBeforeStart);
 
-    public abstract Statement Update(Frame frame, Term holds);
+    public abstract Statement Update(StepFrame frame, Term holds);
 
-    public abstract Term IsFull(Frame frame);
+    public abstract Term IsFull(StepFrame frame);
 
     /// <summary>The number of the last steps in which it has held, up to the streak's length.</summary>
-    public abstract SavedValues Saved(Frame frame);
+    public abstract SavedValues Saved(StepFrame frame);
 
-    public virtual Term IsBroken(Frame frame) => frame.Terms.Not(IsFull(frame));
+    public virtual Term IsBroken(StepFrame frame) => frame.Terms.Not(IsFull(frame));
 }
 
 /// <summary>A short streak, as a bit for each step in which it did not hold.</summary>
@@ -27,13 +27,13 @@ internal sealed class BitStreak(Fields fields, string stem, string what, int len
 {
     private readonly Bits breaks = new(fields, stem + "Breaks", $"a bit for each step, clear if {what}", length, !heldBeforeStart);
 
-    public override Statement Update(Frame frame, Term holds) => breaks.Push(frame, frame.Terms.Not(holds));
+    public override Statement Update(StepFrame frame, Term holds) => breaks.Push(frame, frame.Terms.Not(holds));
 
-    public override Term IsFull(Frame frame) => breaks.Test(frame, "==");
+    public override Term IsFull(StepFrame frame) => breaks.Test(frame, "==");
 
-    public override SavedValues Saved(Frame frame) => breaks.SavedStreak(frame.Terms.Helpers);
+    public override SavedValues Saved(StepFrame frame) => breaks.SavedStreak(frame.Terms.Helpers);
 
-    public override Term IsBroken(Frame frame) => breaks.Test(frame, "!=");
+    public override Term IsBroken(StepFrame frame) => breaks.Test(frame, "!=");
 }
 
 /// <summary>A streak of any length, as a count.</summary>
@@ -42,16 +42,17 @@ internal class CountedStreak(Fields fields, string stem, string what, int length
     protected Field Count { get; } =
         fields.Add(stem + "Streak", Value.Integer(ScalarType.Int64, heldBeforeStart ? length : 0), $"steps in a row in which {what}");
 
-    public override Statement Update(Frame frame, Term holds)
+    public override Statement Update(StepFrame frame, Term holds)
     {
         var terms = frame.Terms;
         var keep = terms.Apply(Operator.Negate, terms.Apply(Operator.Cast, Count.Type, terms.Logic.ToBit(holds)));
         return frame.Assign(Count, terms.Apply(Operator.BitAnd, terms.Apply(Operator.Add, frame.Updating(Count), terms.Int64(1)), keep));
     }
 
-    public override Term IsFull(Frame frame) => frame.Terms.Apply(Operator.GreaterOrEqual, frame.Read(Count), frame.Terms.Int64(length));
+    public override Term IsFull(StepFrame frame) =>
+        frame.Terms.Apply(Operator.GreaterOrEqual, frame.Read(Count), frame.Terms.Int64(length));
 
-    public override SavedValues Saved(Frame frame) =>
+    public override SavedValues Saved(StepFrame frame) =>
         new(ScalarType.Int32, $"(int){CSharp.Math}.Min({Count.Name}, {length})", $"{Count.Name} = value;");
 }
 
@@ -70,7 +71,7 @@ internal sealed class BranchingStreak : CountedStreak
         isFull = fields.Scratch(stem + "Holds", ScalarType.Bool);
     }
 
-    public override Statement Update(Frame frame, Term holds)
+    public override Statement Update(StepFrame frame, Term holds)
     {
         var count = frame.NameOf(Count);
         return new(
@@ -79,5 +80,5 @@ internal sealed class BranchingStreak : CountedStreak
         );
     }
 
-    public override Term IsFull(Frame frame) => frame.Terms.Variable(isFull, ScalarType.Bool);
+    public override Term IsFull(StepFrame frame) => frame.Terms.Variable(isFull, ScalarType.Bool);
 }

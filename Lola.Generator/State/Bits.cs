@@ -11,7 +11,7 @@ internal sealed class Bits(Fields fields, string stem, string purpose, int count
     private readonly Field word = fields.Add(stem, Value.Integer(Logic.BitType, initial ? Mask(count) : 0), purpose);
 
     /// <summary>The Bool that was pushed before the last <paramref name="index"/>.</summary>
-    public Term Read(Frame frame, int index)
+    public Term Read(StepFrame frame, int index)
     {
         var terms = frame.Terms;
         var shifted = index == 0 ? frame.Read(word) : terms.Apply(Operator.ShiftRight, frame.Read(word), terms.Int64(index));
@@ -19,14 +19,14 @@ internal sealed class Bits(Fields fields, string stem, string purpose, int count
     }
 
     /// <summary>Compares all the Bools, as a number, with zero.</summary>
-    public Term Test(Frame frame, string symbol) =>
+    public Term Test(StepFrame frame, string symbol) =>
         frame.Terms.Of(
             new Form($"({frame.NameOf(word)} & {CSharp.Mask(word.Type, (ulong)Mask(count))}) {symbol} 0", Tightness.Comparison),
             ScalarType.Bool
         );
 
     // An addition, so that the processor does the shift with it.
-    public Statement Push(Frame frame, Term value)
+    public Statement Push(StepFrame frame, Term value)
     {
         var terms = frame.Terms;
         var bit = terms.Logic.ToBit(value);

@@ -7,7 +7,7 @@ namespace Lola.Generator.State;
 internal sealed record Variables(string InStep, string? InInput = null);
 
 /// <summary>Where a synchronous class keeps each signal's values: this step's in a variable, and earlier ones in its history.</summary>
-internal sealed class SynchronousValues : SignalValues
+internal sealed class SynchronousValues : StepValues
 {
     private readonly Dictionary<Signal, Field> results = [];
     private readonly Dictionary<Signal, Variables> variables = [];
@@ -50,15 +50,15 @@ internal sealed class SynchronousValues : SignalValues
     /// <summary>The field with an output's latest value, for one that has no history.</summary>
     public Field ResultOf(Signal signal) => results[signal];
 
-    public string VariableOf(Frame frame, Signal signal) =>
+    public string VariableOf(StepFrame frame, Signal signal) =>
         (frame.ReadsInput ? variables[signal].InInput : null) ?? variables[signal].InStep;
 
     public override bool IsUnpredictable(Signal signal) => unpredictable.Contains(signal);
 
-    public override Term Current(Frame frame, Signal signal) => View(frame, signal, Variable(frame, signal));
+    public override Term Current(StepFrame frame, Signal signal) => View(frame, signal, Variable(frame, signal));
 
     /// <summary>An output's value of the step before; zero for a hidden one whose past nothing reads.</summary>
-    public Term Latest(Frame frame, Signal signal)
+    public Term Latest(StepFrame frame, Signal signal)
     {
         if (Histories[signal] is { } history)
         {
@@ -71,19 +71,20 @@ internal sealed class SynchronousValues : SignalValues
     }
 
     /// <summary>Keeps this step's value for later steps and for the output's property.</summary>
-    public IEnumerable<Statement> Store(Frame frame, Signal signal)
+    public IEnumerable<Statement> Store(StepFrame frame, Signal signal)
     {
         if (Histories[signal] is { } history)
         {
             return history.Push(frame, Current(frame, signal));
         }
 
-        var isShown = results.TryGetValue(signal, out var result) && result.Name != VariableOf(frame, signal) && frame.Phase != Phase.Batch;
+        var isShown =
+            results.TryGetValue(signal, out var result) && result.Name != VariableOf(frame, signal) && frame.Phase != StepPhase.Batch;
         return isShown ? [frame.Assign(result, Variable(frame, signal))] : [];
     }
 
     /// <summary>An unpredictable output is kept as 0 or 1.</summary>
     private ScalarType TypeOfVariable(Signal signal) => IsUnpredictable(signal) && !signal.Stream.IsInput ? Logic.BitType : signal.Type;
 
-    private Term Variable(Frame frame, Signal signal) => frame.Terms.Variable(VariableOf(frame, signal), TypeOfVariable(signal));
+    private Term Variable(StepFrame frame, Signal signal) => frame.Terms.Variable(VariableOf(frame, signal), TypeOfVariable(signal));
 }

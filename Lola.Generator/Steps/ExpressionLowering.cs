@@ -9,8 +9,13 @@ namespace Lola.Generator.Steps;
 /// Each visit takes the terms of the node's children.
 /// </summary>
 /// <param name="frameOf">The frame that counts a signal's own steps.</param>
-internal sealed class ExpressionLowering(ReadSurvey reads, SignalValues signals, TermFactory terms, Func<Signal, Frame> frameOf, int delay)
-    : IExprVisitor<Term[], Term>
+internal sealed class ExpressionLowering(
+    ReadSurvey reads,
+    StepValues signals,
+    TermFactory terms,
+    Func<Signal, StepFrame> frameOf,
+    int delay
+) : IExprVisitor<Term[], Term>
 {
     // One small frame for each level, since expressions are as high as the limit allows.
     public Term Lower(Expr expr)
@@ -43,13 +48,13 @@ internal sealed class ExpressionLowering(ReadSurvey reads, SignalValues signals,
         var farthest = Sample.First(recall, delay);
         var distance = terms.Apply(Operator.Cast, ScalarType.Int64, context[1]);
         var value = AtDistance(frame, farthest with { Offset = 0 }, distance);
-        var needsTest = frame.Phase == Phase.Edge && !signals.Histories.IsPreloaded(farthest);
+        var needsTest = frame.Phase == StepPhase.Edge && !signals.Histories.IsPreloaded(farthest);
         return needsTest ? terms.If(terms.Apply(Operator.GreaterOrEqual, frame.Position(delay), distance), value, context[0]) : value;
     }
 
     public Term Visit(Rank rank, Term[] context) => reads.RankingOf(rank, delay).Smallest(terms, count: context[0], place: context[1]);
 
-    private Term AtDistance(Frame frame, Sample origin, Term distance)
+    private Term AtDistance(StepFrame frame, Sample origin, Term distance)
     {
         if (signals.Histories[origin.Signal] is not RingHistory ring)
         {

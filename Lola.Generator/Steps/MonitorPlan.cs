@@ -72,7 +72,7 @@ internal abstract class MonitorPlan
     protected TermFactory RestingTerms => field ??= new TermFactory(Helpers, fault: null, nameMethod: null);
 
     /// <summary>How properties and saved states see a signal, between steps.</summary>
-    public abstract Frame RestingFrameOf(Signal signal);
+    public abstract StepFrame RestingFrameOf(Signal signal);
 
     /// <summary>Whether a signal's latest value is needed after its step, even if nothing reads its past.</summary>
     public abstract bool KeepsLatest(Signal signal);

@@ -9,7 +9,7 @@ namespace Lola.Generator.Steps;
 internal sealed class StepStatements
 {
     private readonly SynchronousPlan plan;
-    private readonly Frame frame;
+    private readonly StepFrame frame;
     private readonly TermFactory terms;
     private readonly List<Statement> statements = [];
     private readonly Reporter reporter;
@@ -19,7 +19,7 @@ internal sealed class StepStatements
     private readonly HashSet<Signal> stored = [];
     private readonly Dictionary<Signal, Declaration> lastLookBacks = [];
 
-    private StepStatements(SynchronousPlan plan, Frame frame)
+    private StepStatements(SynchronousPlan plan, StepFrame frame)
     {
         this.plan = plan;
         this.frame = frame;
@@ -28,12 +28,12 @@ internal sealed class StepStatements
     }
 
     /// <summary>A declaration's statements are made when the first is asked for, and need no terms of an earlier one.</summary>
-    public static IEnumerable<Statement> Of(SynchronousPlan plan, Frame frame) => ByDeclaration(plan, frame).SelectMany(group => group);
+    public static IEnumerable<Statement> Of(SynchronousPlan plan, StepFrame frame) => ByDeclaration(plan, frame).SelectMany(group => group);
 
-    private static IEnumerable<Statement[]> ByDeclaration(SynchronousPlan plan, Frame frame)
+    private static IEnumerable<Statement[]> ByDeclaration(SynchronousPlan plan, StepFrame frame)
     {
         var step = new StepStatements(plan, frame);
-        var order = frame.Phase == Phase.Batch ? plan.BatchOrder : plan.Order;
+        var order = frame.Phase == StepPhase.Batch ? plan.BatchOrder : plan.Order;
         var lastUses = StepOrder.LastUses(order);
         step.FindLookBacks(order);
         step.Begin();
@@ -69,7 +69,7 @@ internal sealed class StepStatements
     }
 
     private VectorPlan? VectorsOf(Declaration declaration) =>
-        frame.Phase == Phase.Batch
+        frame.Phase == StepPhase.Batch
             ? plan.Vectors.FirstOrDefault(vectors => vectors.Outputs.Any(output => output.Stream == declaration))
             : null;
 
@@ -78,7 +78,7 @@ internal sealed class StepStatements
 
     private void FindLookBacks(IReadOnlyList<Declaration> order)
     {
-        foreach (var declaration in frame.Phase == Phase.Steady ? order : [])
+        foreach (var declaration in frame.Phase == StepPhase.Steady ? order : [])
         {
             foreach (var read in declaration.Reads().Where(read => plan.Signals.LooksBack(read, plan.DelayOf(declaration))))
             {
@@ -93,7 +93,7 @@ internal sealed class StepStatements
         var check = new InputCheck(plan, reporter, signal => plan.Signals.VariableOf(frame, signal));
         statements.AddRange(check.Floats(plan.Specification.InputSignals));
         statements.AddRange(check.Enums(plan.Specification.Inputs, terms, frame.Exists(0)));
-        foreach (var signal in frame.Phase == Phase.Batch && plan.ScansBools ? plan.Specification.InputSignals : [])
+        foreach (var signal in frame.Phase == StepPhase.Batch && plan.ScansBools ? plan.Specification.InputSignals : [])
         {
             terms.Logic.MarkScanned(terms.Variable(plan.Signals.VariableOf(frame, signal), signal.Type));
         }
@@ -156,7 +156,7 @@ internal sealed class StepStatements
     private bool TryStoreOnChange(Signal signal, Term value)
     {
         if (
-            frame.Phase != Phase.Steady
+            frame.Phase != StepPhase.Steady
             || !plan.Signals.KeepsOneNumber(signal)
             || signal.Stream.Signals.Count > 1
             || !lastLookBacks.TryGetValue(signal, out var last)

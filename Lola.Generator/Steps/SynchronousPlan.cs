@@ -80,12 +80,12 @@ internal sealed class SynchronousPlan : MonitorPlan
     public bool HasRings => Fields.All.Any(each => each.IsRing);
 
     /// <summary>The state between steps.</summary>
-    public Frame Resting => field ??= new(Phase.Steady, RestingTerms, Control.Steps.Name, Control.Length?.Name);
+    public StepFrame Resting => field ??= new(StepPhase.Steady, RestingTerms, Control.Steps.Name, Control.Length?.Name);
 
     public override string AfterRestore =>
         Steady is null ? "" : $"{Steady.Name} = {Control.Steps.Name} >= {Warmup} && !{Control.Finished.Name};";
 
-    public override Frame RestingFrameOf(Signal signal) => Resting;
+    public override StepFrame RestingFrameOf(Signal signal) => Resting;
 
     public override bool KeepsLatest(Signal signal) => signal.Stream is { IsInput: false, IsHidden: false };
 

@@ -19,7 +19,7 @@ internal sealed class BlockStatements(TimedPlan plan, StepMethod step, GuardedBl
             )
             .Concat(Moves().Select((statement, i) => i == 0 ? statement with { Template = "\n" + statement.Template } : statement));
 
-    private Frame FrameOf(Signal signal) => plan.State.FrameOf(signal, terms);
+    private StepFrame FrameOf(Signal signal) => plan.State.FrameOf(signal, terms);
 
     private IEnumerable<Statement> Moves() =>
         block

@@ -5,13 +5,13 @@ using Lola.Generator.Terms;
 namespace Lola.Generator.Timed;
 
 /// <summary>The signals' values as one block of a step sees them.</summary>
-internal sealed class BlockValues(TimedPlan plan, StepMethod step, GuardedBlock block) : SignalValues(plan.Reads.Histories)
+internal sealed class BlockValues(TimedPlan plan, StepMethod step, GuardedBlock block) : StepValues(plan.Reads.Histories)
 {
     private readonly StepLayout layout = step.Layout;
 
     public override bool IsUnpredictable(Signal signal) => false;
 
-    public override Term Current(Frame frame, Signal signal)
+    public override Term Current(StepFrame frame, Signal signal)
     {
         var terms = frame.Terms;
         if (layout.Known[signal] is { } known)

@@ -17,6 +17,8 @@ internal sealed class ClockedState
     private readonly Dictionary<int, Field> counts = [];
     private readonly Dictionary<Signal, Field> latest = [];
     private readonly HashSet<Signal> counted;
+    private readonly HashSet<Signal> readBack = [];
+    private readonly Dictionary<Signal, Value> defaults = [];
     private readonly HashSet<Signal> readOnOtherClocks = [];
 
     public ClockedState(MonitorPlan plan, ReadSurvey reads)
@@ -30,6 +32,8 @@ internal sealed class ClockedState
             reader.Reads().ForEach(read => Note(reader, read));
         }
 
+        // Such a signal starts as its default for some readers, and as zero for others.
+        counted.UnionWith(readOnOtherClocks.Where(signal => defaults.TryGetValue(signal, out var start) && start.Bits != 0));
         foreach (var signal in plan.RunningSignals)
         {
             Allocate(signal, plan);
@@ -43,13 +47,19 @@ internal sealed class ClockedState
     /// <summary>A clock as a key, with one for every step too.</summary>
     public static int KeyOf(Signal? clock) => clock?.Index ?? -1;
 
-    /// <summary>Whether something asks how many values the signal has had: its property, or a read of its past.</summary>
+    /// <summary>
+    /// Whether it matters how many values the signal has had. It does for an output's property, and for a read of the past,
+    /// unless all such reads are <c>s[-1, d]</c> with one constant d: then the signal simply starts as d. Saved states depend on this rule.
+    /// </summary>
     public bool IsCounted(Signal signal) => counted.Contains(signal);
+
+    public bool IsReadBack(Signal signal) => readBack.Contains(signal);
 
     /// <summary>The number of steps before this one in which the clock of a counted signal held.</summary>
     public Field CountOf(Signal signal) => counts[KeyOf(signal.Stream.Clock)];
 
-    public Frame FrameOf(Signal signal, TermFactory terms) => new(Phase.Edge, terms, IsCounted(signal) ? CountOf(signal).Name : "0", null);
+    public StepFrame FrameOf(Signal signal, TermFactory terms) =>
+        new(StepPhase.Edge, terms, IsCounted(signal) ? CountOf(signal).Name : StepFrame.Endless, null);
 
     /// <summary>Whether its latest value is needed in steps where it has none.</summary>
     public bool IsHeld(Signal signal) => readOnOtherClocks.Contains(signal) || signal.Stream is { IsInput: false, IsHidden: false };
@@ -58,7 +68,7 @@ internal sealed class ClockedState
     public Field? LatestFieldOf(Signal signal) => latest.TryGetValue(signal, out var field) ? field : null;
 
     /// <summary>A held signal's latest value that has been stored.</summary>
-    public Term Latest(Frame frame, Signal signal) =>
+    public Term Latest(StepFrame frame, Signal signal) =>
         LatestFieldOf(signal) is { } field ? frame.Updating(field) : histories[signal]!.Read(frame, 1);
 
     /// <summary>Whether a value must be stored after the readers of the past.</summary>
@@ -68,7 +78,16 @@ internal sealed class ClockedState
     {
         if (read is not Access { Offset: 0 })
         {
-            counted.Add(read.Signal);
+            readBack.Add(read.Signal);
+            var constant = read is Access { Offset: -1 } ? Constants.Of(read.Default!) : null;
+            if (constant is null || (defaults.TryGetValue(read.Signal, out var other) && other != constant))
+            {
+                counted.Add(read.Signal);
+            }
+            else
+            {
+                defaults[read.Signal] = constant.Value;
+            }
         }
 
         if (read.To == 0 && read.Signal.Stream.Clock is { } clock && clock != reader.Clock)

@@ -46,7 +46,9 @@ internal sealed class StepLayout
     }
 
     private bool IsMereConstant(Declaration declaration) =>
-        declaration is StreamDeclaration { IsHidden: true, Signals: [var signal] } && Known[signal] is not null && !state.IsCounted(signal);
+        declaration is StreamDeclaration { IsHidden: true, Signals: [var signal] }
+        && Known[signal] is not null
+        && !state.IsReadBack(signal);
 
     /// <summary>A topological sort that stays with one guard for as long as anything of it is ready, and starts with what has none.</summary>
     private void PlaceDeclarations()

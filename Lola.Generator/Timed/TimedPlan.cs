@@ -26,8 +26,6 @@ internal sealed class TimedPlan : MonitorPlan
     private readonly Timing timing;
     private readonly Dictionary<StreamDeclaration, StepMethod> ownRows = [];
     private readonly Dictionary<Signal, StreamDeclaration> inputsByFlag;
-    private TimedVariables? inLocals;
-    private TimedVariables? inFields;
 
     public TimedPlan(Specification specification, MonitorOptions options)
         : base(specification, options)
@@ -77,13 +75,17 @@ internal sealed class TimedPlan : MonitorPlan
 
     public override string AfterRestore => Deadlines.FindNext;
 
+    private TimedVariables InLocals => field ??= new(this, areFields: false);
+
+    private TimedVariables InFields => field ??= new(this, areFields: true);
+
     /// <summary>Null for an input that uses <see cref="AnyRow"/>.</summary>
     public StepMethod? RowOf(StreamDeclaration input) => ownRows.TryGetValue(input, out var method) ? method : null;
 
     /// <summary>The input of which a hidden flag says that a row has it.</summary>
     public StreamDeclaration InputOf(Signal flag) => inputsByFlag[flag];
 
-    public override Frame RestingFrameOf(Signal signal) => State.FrameOf(signal, RestingTerms);
+    public override StepFrame RestingFrameOf(Signal signal) => State.FrameOf(signal, RestingTerms);
 
     public override bool KeepsLatest(Signal signal) => State.IsHeld(signal);
 
@@ -112,9 +114,7 @@ internal sealed class TimedPlan : MonitorPlan
 
     private StepMethod Method(string name, StepLayout layout)
     {
-        var variables = StepSize.NeedsParts(layout.Reached)
-            ? inFields ??= new(this, areFields: true)
-            : inLocals ??= new(this, areFields: false);
+        var variables = StepSize.NeedsParts(layout.Reached) ? InFields : InLocals;
         variables.Include(layout.Signals, Now);
         return new(Names.Class.Claim(name), layout, variables);
     }

@@ -20,6 +20,8 @@ internal static class Interleaved
         ("Copilot", "CallRun"),
         ("CallRun", "CallStep"),
         (nameof(Reach.HundredThousand), nameof(Reach.Ten)),
+        (nameof(Unreached.AmongMany), nameof(Unreached.Alone)),
+        (nameof(Pack.Arrays), nameof(Pack.WrittenOut)),
         (nameof(Generation.FiveThousand), nameof(Generation.FiveHundred)),
     ];
 

@@ -7,7 +7,19 @@ using BenchmarkDotNet.Toolchains.InProcess.Emit;
 using Lola.Benchmarks;
 using Perfolizer.Horology;
 
-Type[] benchmarks = [typeof(ImuRace), typeof(InterlockRace), typeof(BatteryRace), typeof(Reach), typeof(Stateless), typeof(Generation)];
+Type[] benchmarks =
+[
+    typeof(ImuRace),
+    typeof(InterlockRace),
+    typeof(BatteryRace),
+    typeof(DroneRace),
+    typeof(Reach),
+    typeof(WindowLength),
+    typeof(Unreached),
+    typeof(Pack),
+    typeof(Stateless),
+    typeof(Generation),
+];
 if (args is ["--interleaved", .. var names])
 {
     Array.ForEach(Array.FindAll(benchmarks, type => names.Length == 0 || names.Contains(type.Name)), Interleaved.Run);

@@ -6,9 +6,7 @@ namespace Lola.Benchmarks;
 /// <summary>A monitor in C, from the folder Rivals. The loop over the events is in C too, so that no time goes into crossing over.</summary>
 internal sealed unsafe class Rival(string name) : IDisposable
 {
-    private static readonly Lazy<string> Folder = new(Build);
-
-    private readonly nint library = NativeLibrary.Load(Path.Combine(Folder.Value, name + ".so"));
+    private readonly nint library = NativeLibrary.Load(Build(name));
 
     public void Reset() => ((delegate* unmanaged<void>)NativeLibrary.GetExport(library, "reset"))();
 
@@ -39,13 +37,15 @@ internal sealed unsafe class Rival(string name) : IDisposable
 
     public void Dispose() => NativeLibrary.Free(library);
 
-    private static string Build()
+    private static string Build(string name)
     {
         var folder = Directory.CreateDirectory(Path.Combine(AppContext.BaseDirectory, "Rivals", "built")).FullName;
-        using var build = Process.Start(new ProcessStartInfo("sh", [Path.Combine(folder, "..", "build.sh")]) { WorkingDirectory = folder });
+        using var build = Process.Start(
+            new ProcessStartInfo("sh", [Path.Combine(folder, "..", "build.sh"), name]) { WorkingDirectory = folder }
+        );
         build.WaitForExit();
         return build.ExitCode == 0
-            ? folder
+            ? Path.Combine(folder, name + ".so")
             : throw new InvalidOperationException(
                 "The C monitors did not build. Run: apt-get install gcc libghc-copilot-dev libghc-copilot-c99-dev"
             );

@@ -15,6 +15,8 @@ public class GeneratorTests
     [Theory]
     [InlineData("tank", "TankMonitor")]
     [InlineData("landing", "LandingMonitor")]
+    [InlineData("link", "LinkMonitor")]
+    [InlineData("pack", "PackMonitor")]
     public Task The_class_equals_its_snapshot(string name, string className)
     {
         var specification = Specifications.Load(Repository.PathOf("tests", "Lola.Generator.Tests", "Specs", name + ".lola"));
@@ -30,12 +32,50 @@ public class GeneratorTests
     }
 
     [Fact]
-    public Task Settings_and_folders_name_the_class() => new GeneratorTest(
-            """
+    public Task Settings_and_folders_name_the_class()
+    {
+        const string Program = """
             public class Uses { Station.Specs._2nd_stage.FuelMonitor a; Station.Other.FuelMonitor b; Own.@event.Tank c; Station.Other.fuelMonitor d; }
             namespace Own.@event { internal partial class Tank { } }
-            """
-        ).With("/a/fuel.lola", Valid, "Monitor = true", @"Folder = Specs\2nd stage\", "Namespace = ", "ClassName = ").With("/b/fuel.lola", Valid, "Folder = Other/").With("/c/fuel.txt", Valid, "Monitor = true", "Namespace = Own.event", "ClassName = Tank", "Access = Internal", "RuntimeChecks = none").With("/d/fuel.lola", Valid, "Folder = Other/", "ClassName = fuelMonitor").With("/notes.txt", "not a specification").With("/left_out.lola", "not a specification", "Monitor = false").Expect();
+            """;
+        return new GeneratorTest(Program)
+            .With("/a/fuel.lola", Valid, "Monitor = true", @"Folder = Specs\2nd stage\", "Namespace = ", "ClassName = ")
+            .With("/b/fuel.lola", Valid, "Folder = Other/")
+            .With(
+                "/c/fuel.txt",
+                Valid,
+                "Monitor = true",
+                "Namespace = Own.event",
+                "ClassName = Tank",
+                "Access = Internal",
+                "RuntimeChecks = none"
+            )
+            .With("/d/fuel.lola", Valid, "Folder = Other/", "ClassName = fuelMonitor")
+            .With("/notes.txt", "not a specification")
+            .With("/left_out.lola", "not a specification", "Monitor = false")
+            .Expect();
+    }
+
+    [Fact]
+    public Task New_members_give_way_to_the_users_own_part_and_released_ones_and_overloads_keep_their_names()
+    {
+        const string Program = """
+            namespace Station
+            {
+                public class Base { public int Floor; }
+                public partial class FuelMonitor : Base
+                {
+                    public const string Limit = "own";
+                    public int SavedStateSizeInBytes => SavedStateSizeInBytes_;
+                    public string Describe => Limit + Limit_ + Floor + Floor_;
+                    public bool TryRestoreState(System.ReadOnlySpan<byte> bytes) => TryRestoreState_(bytes);
+                    public int SaveState() => SaveState(new byte[SavedStateSizeInBytes]);
+                    public Verdict Step(string text) => Step(double.Parse(text));
+                }
+            }
+            """;
+        return new GeneratorTest(Program).With("/fuel.lola", "const limit := 2.0\nconst floor := 1.0\n" + Valid).Expect();
+    }
 
     [Fact]
     public Task Language_errors_point_into_the_file_and_bring_no_missing_types_after_them() =>

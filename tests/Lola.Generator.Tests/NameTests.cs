@@ -1,5 +1,8 @@
+using System.Globalization;
 using System.Text.RegularExpressions;
+using Lola.Core;
 using Lola.Core.Kernel;
+using Lola.Core.Text;
 using Lola.Generator.Emission;
 using Lola.Generator.Naming;
 using Lola.Generator.Settings;
@@ -141,6 +144,65 @@ public class NameTests
             var monitor = CompiledMonitor.Of(Specifications.Parse(text));
             Agreement.Check(monitor, RandomValues.Trace(random, monitor.Specification, 14), random);
         }
+    }
+
+    [Fact]
+    public void The_users_names_win_over_the_members_for_time_and_saved_states()
+    {
+        var specification = Specifications.Parse(
+            """
+            enum Mode { Idle }
+            const try_restore_state := 1
+            input time: Bool, late: Bool, mode: Mode
+            output now := time.hold(or: false) and late
+            output on_time := time
+            output save_state := time
+            output Mode_ := mode
+            output current_mode := mode
+            trigger late
+            """
+        );
+        var names = new PublicNames(specification, "M");
+
+        Assert.Equal(["Now", "OnTime", "SaveState", "CurrentMode_", "CurrentMode"], specification.Outputs.Select(names.MemberOf));
+        Assert.Equal(
+            ["Now_", "OnTime_", "time_", "Time_", "Late_", "SaveState_", "TryRestoreState_"],
+            [
+                names.Timed.Now,
+                names.Timed.Methods[specification.Inputs[0]],
+                names.Timed.TimeParameter,
+                names.Timed.TimeField,
+                names.Timed.Late,
+                names.SaveState,
+                names.TryRestoreState,
+            ]
+        );
+    }
+
+    [Theory]
+    [InlineData("input {0}: Int8\ntrigger <{0}> {0}[-1, 0] > 0 $\"{{{0}}}\"\n")]
+    [InlineData("output {0} := x[-1, x]\n")]
+    [InlineData("type {0} {{ {0}: Float32[1] }}\n")]
+    [InlineData("const {0} := 1\n")]
+    public void Every_word_of_a_timed_class_can_be_a_name(string declaration)
+    {
+        const string Body = """
+            enum E { A }
+            input x: Float32, e: E, v: Float32[2]
+            output y @3Hz := x.aggregate(over: 9s, using: max).defaults(to: 0.0)
+            output z := x.aggregate(over_discrete: 9, using: median).defaults(to: 0.0)
+            trigger_once v[0] > 1.0 $"{v[1]}"
+
+            """;
+        var code = Regex.Replace(MonitorWriter.Write(Specifications.Parse(Body), new MonitorOptions("Monitor0")), "//.*|\".*\"|#.*", "");
+        string Declare(string word) => string.Format(CultureInfo.InvariantCulture, declaration, word);
+        var words = Regex.Matches(code, @"\b[A-Za-z_]\w*").Select(match => match.Value).Distinct().Except(["E", "x", "e", "v", "y", "z"]);
+        var legal = words
+            .Where(word => Compilation.Of(new SourceFile("", "input x: Int8\n" + Declare(word))).Specification is not null)
+            .ToList();
+
+        Assert.InRange(legal.Count, 200, int.MaxValue);
+        TimedAgreement.Check(Body + string.Concat(legal.Select(Declare)), 10);
     }
 
     [Fact]

@@ -14,7 +14,10 @@ public class PortabilityTests
     private readonly string[] texts =
     [
         VectorTests.Fence,
-        .. Enumerable.Range(0, 25).Select(seed => RandomSpecification.Text(new Random(seed), new RandomOptions { MaxPast = 8 })),
+        .. Directory.GetFiles(Repository.PathOf("tests", "Lola.Generator.Tests", "Specs")).Select(File.ReadAllText),
+        .. Enumerable.Range(0, 4).Select(seed => RandomFile.Timed(new Random(seed))),
+        .. Enumerable.Range(0, 4).Select(seed => RandomFile.Synchronous(new Random(seed))),
+        .. Enumerable.Range(0, 15).Select(seed => RandomSpecification.Text(new Random(seed), new RandomOptions { MaxPast = 8 })),
     ];
 
     public static MetadataReference NetStandard20 { get; } =

@@ -4,7 +4,7 @@ using Lola.Generator.Terms;
 namespace Lola.Generator.State;
 
 /// <summary>The three versions of a step.</summary>
-internal enum Phase
+internal enum StepPhase
 {
     /// <summary>Near the start or past the end of the trace, where positions may be missing; and every step of a timed class.</summary>
     Edge,
@@ -19,8 +19,11 @@ internal enum Phase
 /// <summary>How one version of a step reaches the state.</summary>
 /// <param name="step">The variable that counts steps from 0. In a timed class it counts those of one clock.</param>
 /// <param name="length">The variable with the trace's length, which is the greatest number until the end; null if nothing is delayed.</param>
-internal sealed class Frame(Phase phase, TermFactory terms, string step, string? length)
+internal sealed class StepFrame(StepPhase phase, TermFactory terms, string step, string? length)
 {
+    /// <summary>Stands in for the step where all the past that is read exists from the start.</summary>
+    public const string Endless = "long.MaxValue";
+
     private const string Element = $$"""
         /// <summary>An element of a ring. The index is masked already.</summary>
         {{Helpers.Inline}}
@@ -34,7 +37,7 @@ internal sealed class Frame(Phase phase, TermFactory terms, string step, string?
         }
         """;
 
-    public Phase Phase => phase;
+    public StepPhase Phase => phase;
 
     public TermFactory Terms => terms;
 
@@ -44,9 +47,9 @@ internal sealed class Frame(Phase phase, TermFactory terms, string step, string?
     public bool ReadsInput { get; init; }
 
     /// <summary>The frame that the step before had.</summary>
-    public Frame Earlier => new(phase, terms, $"({step} - 1)", length);
+    public StepFrame Earlier => new(phase, terms, $"({step} - 1)", length);
 
-    public string NameOf(Field field) => phase == Phase.Batch ? field.Local : field.Name;
+    public string NameOf(Field field) => phase == StepPhase.Batch ? field.Local : field.Name;
 
     /// <summary>A field that is read on one side only of its update.</summary>
     public Term Read(Field field) => terms.Variable(NameOf(field), field.Type);
@@ -70,21 +73,22 @@ internal sealed class Frame(Phase phase, TermFactory terms, string step, string?
     }
 
     /// <summary>Between steps: whether the position that was <paramref name="lag"/> behind the last step is not before the start.</summary>
-    public string HasPassed(string lag) => $"{step} > {lag}";
+    /// <returns>Null if it never is.</returns>
+    public string? HasPassed(string lag) => step == Endless ? null : $"{step} > {lag}";
 
     /// <summary>Between steps: whether that position is not past the end either.</summary>
-    public string WasInside(string lag) => length is null ? HasPassed(lag) : $"{HasPassed(lag)} && {step} - ({lag}) <= {length}";
+    public string? WasInside(string lag) => length is null ? HasPassed(lag) : $"{HasPassed(lag)} && {step} - ({lag}) <= {length}";
 
     /// <summary>A ring's element that is written, or whose age varies.</summary>
     public Term Slot(Field ring, string age = "") => new(ElementForm(ring, age.Length == 0 ? step : $"({step} - {age})"), ring.Type);
 
     /// <summary>Whether the position that is <paramref name="lag"/> behind the step is not before the start.</summary>
     public Term HasStarted(int lag) =>
-        phase == Phase.Edge && lag > 0 ? terms.Apply(Operator.GreaterOrEqual, Step, terms.Int64(lag)) : terms.Bool(true);
+        phase == StepPhase.Edge && lag > 0 ? terms.Apply(Operator.GreaterOrEqual, Step, terms.Int64(lag)) : terms.Bool(true);
 
     /// <summary>Whether the position that is <paramref name="lag"/> behind the step is not past the end.</summary>
     public Term HasNotEnded(int lag) =>
-        phase == Phase.Edge && length is not null ? terms.Apply(Operator.Less, Position(lag), Length) : terms.Bool(true);
+        phase == StepPhase.Edge && length is not null ? terms.Apply(Operator.Less, Position(lag), Length) : terms.Bool(true);
 
     public Term Exists(int lag) => terms.And(HasStarted(lag), HasNotEnded(lag));
 
@@ -99,8 +103,8 @@ internal sealed class Frame(Phase phase, TermFactory terms, string step, string?
                 terms.Int64(fold.To - fold.From + 1)
             );
         return (
-            phase == Phase.Edge && fold.From < 0 ? Clamp(terms.Int64(delay - fold.From), Step) : zero,
-            phase == Phase.Edge && fold.To > 0 ? Clamp(Position(delay - fold.To - 1), Length) : zero
+            phase == StepPhase.Edge && fold.From < 0 ? Clamp(terms.Int64(delay - fold.From), Step) : zero,
+            phase == StepPhase.Edge && fold.To > 0 ? Clamp(Position(delay - fold.To - 1), Length) : zero
         );
     }
 
