@@ -41,7 +41,7 @@ internal static class Program
     {
         var text = File.ReadAllText(path);
         var uri = ScriptedClient.UriOf(path);
-        var assertions = Regex.Matches(text, @"^assert <\w+> ", RegexOptions.Multiline);
+        var assertions = Regex.Matches(text, @"^assert <\w+> (@\([^)]*\) |@\S+ )?", RegexOptions.Multiline);
         client.Open(uri, text);
         client.Verdicts(uri);
         List<Timing> timings = [];

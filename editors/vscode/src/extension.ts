@@ -77,6 +77,8 @@ async function showPlot(page: unknown): Promise<void> {
   if (typeof page === "string") {
     const beside = { viewColumn: vscode.ViewColumn.Beside, preserveFocus: true };
     const panel = vscode.window.createWebviewPanel("lola.plot", "Lola trace", beside, { enableScripts: true, localResourceRoots: [] });
-    panel.webview.html = await readFile(page, "utf8");
+    // The page has its own colours, and the editor's would be mixed with them.
+    const ownStyleOnly = '<script>document.getElementById("_defaultStyles")?.remove()</script>';
+    panel.webview.html = (await readFile(page, "utf8")) + ownStyleOnly;
   }
 }

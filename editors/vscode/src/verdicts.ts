@@ -25,7 +25,7 @@ export class VerdictPainter implements vscode.Disposable {
   private readonly marks = new Map<string, vscode.TextEditorDecorationType>();
   private readonly values = vscode.window.createTextEditorDecorationType({
     after: {
-      color: new vscode.ThemeColor("editor.inlineValuesForeground"),
+      color: new vscode.ThemeColor("editor.foreground"),
       backgroundColor: new vscode.ThemeColor("editor.inlineValuesBackground"),
       margin: "0 0 0 2em",
     },

@@ -40,7 +40,7 @@ class Editor {
   }
 
   async passed(step: string): Promise<void> {
-    await this.page.screenshot({ path: path.join(this.folder, `${step}.png`) });
+    await this.page.screenshot({ path: path.join(this.folder, `${step}.png`), animations: "disabled" });
     console.log(`passed: ${step}`);
   }
 }
@@ -89,7 +89,7 @@ async function drive(editor: Editor): Promise<void> {
   await editor.token("output heating", "chilly").waitFor();
   await editor.passed("6-rename");
 
-  await editor.retype("output heating", "tired", "(hot or tired)");
+  await editor.retype("output heating", "tired", "tired and not hot");
   await editor.drawn("celsius = ", false);
   await editor.drawn("running", false);
   await page.waitForFunction(() => {
@@ -105,7 +105,7 @@ const browser = await chromium.launch({
   // No other host is ever asked for anything.
   args: ["--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"],
 });
-const page = await browser.newPage({ viewport: { width: 1280, height: 560 } });
+const page = await browser.newPage({ viewport: { width: 1000, height: 460 }, deviceScaleFactor: 1.5 });
 page.setDefaultTimeout(180_000);
 try {
   await page.goto(address);
