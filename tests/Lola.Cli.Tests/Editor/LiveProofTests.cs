@@ -160,7 +160,7 @@ public class LiveProofTests
         editor.Open("input beat: Bool\noutput lost @1Hz := beat.age() > 1s\nassert <alive> not lost");
         Assert.Equal(["alive: violated"], editor.Labels());
         var values = editor.Client.Verdicts(editor.Uri)[0]["values"].AsArray().Select(line => (string)line["text"]);
-        Assert.Equal(["beat = no value", "lost = false at 1s, [true at 2s]"], values);
+        Assert.Equal(["beat = no value", "lost = false at 1.0s, [true at 2.0s]"], values);
     }
 
     [Fact]
