@@ -5,32 +5,33 @@ using Lola.Verifier.Solving;
 
 namespace Lola.Verifier.TimedEngines;
 
+/// <summary>Which conjectures a search may use.</summary>
+/// <param name="GuardLength">The most predicates in a guard: 0, 1 or 2.</param>
+/// <param name="OnlyLikely">Whether to leave out the bounds that mostly are none.</param>
+internal readonly record struct Breadth(int GuardLength, bool OnlyLikely = true);
+
 /// <summary>
 /// Finds invariants for a timed model among far more conjectures than a solver could be given. It takes up only those that rule out
 /// the state from which a step fails. If none does, that state may be reachable, so the conjectures are weakened to admit its successor.
 /// </summary>
 internal sealed class BoundLearner(Problem problem, InvariantTerms terms)
 {
-    /// <summary>The most predicates in a guard.</summary>
-    public const int LongestGuard = 2;
-
     private const int MostRounds = 600;
-    private const int MostWeakenings = 10;
-    private const int TakenUpAtOnce = 6;
+    private const int MostWeakenings = 7;
+    private const int TakenUpAtOnce = 4;
     private const long EffortPerQuery = 20_000_000;
 
-    private Observations? sampled;
+    private SampledStates? sampled;
 
     /// <summary>What is inductive beside the goal, though it did not suffice for it.</summary>
     public IReadOnlyList<Invariant> Known { get; private set; } = [];
 
-    /// <summary>A proof with invariants whose guards have up to so many predicates.</summary>
-    public Proof? Prove(int guardLength, Budget budget)
+    public Proof? Prove(Breadth breadth, Budget budget)
     {
         sampled ??= terms.Sample(budget.Cancellation);
         var limited = budget.AtMost(EffortPerQuery) with { Refinements = Math.Min(budget.Refinements, 4) };
-        using var search = new Search(problem, terms, sampled.Copy(), limited);
-        var suffice = search.Run(guardLength, Known);
+        using var search = new Search(problem, terms, sampled, breadth, limited);
+        var suffice = search.Run(Known);
         if (suffice is null)
         {
             return null;
@@ -48,6 +49,8 @@ internal sealed class BoundLearner(Problem problem, InvariantTerms terms)
     {
         private readonly InvariantTerms terms;
         private readonly Observations observations;
+        private readonly SampledStates sampled;
+        private readonly Breadth breadth;
         private readonly InductionStep step;
         private readonly Query query;
         private readonly Dictionary<int, List<string>> features = [];
@@ -55,10 +58,15 @@ internal sealed class BoundLearner(Problem problem, InvariantTerms terms)
         private readonly Dictionary<Conjecture, int> weakenings = [];
         private readonly HashSet<Conjecture> givenUp = [];
 
-        public Search(Problem problem, InvariantTerms terms, Observations observations, Budget budget)
+        // Those that the goal has been seen to rest on. Only they must be shown, so an idle guess costs nothing more.
+        private readonly HashSet<Conjecture> needed = [];
+
+        public Search(Problem problem, InvariantTerms terms, SampledStates sampled, Breadth breadth, Budget budget)
         {
+            this.breadth = breadth;
             this.terms = terms;
-            this.observations = observations;
+            this.sampled = sampled;
+            observations = sampled.All.Copy();
             step = new InductionStep(problem, InductionWindow.Earlier(1), budget.Cancellation);
             foreach (var position in new[] { -1, 0 })
             {
@@ -71,31 +79,37 @@ internal sealed class BoundLearner(Problem problem, InvariantTerms terms)
             query = new Query(step.Script, budget);
         }
 
-        public IEnumerable<Invariant> Invariants => taken.Values.Select(each => each.Invariant);
+        public IEnumerable<Invariant> Invariants => taken.Where(each => needed.Contains(each.Key)).Select(each => each.Value.Invariant);
 
         /// <summary>Whether the invariants suffice for the goal; null if they are not even inductive.</summary>
-        public bool? Run(int guardLength, IReadOnlyList<Invariant> known)
+        public bool? Run(IReadOnlyList<Invariant> known)
         {
             known.Select(step.Hypothesis).ToList().ForEach(step.Script.Assert);
             var hasBefore = step.Unrolling.Positions.Exists(-1);
             var claims = step.Assertions;
             for (var round = 0; round < MostRounds; round++)
             {
-                var conclusions = Smt.And([.. claims, .. taken.Values.Select(each => each.Conclusion)]);
+                needed.UnionWith(claims.Count == 0 ? taken.Keys : []);
+                var conclusions = Smt.And([.. claims, .. needed.Select(each => taken[each].Conclusion)]);
                 var answer = query.Check([.. taken.Values.Select(each => each.Hypothesis), Smt.Not(conclusions)]);
+                if (answer == Answer.Unsatisfiable && NeedsMore(conclusions))
+                {
+                    continue;
+                }
+
                 if (answer != Answer.Satisfiable)
                 {
                     return answer == Answer.Unsatisfiable ? claims.Count > 0 : null;
                 }
 
                 var values = query.Values([hasBefore, Smt.And(claims), .. features[-1], .. features[0]]);
-                if (values[0].IsTrue && TakeUp(Read(values.Skip(2).Take(features[-1].Count)), guardLength))
+                if (values[0].IsTrue && TakeUp(Read(values.Skip(2).Take(features[-1].Count))))
                 {
                     continue;
                 }
 
                 // Weaker invariants will not help. Those without guards are cheap to finish, and the next search starts from them.
-                if (!values[1].IsTrue && guardLength > 0)
+                if (!values[1].IsTrue && breadth.GuardLength > 0)
                 {
                     return null;
                 }
@@ -109,6 +123,16 @@ internal sealed class BoundLearner(Problem problem, InvariantTerms terms)
 
         public void Dispose() => query.Dispose();
 
+        private bool NeedsMore(string conclusions)
+        {
+            bool Suffice(List<Conjecture> some) =>
+                query.Check([.. some.Select(each => taken[each].Hypothesis), Smt.Not(conclusions)]) == Answer.Unsatisfiable;
+            var simplestFirst = taken.Keys.Except(needed).OrderBy(each => ulong.PopCount(each.Guard.Mask)).ThenBy(each => each.Index);
+            var more = Halving.Least([.. needed], [.. simplestFirst], Suffice);
+            needed.UnionWith(more);
+            return more.Count > 0;
+        }
+
         private Reading Read(IEnumerable<SExpr> values)
         {
             var numbers = values
@@ -117,18 +141,13 @@ internal sealed class BoundLearner(Problem problem, InvariantTerms terms)
             return terms.Read([.. values.Take(terms.Conditions.Count).Select(value => value.IsTrue)], [.. numbers]);
         }
 
-        private bool TakeUp(Reading before, int guardLength)
+        private bool TakeUp(Reading before)
         {
-            for (var predicates = 0; predicates <= guardLength; predicates++)
+            for (var predicates = 0; predicates <= breadth.GuardLength; predicates++)
             {
-                var broken = observations
-                    .BrokenBy(before, predicates, givenUp)
-                    .Where(each => !taken.ContainsKey(each))
-                    .Take(TakenUpAtOnce)
-                    .ToList();
-                if (broken.Count > 0)
+                var broken = observations.BrokenBy(before, predicates, givenUp).Where(each => !taken.ContainsKey(each));
+                if (broken.Where(State).Take(TakenUpAtOnce).ToList().Count > 0)
                 {
-                    broken.ForEach(State);
                     return true;
                 }
             }
@@ -145,23 +164,29 @@ internal sealed class BoundLearner(Problem problem, InvariantTerms terms)
                 {
                     taken.Remove(conjecture);
                     weakenings[conjecture] = weakenings.GetValueOrDefault(conjecture) + 1;
-                    State(conjecture);
+                    if (!State(conjecture) && needed.Contains(conjecture))
+                    {
+                        needed.Clear();
+                    }
                 }
             }
         }
 
-        // A sum that has no bound would climb the whole ladder, rung by rung.
-        private void State(Conjecture conjecture)
+        // False if it is given up. A sum that has no bound would climb the whole ladder, rung by rung.
+        private bool State(Conjecture conjecture)
         {
             var level = observations.LevelOf(conjecture);
-            if (weakenings.GetValueOrDefault(conjecture) <= MostWeakenings && terms.InvariantOf(conjecture, level) is { } invariant)
-            {
-                taken[conjecture] = new Taken(level, invariant, step.Hypothesis(invariant), step.Conclusion(invariant));
-            }
-            else
+            var isHopeful =
+                weakenings.GetValueOrDefault(conjecture) <= MostWeakenings
+                && (!breadth.OnlyLikely || (terms.IsLikely(conjecture, level) && sampled.Support(conjecture)));
+            if (!isHopeful || terms.InvariantOf(conjecture, level) is not { } invariant)
             {
                 givenUp.Add(conjecture);
+                return false;
             }
+
+            taken[conjecture] = new Taken(level, invariant, step.Hypothesis(invariant), step.Conclusion(invariant));
+            return true;
         }
     }
 }

@@ -4,7 +4,14 @@ using Lola.Verifier.TimedModels;
 namespace Lola.Verifier.TimedEngines;
 
 /// <summary>A sum of a model's signals, and the numbers in rising order that may bound it from above.</summary>
-internal sealed record Gauge(IReadOnlyList<Summand> Sum, Rational[] Rungs);
+internal sealed record Gauge(IReadOnlyList<Summand> Sum, Rational[] Rungs)
+{
+    /// <summary>The highest rung that is a likely bound; null for all. Above it, a sum that merely grows with time only seems bounded.</summary>
+    public Rational? LikelyUpTo { get; init; }
+
+    /// <summary>How near to a rung sampled runs must come for it to be a likely bound; null if they need not.</summary>
+    public Rational? Nearness { get; init; }
+}
 
 /// <summary>Lists the sums that are worth bounding, the simplest first: one signal, two, and counters against the time that they measure.</summary>
 internal sealed class Gauges(TimedModel model, ModelState state)
@@ -38,23 +45,51 @@ internal sealed class Gauges(TimedModel model, ModelState state)
         var singles = state
             .All.Where(signal => signal.Type != ScalarType.Bool)
             .Take(MostSingles)
-            .Select(signal => new Gauge([new(1, signal)], RungsOf(signal)));
+            .Select(signal => new Gauge([new(1, signal)], RungsOf(signal)))
+            .ToLookup(gauge => state.Instants.Contains(gauge.Sum[0].Signal));
         var differences =
             from kind in new[] { state.Instants, state.Counters, state.Reals }
             from pair in Pairs(kind)
             select new Gauge([new(1, pair.First), new(-1, pair.Second)], RungsOf(pair.First));
-        var sums = Pairs(state.Counters).Select(pair => new Gauge([new(1, pair.First), new(1, pair.Second)], wholes));
+        var counters = state.Counters.FindAll(state.IsComputed);
+        var sums = Pairs(counters).Select(pair => new Gauge([new(1, pair.First), new(1, pair.Second)], wholes));
         var triples =
-            from whole in state.Counters.Take(MostInTriples)
-            from pair in Pairs([.. state.Counters.Take(MostInTriples).Where(part => part != whole)])
+            from whole in counters.Take(MostInTriples)
+            from pair in Pairs([.. counters.Take(MostInTriples).Where(part => part != whole)])
             select new Gauge([new(1, whole), new(-1, pair.First), new(-1, pair.Second)], wholes);
-        Gauge[] all = [.. singles, .. differences, .. Timers(), .. Paced(), .. Budgets(), .. sums, .. triples];
+        Gauge[] all = [.. singles[false], .. differences, .. Timers(), .. Paced(), .. Budgets(), .. singles[true], .. sums, .. triples];
         return
         [
-            .. all.SelectMany(gauge =>
-                new[] { gauge, gauge with { Sum = [.. gauge.Sum.Select(summand => summand with { Factor = -summand.Factor })] } }
-            ),
+            .. all.SelectMany(gauge => new[] { gauge, Negated(gauge) })
+                .Select(gauge => gauge with { LikelyUpTo = LikelyUpTo(gauge.Sum), Nearness = Nearness(gauge.Sum) }),
         ];
+    }
+
+    private static Gauge Negated(Gauge gauge) =>
+        gauge with
+        {
+            Sum = [.. gauge.Sum.Select(summand => summand with { Factor = -summand.Factor })],
+        };
+
+    // One number may well have a limit that no short run comes near. A relation between several is seen at once.
+    private Rational? Nearness(IReadOnlyList<Summand> sum)
+    {
+        if (sum.Count == 1 && (!ModelState.IsTime(sum[0].Signal) || sum[0].Factor.Sign < 0))
+        {
+            return null;
+        }
+
+        var isTime = sum.Any(summand => ModelState.IsTime(summand.Signal));
+        var periods = isTime ? numbers.Periods.Select(period => period.Length).DefaultIfEmpty(Nanoseconds.PerSecond / 1_000) : [];
+        return sum.Select(summand => summand.Factor.Abs()).Concat(periods).Max();
+    }
+
+    private Rational? LikelyUpTo(IReadOnlyList<Summand> sum)
+    {
+        var instants = sum.Where(summand => state.Instants.Contains(summand.Signal));
+        var growsWithTime =
+            instants.Sum(summand => summand.Factor.Sign) > 0 && !sum.Any(summand => state.UserTimes.Contains(summand.Signal));
+        return growsWithTime ? 2 * numbers.Periods.Select(period => period.Length).DefaultIfEmpty().Max() : null;
     }
 
     private static IEnumerable<(Signal First, Signal Second)> Pairs(List<Signal> signals) =>
@@ -97,6 +132,8 @@ internal sealed class Gauges(TimedModel model, ModelState state)
 
     private IEnumerable<Signal?> Origins(Signal time) => state.Instants.Skip(1).Where(instant => instant != time).Prepend(null);
 
+    private IEnumerable<Signal> Moving() => state.Counters.Concat(model.Options.IsIdeal ? state.Reals : []).Where(state.IsComputed);
+
     // A duration that runs up or down with the time.
     private IEnumerable<Gauge> Timers() =>
         from timer in state.UserTimes
@@ -108,7 +145,7 @@ internal sealed class Gauges(TimedModel model, ModelState state)
 
     // A number that moves by a step at each deadline, or no more often than a duration allows.
     private IEnumerable<Gauge> Paced() =>
-        from counter in state.Counters.Concat(model.Options.IsIdeal ? state.Reals : [])
+        from counter in Moving()
         from pace in PacesOf(counter)
         from since in Origins(pace.Time)
         from sign in new[] { 1, -1 }
@@ -117,7 +154,7 @@ internal sealed class Gauges(TimedModel model, ModelState state)
     // What a window has taken, together with what is left to spend, against the time since the window's start.
     private IEnumerable<Gauge> Budgets() =>
         from taken in model.Tallies.Select(tally => tally.Result ?? tally.Count)
-        from stock in state.Counters.Concat(model.Options.IsIdeal ? state.Reals : []).Except([taken])
+        from stock in Moving().Except([taken])
         from pace in PacesOf(stock)
         from start in model.Starts.Take(2)
         from sign in new[] { 1, -1 }
@@ -128,22 +165,22 @@ internal sealed class Gauges(TimedModel model, ModelState state)
     {
         var values = model.Removal.Values.FirstOrDefault(values => values.Kept.Contains(counter));
         var steps = StepsIn(values?.Fresh.Definition).Concat(counter.Type.IsFloat() ? [] : [1]).Distinct().Take(MostPaces).ToList();
-        var periodic = model
-            .Steps.Periods.Take(MostPaces)
-            .SelectMany(_ => steps, (period, step) => (period.Period.Length / step, period.Last));
+        var periods = values?.Clock.Periodic is { } own ? [own] : model.Steps.Periods;
+        var periodic = periods.Take(MostPaces).SelectMany(_ => steps, (period, step) => (period.Period.Length / step, period.Last));
         if (values?.Clock.Periodic is not null || counter.Type.IsFloat())
         {
             return periodic;
         }
 
         var spaced =
-            from gap in numbers.Spans.Take(MostPaces)
+            from gap in numbers.Delays.Take(MostPaces)
             from time in state.Stamps.Concat(state.UserTimes).Take(MostPaces)
             select ((Rational)gap, time);
         return periodic.Concat(spaced);
     }
 
-    private static IEnumerable<Rational> StepsIn(Expr? definition) =>
+    /// <summary>The numbers that a definition adds or subtracts.</summary>
+    public static IEnumerable<Rational> StepsIn(Expr? definition) =>
         from node in definition?.Descendants().OfType<Operation>() ?? []
         where node.Operator is Operator.Add or Operator.Subtract
         from literal in node.Children.OfType<Literal>()

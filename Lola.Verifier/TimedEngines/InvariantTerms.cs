@@ -10,11 +10,12 @@ namespace Lola.Verifier.TimedEngines;
 /// <summary>The predicates, conditions and gauges from which a model's invariants are put together.</summary>
 internal sealed class InvariantTerms
 {
-    private const int ShortRuns = 24;
+    private const int ShortRuns = 28;
     private const int ShortSteps = 40;
     private const int LongRuns = 4;
-    private const int LongSteps = 250;
-    private const long SamplingWork = 600_000;
+    private const int LongSteps = 1_200;
+    private const int SampledEvery = 11;
+    private const long SamplingWork = 1_000_000;
     private const long EvaluationWork = 1_500_000;
 
     private readonly TimedModel model;
@@ -66,6 +67,10 @@ internal sealed class InvariantTerms
         return new Reading(ModeOf(truths), [.. FactLevels(truths), .. Enumerable.Range(0, gauges.Count).Select(Level)]);
     }
 
+    public bool IsLikely(Conjecture conjecture, int level) =>
+        conjecture.Index < Facts
+        || gauges[conjecture.Index - Facts] is var gauge && !(gauge.Rungs.ElementAtOrDefault(level) > gauge.LikelyUpTo);
+
     /// <summary>Null where the level says nothing.</summary>
     public Invariant? InvariantOf(Conjecture conjecture, int level)
     {
@@ -85,7 +90,7 @@ internal sealed class InvariantTerms
     }
 
     /// <summary>What some real runs show. Sums are taken in doubles here, which is faster and may err: these are only guesses.</summary>
-    public Observations Sample(CancellationToken cancellation)
+    public SampledStates Sample(CancellationToken cancellation)
     {
         var factors = gauges.ConvertAll(gauge => gauge.Sum.Select(summand => ToDouble(summand.Factor)).ToArray());
         var rungs = gauges
@@ -96,9 +101,9 @@ internal sealed class InvariantTerms
             gauge.Sum.Any(summand => summand.Signal.Type.IsFloat() || !summand.Factor.IsInteger) ? 1e-12 : 0
         );
         var mayRound = Hints.Select(hint => model.Options.IsIdeal && hint.Condition.Descendants().Any(IsFloatArithmetic)).ToList();
-        var greatest = new Dictionary<ulong, double[]>();
-        var observations = new Observations(this);
-        foreach (var (run, position) in Positions(cancellation))
+        var greatest = new Dictionary<(int Half, ulong Mode), double[]>();
+        var states = new SampledStates(this);
+        foreach (var (half, run, position) in Positions(cancellation))
         {
             var truths = Conditions
                 .Select((condition, index) => (index < hintCount && mayRound[index]) || run.Holds(condition, position))
@@ -108,9 +113,9 @@ internal sealed class InvariantTerms
                 .Select(value => value.Type.IsFloat() ? value.AsDouble : value.Bits)
                 .ToArray();
             var mode = ModeOf(truths);
-            if (!greatest.TryGetValue(mode, out var sums))
+            if (!greatest.TryGetValue((half, mode), out var sums))
             {
-                greatest[mode] = sums = [.. Enumerable.Repeat(double.NegativeInfinity, Facts + gauges.Count)];
+                greatest[(half, mode)] = sums = [.. Enumerable.Repeat(double.NegativeInfinity, Facts + gauges.Count)];
             }
 
             foreach (var (level, index) in FactLevels(truths).Select((level, index) => (level, index)))
@@ -131,14 +136,27 @@ internal sealed class InvariantTerms
             }
         }
 
-        foreach (var (mode, sums) in greatest)
+        foreach (var ((half, mode), sums) in greatest)
         {
             int Level(double sum, int index) =>
                 index < Facts ? (int)sum : Place(Array.BinarySearch(rungs[gauges[index - Facts].Rungs], sum));
-            observations.Include(new Reading(mode, [.. sums.Select(Level)]));
+            int[] levels = [.. sums.Select(Level)];
+            bool IsNear(double sum, int index)
+            {
+                var gauge = index < Facts ? null : gauges[index - Facts];
+                if (gauge?.Nearness is not { } nearness || levels[index] == gauge.Rungs.Length)
+                {
+                    return true;
+                }
+
+                var rung = rungs[gauge.Rungs][levels[index]];
+                return Math.Min(rung - sum, Math.Abs(rung)) <= ToDouble(nearness);
+            }
+
+            states.Include(half, new Reading(mode, levels), [.. sums.Select(IsNear)]);
         }
 
-        return observations;
+        return states;
     }
 
     private static bool IsFloatArithmetic(Expr node) => node is Operation && node.Type.IsFloat();
@@ -156,7 +174,7 @@ internal sealed class InvariantTerms
     private IEnumerable<int> FactLevels(IReadOnlyList<bool> truths) =>
         truths.Take(hintCount).Concat(truths.Skip(hintCount).SelectMany(holds => new[] { holds, !holds })).Select(holds => holds ? 0 : 1);
 
-    private IEnumerable<(Evaluator Run, int Position)> Positions(CancellationToken cancellation)
+    private IEnumerable<(int Half, Evaluator Run, int Position)> Positions(CancellationToken cancellation)
     {
         var plan = new RunPlan(model.Claim);
         var sampler = new LogSampler(plan, model.Numbers);
@@ -164,13 +182,20 @@ internal sealed class InvariantTerms
         var positionsLeft = EvaluationWork / (model.Goal.Cone.Size / 4 + Conditions.Sum(condition => condition.Size) + 1);
         for (var attempt = 0; attempt < ShortRuns + LongRuns && !meter.IsSpent && positionsLeft > 0; attempt++)
         {
-            var steps = attempt % (1 + (ShortRuns / LongRuns)) == 3 ? LongSteps : ShortSteps;
+            var steps = attempt / 2 % ((ShortRuns + LongRuns) / LongRuns) == 1 ? LongSteps : ShortSteps;
             var log = sampler.Next(steps, meter);
             var run = new Evaluator(model.Goal.Specification, ModelTrace.Of(model, plan, log.Rows, log.End, steps));
-            positionsLeft -= run.Trace.Length;
+            positionsLeft -= run.Trace.Length / 2;
+
+            // Later on it is the rows and the steps after them that show something new.
+            bool IsNearRow(int position) => run[model.Steps.IsRow, position].AsBool != run[model.Steps.IsRow, position - 1].AsBool;
+            var rowsLeft = 2 * ShortSteps;
             for (var position = 0; position < run.Trace.Length; position++)
             {
-                yield return (run, position);
+                if (position < ShortSteps || position % SampledEvery == 0 || (IsNearRow(position) && rowsLeft-- > 0))
+                {
+                    yield return (attempt % 2, run, position);
+                }
             }
         }
     }

@@ -18,7 +18,7 @@ internal sealed class LogSearch(TimedClaim claim, bool isIdeal)
 
     private const int ShortSteps = 30;
     private const int MiddlingSteps = 400;
-    private const long FirstWork = 100_000;
+    private const long FirstWork = 200_000;
     private const long FirstEffort = 150_000;
     private const long IdealWork = 100_000_000;
 
@@ -66,9 +66,9 @@ internal sealed class LogSearch(TimedClaim claim, bool isIdeal)
                 Sample(everyday, ShortSteps, Meter(1)),
                 extreme is null ? [] : Sample(extreme, round % 2 == 0 ? ShortSteps : MiddlingSteps, Meter(2)),
                 Sample(everyday, MiddlingSteps, Meter(2)),
+                Sample(everyday, everyday.LongRun, Meter(round == 0 ? 2 : 4)),
                 stepwise.Breaches(4 + (4 * round), scale * FirstEffort, Meter(10)),
                 skipping?.Breaches(3 + (2 * round), scale * FirstEffort, Meter(10)) ?? [],
-                round == 0 ? [] : Sample(everyday, everyday.LongRun, Meter(4)),
             ];
             foreach (var breach in searches.SelectMany(search => search))
             {

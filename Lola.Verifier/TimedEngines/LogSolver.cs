@@ -13,14 +13,10 @@ internal sealed class LogSolver(TimedModel model, RunPlan plan, Budget budget) :
 {
     private const int MostSpurious = 6;
     private const long ReplayWork = 200_000_000;
-    private const long Millisecond = 1_000_000;
 
     private readonly Prefix prefix = new(new Problem(model.Goal, TheoryKind.Ideal), 1, int.MaxValue, budget);
     private int length = 1;
     private int spurious;
-
-    /// <summary>No log with up to this many steps that matter breaks the claim in ideal arithmetic, if the model has every deadline.</summary>
-    public int ClearedLength { get; private set; }
 
     /// <summary>Goes on where the last call stopped, up to a length or a query that needs more effort.</summary>
     public IEnumerable<Breach> Breaches(int longest, long effort, WorkMeter meter)
@@ -37,22 +33,14 @@ internal sealed class LogSolver(TimedModel model, RunPlan plan, Budget budget) :
             if (answer == Answer.Unsatisfiable)
             {
                 prefix.Script.Assert(Smt.Not(fails));
-                ClearedLength = spurious == 0 ? length : ClearedLength;
                 continue;
             }
 
             spurious++;
-            var first = ReadLog();
-            foreach (var preference in Preferences())
-            {
-                var log = prefix.Query.Check([fails, preference], effort) == Answer.Satisfiable ? ReadLog() : default;
-                if (log.Rows is not null && Replay(log, meter) is { } round)
-                {
-                    yield return round;
-                }
-            }
-
-            if (Replay(first, meter) is { } breach)
+            var logs = Preferences()
+                .Where(preference => prefix.Query.Check([fails, preference], effort) == Answer.Satisfiable)
+                .Select(_ => ReadLog());
+            foreach (var breach in logs.Prepend(ReadLog()).Select(log => Replay(log, meter)).OfType<Breach>())
             {
                 yield return breach;
             }
@@ -61,7 +49,7 @@ internal sealed class LogSolver(TimedModel model, RunPlan plan, Budget budget) :
 
     public void Dispose() => prefix.Dispose();
 
-    // A log that takes long to replay is worth it only once the quick ones have failed.
+    // The solver may put a log years ahead, which would take too long to replay.
     private Breach? Replay((List<TimedRow> Rows, long End) log, WorkMeter meter)
     {
         var work = new WorkMeter(ReplayWork, budget.Cancellation);
@@ -77,7 +65,7 @@ internal sealed class LogSolver(TimedModel model, RunPlan plan, Budget budget) :
 
     private long Horizon => new Waits(model.Numbers, new Random(1)).Horizon;
 
-    // Times that are soon and round, and floats that the machine holds exactly.
+    // Times that are soon, and floats that the machine holds exactly.
     private IEnumerable<string> Preferences()
     {
         var inputs = prefix.Inputs(length);
@@ -92,12 +80,11 @@ internal sealed class LogSolver(TimedModel model, RunPlan plan, Budget budget) :
             .ToList();
         string Within(long time) => Smt.And(times.Select(now => $"(<= {now} {Smt.Int(time)})"));
         string OnGrid() => Smt.And(floats.Select(value => $"(= (* 8.0 {value}) (to_real {prefix.Script.Declare("Int")}))"));
-        string InMilliseconds() => Smt.And(times.Select(now => $"(= {now} (* {Smt.Int(Millisecond)} {prefix.Script.Declare("Int")}))"));
-
-        var soon = Math.Min(Horizon, plan.Periods.Count == 0 ? long.MaxValue : 20 * plan.Periods[^1].Period.Whole);
-        yield return Smt.And(Within(soon), InMilliseconds(), OnGrid());
-        yield return Smt.And(Within(Horizon), OnGrid());
         yield return Within(2 * Horizon);
+        if (floats.Count > 0)
+        {
+            yield return Smt.And(Within(2 * Horizon), OnGrid());
+        }
     }
 
     private (List<TimedRow> Rows, long End) ReadLog()

@@ -33,7 +33,7 @@ internal sealed class ModelHints(TimedModel model, ModelState state)
             .Clocks.Where(clock => clock.ExistingStamp is not null)
             .Select(clock => clock.Seen | ((Formula)clock.ExistingStamp!).Is(0));
         var ordered = model.Table.Extremes.Select(extremes => extremes.IsOrdered.Is(extremes.Values.Clock.Seen));
-        return [.. Usable([.. checks, .. ordered, .. definitions, .. initial, .. counted, .. stamped, .. Phases()]).Take(MostHints)];
+        return [.. Usable([.. checks, .. ordered, .. definitions, .. initial, .. counted, .. stamped, .. Multiples()]).Take(MostHints)];
     }
 
     public List<Hint> Predicates()
@@ -51,11 +51,11 @@ internal sealed class ModelHints(TimedModel model, ModelState state)
         var lasts = model.Steps.Periods.Select(period => (Formula)period.Last).ToList();
         var recent = state.Stamps.SelectMany(_ => lasts, (stamp, last) => stamp > last);
         var members = from signal in state.All from member in signal.Declared.Members select ((Formula)signal).Is(member.Value);
-        var started = state.Counters.Select(counter => (Formula)counter > 0);
+        var started = state.Counters.Where(state.IsComputed).Select(counter => (Formula)counter > 0);
         var focused = model
             .Starts.Select(start => (Formula)model.Steps.Now > start)
             .Concat(model.Tallies.Select(tally => (Formula)tally.Count > 0));
-        var orders = state.Instants.Skip(1).SelectMany(_ => state.Stamps, (time, stamp) => (Formula)time > stamp);
+        var orders = state.Instants.Skip(1).SelectMany(time => state.Stamps.Except([time]), (time, stamp) => (Formula)time > stamp);
         const int share = MostPredicates / 4;
         Formula[] first = [.. focused, .. flags.Take(share), .. recent.Take(share), .. members.Take(share), .. written, .. started];
         return [.. Usable([.. first, .. flags, .. members, .. orders]).Take(MostPredicates)];
@@ -87,15 +87,14 @@ internal sealed class ModelHints(TimedModel model, ModelState state)
             .Claim.Required.Concat(model.Claim.Assumed)
             .Zip(model.Required.Concat(model.Assumed), (original, check) => (model.Removal.ClockOf(original.Clock), check.Children[1]));
 
-    // A counter that goes round keeps in step with the deadlines.
-    private IEnumerable<Formula> Phases() =>
+    // A counter that moves in steps stays a multiple of them.
+    private IEnumerable<Formula> Multiples() =>
         from values in Held
-        where values.Clock.Periodic is not null && values.Fresh.Type.IsInteger() && !ModelState.IsTime(values.Fresh)
-        from literal in values.Fresh.Definition?.Descendants().OfType<Literal>().Take(4) ?? []
-        where literal.Type.IsInteger() && literal.Exact > 1 && literal.Exact < Limits.Offset
-        from length in new[] { literal.Value.Bits, literal.Value.Bits + 1 }
-        let ticks = (Formula)values.Clock.Total
-        select ((Formula)values.Kept[0]).As(ScalarType.Int64).Is(ticks.Apply(Operator.Remainder, ticks.Like(length)));
+        where values.Fresh.Type.IsInteger()
+        from step in Gauges.StepsIn(values.Fresh.Definition).Distinct().Take(2)
+        let literal = Exprs.Number(values.Fresh.Type, step)
+        where step > 1 && literal is not null && values.Fresh.Definition!.Reads().Any(read => read.Signal == values.Kept[0])
+        select ((Formula)values.Kept[0]).Apply(Operator.Remainder, literal).Is(0);
 
     private IEnumerable<Hint> Usable(IEnumerable<Formula> conditions)
     {

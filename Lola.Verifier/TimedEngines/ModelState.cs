@@ -8,6 +8,8 @@ internal sealed class ModelState
 {
     private const int MostOfAKind = 8;
 
+    private readonly HashSet<Signal> copies;
+
     public ModelState(TimedModel model)
     {
         All = [.. Lasting(model)];
@@ -16,8 +18,10 @@ internal sealed class ModelState
             .Concat(held.SelectMany(values => values.Kept.Skip(1).Take(1)))
             .Intersect(All)
             .ToList();
+        var ofInputs = held.Where(values => values.Fresh.Definition is null).SelectMany(values => values.Kept);
+        copies = [.. ofInputs, .. model.Table.Extremes.SelectMany(extremes => new[] { extremes.Values.Lowest, extremes.Values.Highest })];
         var gaps = model.Clocks.SelectMany(clock => clock.ExistingGaps);
-        var ticks = model.Steps.Periods.Select(period => period.Ticks);
+        var ticks = model.Steps.Periods.Where(period => period.Ticks.IsValueCreated).Select(period => period.Ticks.Value);
         var older = held.SelectMany(values => values.Kept.Skip(2));
         var related = users.Concat(All).Except(gaps).Except(ticks).Except(older).ToList();
 
@@ -63,6 +67,9 @@ internal sealed class ModelState
 
     public List<Signal> Reals { get; }
 
+    /// <summary>False for one that only keeps a value that came from elsewhere, and so counts nothing.</summary>
+    public bool IsComputed(Signal signal) => !copies.Contains(signal);
+
     public static bool IsTime(Signal signal) => signal.Declared.Shape == TypeShape.Duration;
 
     /// <summary>Those that are carried from step to step, and those that follow from them and the time.</summary>
@@ -70,9 +77,8 @@ internal sealed class ModelState
     {
         var cone = model.Goal.Cone;
         var carried = cone.Reads.Where(read => read.From < 0 && read.Signal.Definition is not null).Select(read => read.Signal);
-        var periodic = model.Steps.Periods.SelectMany(period => new[] { period.Ticks, period.Last });
+        var periodic = model.Steps.Periods.Select(period => period.Last);
         var seen = model.Removal.Values.Where(values => values.Kept.Count > 0).Select(values => values.Clock.Seen);
-        var counts = model.Table.Windows.Where(window => window.Function == WindowFunction.Count).Select(window => window.Size.Count);
-        return carried.Concat(periodic).Concat(seen).Concat(counts).Concat(model.Starts).Append(model.Steps.Now).Intersect(cone.Signals);
+        return carried.Concat(periodic).Concat(seen).Concat(model.Starts).Append(model.Steps.Now).Intersect(cone.Signals);
     }
 }

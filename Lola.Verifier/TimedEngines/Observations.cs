@@ -93,3 +93,29 @@ internal sealed class Observations(InvariantTerms terms)
         return masks.Select(mask => new Guard(mask, mode & mask));
     }
 }
+
+/// <summary>What sampled runs have shown, all together and in two halves.</summary>
+internal sealed class SampledStates(InvariantTerms terms)
+{
+    // Their levels are doubled, and one more where a sum came near its rung.
+    private readonly Observations[] halves = [new(terms), new(terms)];
+
+    public Observations All { get; } = new(terms);
+
+    /// <param name="half">0 or 1.</param>
+    /// <param name="reading">The highest levels of a mode.</param>
+    /// <param name="areNear">For each, whether a sum came near its rung.</param>
+    public void Include(int half, Reading reading, bool[] areNear)
+    {
+        All.Include(reading);
+        halves[half].Include(reading with { Levels = [.. reading.Levels.Zip(areNear, (level, isNear) => (2 * level) + (isNear ? 1 : 0))] });
+    }
+
+    /// <summary>Whether a run came near the bound, and both halves reach about the same. A true bound is met again and again.</summary>
+    public bool Support(Conjecture conjecture)
+    {
+        var one = halves[0].LevelOf(conjecture);
+        var other = halves[1].LevelOf(conjecture);
+        return Math.Abs((one / 2) - (other / 2)) <= 2 && (Math.Max(one, other) % 2 == 1 || Math.Max(one, other) == 0);
+    }
+}

@@ -60,7 +60,7 @@ internal sealed class TimedDecision
         return race.Run(
             Prover.Plain,
             (0, limited => Search.Run(LogSearch.AllRounds, limited) is { } breach ? new LoggedRefutation(breach) : null),
-            (0, limited => Prover.WithBounds(BoundLearner.LongestGuard, limited) ?? Prover.Thorough(limited)),
+            (0, limited => Prover.WithBounds(limited) ?? Prover.WithAllBounds(limited) ?? Prover.Thorough(limited)),
             (SpacerDelayMilliseconds, Prover.WithSpacer)
         );
     }

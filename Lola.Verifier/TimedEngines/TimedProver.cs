@@ -12,11 +12,16 @@ internal sealed class TimedProver
 
     private readonly Posed general;
     private readonly Lazy<Posed?> focused;
+    private readonly Lazy<Posed?> counting;
 
     public TimedProver(TimedClaim claim, ModelOptions options)
     {
         general = new Posed(new TimedModel(claim, options));
-        var hasTallies = general.Model.Table.Windows.Exists(window => window.Description.Duration is not null);
+        var hasTallies = Model.Table.Windows.Exists(window =>
+            window.Description.Duration is not null && !Model.Numbers.IsOnlyTestedForZero(window.Original)
+        );
+        var lacksCounts = Model.Steps.Periods.Exists(period => !period.Ticks.IsValueCreated);
+        counting = new(() => lacksCounts ? new Posed(new TimedModel(claim, options with { CountsDeadlines = true })) : null);
         focused = new(() => hasTallies ? new Posed(new TimedModel(claim, options with { IsFocused = true })) : null);
     }
 
@@ -26,42 +31,50 @@ internal sealed class TimedProver
 
     public Proof? Plain(Budget budget) => new Prover(Problem).Plain(budget.AtMost(PlainEffort));
 
-    /// <summary>Induction with learnt bounds whose guards have up to so many predicates.</summary>
-    public Proof? WithBounds(int longestGuard, Budget budget)
-    {
-        for (var length = 0; length <= longestGuard; length++)
-        {
-            if ((general.Learner.Prove(length, budget) ?? Focused(length - 1, budget)) is { } proof)
-            {
-                return proof;
-            }
-        }
+    /// <summary>Induction with learnt bounds that have no guards.</summary>
+    public Proof? WithSimpleBounds(Budget budget) => general.Learner.Prove(new Breadth(0), budget);
 
-        return Focused(longestGuard, budget);
-    }
+    /// <summary>Induction with learnt bounds, under guards and with the windows tallied if need be.</summary>
+    public Proof? WithBounds(Budget budget) =>
+        general.Learner.Prove(new Breadth(1), budget)
+        ?? focused.Value?.Learner.Prove(new Breadth(1), budget)
+        ?? general.Learner.Prove(new Breadth(2), budget)
+        ?? focused.Value?.Learner.Prove(new Breadth(2), budget);
+
+    /// <summary>With unlikely bounds too, and with deadlines on their exact grid.</summary>
+    public Proof? WithAllBounds(Budget budget) =>
+        general.Learner.Prove(new Breadth(1, OnlyLikely: false), budget)
+        ?? focused.Value?.Learner.Prove(new Breadth(1, OnlyLikely: false), budget)
+        ?? general.Learner.Prove(new Breadth(2, OnlyLikely: false), budget)
+        ?? counting.Value?.Learner.Prove(new Breadth(1), budget);
 
     /// <summary>The engines for synchronous files, which know other kinds of invariants and wider windows.</summary>
     public Proof? Thorough(Budget budget) => new Prover(Problem).Thorough(budget);
 
-    /// <summary>It starts from the bounds that have been learnt by then.</summary>
-    public Proof? WithSpacer(Budget budget) =>
-        Spacer.Extend(Problem, general.Learner.Known, budget) ?? Spacer.ProveInParts(Problem, budget);
-
-    private Proof? Focused(int guardLength, Budget budget) => guardLength < 0 ? null : focused.Value?.Learner.Prove(guardLength, budget);
+    /// <summary>It starts from simple bounds, which it finds for itself so that it can run beside the others.</summary>
+    public Proof? WithSpacer(Budget budget)
+    {
+        var learner = new BoundLearner(Problem, general.Terms);
+        return learner.Prove(new Breadth(0), budget)
+            ?? Spacer.Extend(Problem, learner.Known, budget)
+            ?? Spacer.ProveInParts(Problem, budget);
+    }
 
     private sealed class Posed
     {
         public Posed(TimedModel model)
         {
             Model = model;
-            var terms = new InvariantTerms(model);
-            Problem = model.Pose(terms.Hints);
-            Learner = new BoundLearner(Problem, terms);
+            Terms = new InvariantTerms(model);
+            Problem = model.Pose(Terms.Hints);
+            Learner = new BoundLearner(Problem, Terms);
         }
 
         public TimedModel Model { get; }
 
         public Problem Problem { get; }
+
+        public InvariantTerms Terms { get; }
 
         public BoundLearner Learner { get; }
     }

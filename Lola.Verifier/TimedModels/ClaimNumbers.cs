@@ -16,6 +16,9 @@ internal sealed class ClaimNumbers
     private const long Millisecond = 1_000_000;
 
     private readonly List<(Threshold Threshold, HashSet<Signal> Sources)> thresholds;
+    private readonly ILookup<Signal, Expr> parents;
+    private readonly ILookup<Signal, Signal> copies;
+    private readonly HashSet<Signal> inWindows;
 
     public ClaimNumbers(TimedClaim claim)
     {
@@ -25,11 +28,20 @@ internal sealed class ClaimNumbers
         var nodes = expressions.SelectMany(expr => expr.Descendants()).ToList();
         var comparisons = nodes.OfType<Operation>().Where(node => node.Operator.IsComparison()).Distinct().Take(MostComparisons).ToList();
         thresholds = [.. comparisons.SelectMany(ThresholdsOf)];
+        parents = nodes
+            .SelectMany(node => node.Children.OfType<Read>(), (node, read) => (read.Signal, node))
+            .ToLookup(use => use.Signal, use => use.node);
+        copies = written
+            .SelectMany(stream => stream.Signals)
+            .Where(signal => signal.Definition is Read)
+            .ToLookup(copy => ((Read)copy.Definition!).Signal);
+        inWindows = [.. streams.Select(stream => stream.Window?.Target).OfType<Signal>()];
         Periods = [.. claim.Timing.Periods.Where(clock => streams.Contains(clock.Due.Stream)).Select(clock => clock.Period)];
 
         var literals = nodes.OfType<Literal>().Where(literal => literal.Type != ScalarType.Bool && literal.Value.IsFinite).ToList();
         var durations = expressions.SelectMany(DurationsIn).Concat(comparisons.SelectMany(SecondsIn));
         var windows = streams.Select(stream => stream.Window?.Duration).OfType<long>();
+        Delays = [.. durations.Where(duration => duration is > 0 and <= Limits.Duration).Distinct().Take(MostOfAKind)];
         Durations = [.. durations.Concat(windows).Where(duration => duration is > 0 and <= Limits.Duration).Distinct().Take(MostOfAKind)];
         Numbers = [.. literals.Select(literal => literal.Exact).Distinct().Take(8 * MostOfAKind)];
 
@@ -48,6 +60,9 @@ internal sealed class ClaimNumbers
 
     /// <summary>In nanoseconds, the lengths of windows included. All are positive.</summary>
     public IReadOnlyList<long> Durations { get; }
+
+    /// <summary>The durations that are written in expressions.</summary>
+    public IReadOnlyList<long> Delays { get; }
 
     /// <summary>The whole numbers above 1 that something may count up to.</summary>
     public IReadOnlyList<long> Counts { get; }
@@ -71,6 +86,15 @@ internal sealed class ClaimNumbers
             .Where(each => each.Threshold.Number.Type == signal.Type && each.Sources.Contains(signal))
             .Select(each => each.Threshold)
             .DistinctBy(threshold => (threshold.Number.Exact, threshold.CountsAsAbove));
+
+    /// <summary>Whether a signal and its copies are compared with zero, and used in no other way.</summary>
+    public bool IsOnlyTestedForZero(Signal signal)
+    {
+        static bool IsTest(Expr node) =>
+            node is Operation { Operator: var op, Children: [Read, Literal { Exact.Sign: 0 }] } && op.IsComparison();
+        bool IsPlainCopy(Signal copy) => copy.Definition is Access { Offset: 0 } && IsOnlyTestedForZero(copy);
+        return !inWindows.Contains(signal) && parents[signal].All(IsTest) && copies[signal].All(IsPlainCopy);
+    }
 
     // The kernel does not tell a duration from an Int64.
     private static IEnumerable<long> DurationsIn(Expr expr)

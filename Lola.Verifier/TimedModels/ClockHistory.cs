@@ -28,7 +28,7 @@ internal sealed class ClockHistory(KernelBuilder kernel, StepLaws steps, Signal 
     /// <summary>Whether it has ever held.</summary>
     public Signal Seen =>
         seen ??= kernel.Define($"seen({name})", new StreamType(ScalarType.Bool), self =>
-            Periodic is null ? flag | Formula.Before(self) : (Formula)Total > 0
+            Periodic is null ? flag | Formula.Before(self) : (Formula)Stamp > 0
         );
 
     /// <summary>When it last held, or 0.</summary>
@@ -38,7 +38,7 @@ internal sealed class ClockHistory(KernelBuilder kernel, StepLaws steps, Signal 
 
     /// <summary>How often it has held.</summary>
     public Signal Total =>
-        total ??= Periodic?.Ticks
+        total ??= Periodic?.Ticks.Value
             ?? kernel.Define($"values({name})", new StreamType(ScalarType.Int64), self =>
                 Formula.If(flag, Formula.Before(self) + 1, Formula.Before(self))
             );
@@ -72,5 +72,13 @@ internal sealed class ClockHistory(KernelBuilder kernel, StepLaws steps, Signal 
     public Formula HeldWithin(long duration) => Seen & Age < duration;
 
     /// <summary>Whether it held so many times before this step.</summary>
-    public Formula HeldBefore(int count) => count == 1 ? Formula.Before(Seen) : Formula.Before(Total) >= count;
+    public Formula HeldBefore(int count)
+    {
+        if (Periodic is { Period: var period } && period.Length * count <= Limits.Time)
+        {
+            return Formula.Before(Stamp) >= period.Deadline(count);
+        }
+
+        return count == 1 ? Formula.Before(Seen) : Formula.Before(Total) >= count;
+    }
 }

@@ -13,6 +13,9 @@ internal sealed record ModelOptions(bool IsIdeal)
     /// <summary>Whether the machine's floats may come infinite or NaN, and enums need not be members.</summary>
     public bool HasAnyInputs { get; init; }
 
+    /// <summary>Whether each deadline is known to lie at a whole multiple of its period, and not only one period after the last.</summary>
+    public bool CountsDeadlines { get; init; }
+
     /// <summary>Whether it follows more values through windows, so that more of its traces are real ones.</summary>
     public bool IsForSearch { get; init; }
 

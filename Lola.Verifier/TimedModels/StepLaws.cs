@@ -1,19 +1,21 @@
+using System.Numerics;
 using Lola.Core.Kernel;
 using Lola.Verifier.Goals;
 
 namespace Lola.Verifier.TimedModels;
 
-/// <summary>How many deadlines of a period have come, this step's included, and the time of the last; 0 before the first.</summary>
-internal sealed record DeadlineCount(Period Period, Signal Due, Signal Ticks, Signal Last);
+/// <summary>A period in a model, and the time of its last deadline, this step's included; 0 before the first.</summary>
+/// <param name="Period">Its length.</param>
+/// <param name="Due">True at its deadlines.</param>
+/// <param name="Last">A duration.</param>
+/// <param name="Ticks">How many deadlines have come. Solvers are slow to relate that to the time, so it is made only if it is needed.</param>
+internal sealed record DeadlineCount(Period Period, Signal Due, Signal Last, Lazy<Signal> Ticks);
 
 /// <summary>
 /// The steps of a model: the facts that <see cref="Timing"/> promises of time, rows and deadlines.
 /// A real step in which none of the flags that were asked for holds changes nothing that the model has, and is left out.
 /// </summary>
-/// <param name="kernel">Gets the inputs and the facts.</param>
-/// <param name="specification">The timed one.</param>
-/// <param name="skipsDeadlines">Lets any deadlines go by without a step. No real run does, so this only serves to guess logs.</param>
-internal sealed class StepLaws(KernelBuilder kernel, Specification specification, bool skipsDeadlines)
+internal sealed class StepLaws(KernelBuilder kernel, Specification specification, ModelOptions options)
 {
     private static readonly StreamType Whole = new(ScalarType.Int64);
 
@@ -53,6 +55,10 @@ internal sealed class StepLaws(KernelBuilder kernel, Specification specification
         kernel.State(now >= 0 & now <= Limits.Time & now >= Formula.Before(Now));
         kernel.State(isRow.Is(!Formula.Any(Periods.Select(period => (Formula)period.Due))));
         kernel.State(Formula.Any(flags.Values.Select(flag => (Formula)flag)));
+        foreach (var one in Periods)
+        {
+            Periods.Where(other => other != one).ToList().ForEach(other => Relate(one, other));
+        }
     }
 
     private static Signal Copy(KernelBuilder kernel, string name, Signal hidden) =>
@@ -61,12 +67,16 @@ internal sealed class StepLaws(KernelBuilder kernel, Specification specification
     private static Formula Deadline(Period period, Formula number) =>
         period.Remainder == 0 ? number * period.Whole : (number * period.Whole) + (number * period.Remainder / period.Denominator);
 
+    // Whether the time of each deadline can be computed from its number in 64 bits.
+    private static bool IsComputable(Period period) =>
+        (Rational)(period.DeadlinesUpTo(Limits.Time) + 1) * period.Remainder <= long.MaxValue;
+
     private Signal NewFlag(Signal hidden)
     {
         if (timing.Periods.FirstOrDefault(clock => clock.Due == hidden) is { } periodic)
         {
             var due = Copy(kernel, $"due({periodic.Period})", hidden);
-            Periods.Add(Count(periodic.Period, due));
+            Periods.Add(Follow(periodic.Period, due));
             return due;
         }
 
@@ -75,43 +85,69 @@ internal sealed class StepLaws(KernelBuilder kernel, Specification specification
         return isFresh;
     }
 
-    private DeadlineCount Count(Period period, Signal due)
+    // A deadline comes one period after the last, or a nanosecond later where fractions add up. No step lies beyond it, and rows come first.
+    private DeadlineCount Follow(Period period, Signal due)
     {
         Formula now = Now;
-        Formula isRow = IsRow;
-        var most = period.DeadlinesUpTo(Limits.Time);
-        var fits = (Rational)(most + 1) * period.Remainder <= long.MaxValue;
-        var ticks = Ticks(period, due);
-        Formula count = ticks;
-        var last = kernel.Define($"last_deadline({period})", StreamType.Duration, self =>
-            fits ? Deadline(period, count) : Formula.If(due, now, Formula.Before(self))
-        );
-
-        // A fraction too fine for 64 bits is known to the nanosecond only.
-        var earliest = fits ? Deadline(period, count + 1) : (Formula)last + period.Whole;
-        var latest = fits ? earliest : earliest + 1;
-        kernel.State(count >= 0 & count <= most & last <= now & now <= latest);
-        kernel.State(due, now.Is(last) & count > Formula.Before(ticks));
-        kernel.State(!(Formula)due & count > 0, now > last);
-        kernel.State(!isRow, now < latest);
-        if (!fits)
+        var name = $"last_deadline({period})";
+        var last = options.SkipsDeadlines
+            ? kernel.Input(name, StreamType.Duration, new FinalTime())
+            : kernel.Define(name, StreamType.Duration, self => Formula.If(due, now, Formula.Before(self)));
+        var longest = period.Whole + Math.Sign(period.Remainder);
+        var waited = now - last;
+        kernel.State((Formula)last >= 0 & waited >= 0 & waited <= longest);
+        kernel.State(!(Formula)IsRow, waited < longest);
+        kernel.State(due, waited.Is(0) & now - Formula.Before(last) >= period.Whole);
+        kernel.State(!(Formula)due & (Formula)last > 0, waited > 0);
+        if (!options.SkipsDeadlines)
         {
-            kernel.State(due, now >= Formula.Before(last) + period.Whole & now <= Formula.Before(last) + period.Whole + 1);
+            kernel.State(now - Formula.Before(last) <= longest);
         }
 
-        return new DeadlineCount(period, due, ticks, last);
+        var ticks = new Lazy<Signal>(() => Count(period, due, last));
+        if (options.CountsDeadlines || options.SkipsDeadlines || period.Remainder != 0)
+        {
+            _ = ticks.Value;
+        }
+
+        return new DeadlineCount(period, due, last, ticks);
     }
 
-    private Signal Ticks(Period period, Signal due)
+    private Signal Count(Period period, Signal due, Signal last)
     {
         var name = $"deadlines({period})";
-        if (!skipsDeadlines)
+        var ticks = options.SkipsDeadlines
+            ? kernel.Input(name, Whole, new FinalTime())
+            : kernel.Define(name, Whole, self => Formula.If(due, Formula.Before(self) + 1, Formula.Before(self)));
+        Formula count = ticks;
+        kernel.State(count >= 0 & count <= period.DeadlinesUpTo(Limits.Time) & count >= Formula.Before(ticks));
+        if (IsComputable(period))
         {
-            return kernel.Define(name, Whole, self => Formula.If(due, Formula.Before(self) + 1, Formula.Before(self)));
+            kernel.State(Deadline(period, count).Is(last));
         }
 
-        var ticks = kernel.Input(name, Whole, new OriginalValue(Formula.Zero(ScalarType.Int64), null, default));
-        kernel.State(ticks >= Formula.Before(ticks));
+        if (IsComputable(period) && period.Remainder != 0)
+        {
+            var next = Deadline(period, count + 1);
+            kernel.State(Formula.If(IsRow, Now <= next, Now < next));
+        }
+
         return ticks;
+    }
+
+    // Deadlines of whole nanoseconds lie on the grid of their periods' greatest common divisor.
+    private void Relate(DeadlineCount one, DeadlineCount other)
+    {
+        if (one.Period.IsMultipleOf(other.Period))
+        {
+            kernel.State(((Formula)one.Due).Implies(other.Due) & (Formula)one.Last <= other.Last);
+        }
+
+        if (one.Period.Remainder == 0 && other.Period.Remainder == 0)
+        {
+            var grid = (long)BigInteger.GreatestCommonDivisor(one.Period.Whole, other.Period.Whole);
+            var lead = (Formula)other.Last - one.Last;
+            kernel.State(lead <= one.Period.Whole - grid & (lead <= 0 | lead >= grid));
+        }
     }
 }

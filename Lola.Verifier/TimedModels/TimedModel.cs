@@ -19,7 +19,7 @@ internal sealed class TimedModel
         Options = options;
         Numbers = new ClaimNumbers(claim);
         kernel = new KernelBuilder(claim.Specification.Source);
-        Steps = new StepLaws(kernel, claim.Specification, options.SkipsDeadlines);
+        Steps = new StepLaws(kernel, claim.Specification, options);
         Removal = new ClockRemoval(kernel, Steps, claim);
         Required = [.. claim.Required.Select(Removal.Translate)];
         Assumed = [.. claim.Assumed.Select(Removal.Translate)];

@@ -62,9 +62,16 @@ internal sealed class WindowFacts(KernelBuilder kernel, StepLaws steps, ClaimNum
 
     private bool IsExactSum(ModelWindow window) => options.IsIdeal || window.Result.Type.IsInteger();
 
+    // Whether more matters of a count than that it is not zero.
     private bool IsAddedUp(WindowCount size) =>
-        options.IsForSearch
-        || table.Windows.Exists(window => window.Size == size && window.Function is WindowFunction.Count or WindowFunction.Sum);
+        table.Windows.Exists(window =>
+            window.Size == size
+            && (options.IsForSearch || window.Function is WindowFunction.Count or WindowFunction.Sum)
+            && !IsOnlyTested(window)
+        );
+
+    private bool IsOnlyTested(ModelWindow window) =>
+        numbers.IsOnlyTestedForZero(window.Original) && window.Function == WindowFunction.Count;
 
     private void AtMost(WindowCount size, Formula when, long most)
     {
@@ -97,10 +104,19 @@ internal sealed class WindowFacts(KernelBuilder kernel, StepLaws steps, ClaimNum
             // At deadlines it holds as many as fit, or all that have come.
             var fitting = (long)(duration / periodic.Period.Length).Floor();
             var atOwnDeadline = periodic.Period.Remainder == 0 ? size.Capacity!.Value : fitting;
-            kernel.State(!(Formula)steps.IsRow, count >= count.Like(fitting).Min(periodic.Ticks));
-            kernel.State(periodic.Due, count >= count.Like(atOwnDeadline).Min(periodic.Ticks));
-            kernel.State(count <= periodic.Ticks);
-            size.Floors.Add(Math.Max(1, atOwnDeadline));
+            AtLeast(size, !(Formula)steps.IsRow & now >= duration, fitting);
+            AtLeast(size, periodic.Due & now >= duration, atOwnDeadline);
+            var isCounted = table.Windows.Exists(window =>
+                window.Size == size && window.Function == WindowFunction.Count && !IsOnlyTested(window)
+            );
+            if (periodic.Period.Remainder == 0 && (isCounted || options.IsForSearch || size.Capacity <= LongestWrittenOut))
+            {
+                kernel.State(now < duration, (count * periodic.Period.Whole).Is(periodic.Last));
+            }
+            else if (isCounted)
+            {
+                kernel.State(now < duration, count.Is(clock.Total));
+            }
         }
         else if (IsAddedUp(size))
         {
@@ -175,7 +191,7 @@ internal sealed class WindowFacts(KernelBuilder kernel, StepLaws steps, ClaimNum
     // A long window is covered by the readings of a short one at its deadlines, and contains some that do not overlap.
     private void Tiled(ModelWindow tile, ModelWindow whole)
     {
-        var isCountOfSame = tile.Function == WindowFunction.Count && tile.Size.Clock == whole.Size.Clock;
+        var isCountOfSame = tile.Function == WindowFunction.Count && tile.Size.Clock == whole.Size.Clock && IsAddedUp(whole.Size);
         var (length, duration) = (tile.Description.Duration ?? 0, whole.Description.Duration ?? 0);
         if (
             !isCountOfSame
@@ -272,7 +288,8 @@ internal sealed class WindowFacts(KernelBuilder kernel, StepLaws steps, ClaimNum
         Formula result = window.Result;
         Formula isRead = window.Reader.Flag;
         var description = window.Description;
-        if (description.Duration is { } duration && window.Reader.Periodic?.Period.Length == duration && window.Size.Clock.Periodic is null)
+        var tumbles = description.Duration is { } duration && window.Reader.Periodic?.Period.Length == duration;
+        if (tumbles && window.Size.Clock.Periodic is null && !IsOnlyTested(window))
         {
             Agree(
                 window,

@@ -185,7 +185,7 @@ internal sealed class IdealRun : IExprVisitor<Interval>
     private void Set(Signal signal, Interval value)
     {
         current[signal] = Shortened(value);
-        foreach (var window in windows.Values.Where(window => window.Target == signal))
+        foreach (var window in windows.Values.Where(window => window.Takes(signal, value)))
         {
             window.Add(machine.Time, value);
         }

@@ -17,7 +17,9 @@ internal sealed class IdealWindow(Signal result)
     private Rational squares;
     private long added;
 
-    public Signal Target => window.Target;
+    /// <summary>Whether a signal's new value goes into the window. A count needs only the clock, and its values may not be computed.</summary>
+    public bool Takes(Signal signal, Interval value) =>
+        window.Function == WindowFunction.Count ? signal == window.Target.Clock && value.Single == 1 : signal == window.Target;
 
     public void Add(long time, Interval value)
     {

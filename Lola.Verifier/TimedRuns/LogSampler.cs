@@ -248,7 +248,7 @@ internal sealed class LogSampler
         var best = values[driver.Column]!.Value;
         var beyond = driver.Beyond(best, time - (rows.Count == 0 ? 0 : rows[^1].Time), constants);
         meter.Spend(ListingCost * beyond.Count);
-        var stop = stopsAtConstants ? beyond.FindIndex(value => constants.Contains(Rational.Of(value))) : -1;
+        var stop = stopsAtConstants && random.Next(2) == 0 ? beyond.FindIndex(value => constants.Contains(Rational.Of(value))) : -1;
         var low = 0;
         var high = stop < 0 ? beyond.Count : stop + 1;
         while (low < high)

@@ -10,6 +10,7 @@ internal sealed class LogShrinker
     private const long Allowance = 20_000_000;
     private const long IdealAllowance = 20_000_000;
     private const int MostPasses = 3;
+    private const int FewRows = 20;
 
     private static readonly long[] Units =
     [
@@ -62,6 +63,7 @@ internal sealed class LogShrinker
         for (var pass = 0; pass < MostPasses && !meter.IsSpent; pass++)
         {
             var before = best;
+            DropKindsOfRows();
             DropRows();
             foreach (var input in plan.Inputs)
             {
@@ -104,6 +106,29 @@ internal sealed class LogShrinker
 
         best = breach;
         return true;
+    }
+
+    // Rows in which the same conditions hold mostly have the same effect. Of many rows, it may be none at all.
+    private void DropKindsOfRows()
+    {
+        if (Rows.Count < FewRows)
+        {
+            return;
+        }
+
+        var run = new Simulator(plan);
+        var flags = Array.FindAll(plan.Signals, signal =>
+            signal.Type == ScalarType.Bool && signal.Stream.Origin?.Role != HiddenRole.WindowPart
+        );
+        var kinds = run.Through(Rows, best.End)
+            .Where(_ => run.Row is not null)
+            .Select(_ => (Row: run.Row!, Kind: string.Concat(flags.Select(flag => run.Holds(flag) ? '1' : '0'))))
+            .ToLookup(each => each.Kind, each => each.Row);
+        meter.Spend(run.Work);
+        foreach (var kind in kinds.Where(kind => kind.Count() >= FewRows / 2).OrderByDescending(kind => kind.Count()))
+        {
+            Try(Rows.Except(kind));
+        }
     }
 
     // Later rows keep their times, or else move up.

@@ -56,9 +56,10 @@ internal sealed class ModelTrace
     {
         foreach (var (window, values) in windows)
         {
-            if (run[window.Target] is { } value)
+            // A count does not need the values, so they may not have been computed.
+            if (run.Holds(window.Target.Clock!))
             {
-                values.Enqueue((run.Time, value));
+                values.Enqueue((run.Time, run[window.Target] ?? default));
             }
 
             while (values.Count > window.Length || (values.Count > 0 && values.Peek().Time <= run.Time - window.Duration))

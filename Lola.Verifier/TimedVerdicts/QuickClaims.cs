@@ -63,7 +63,7 @@ internal sealed class QuickClaims(Specification specification, Budget budget)
     public bool IsProved(TimedClaim claim, bool anyInputs = false)
     {
         var prover = new TimedProver(claim, new ModelOptions(IsIdeal: false) { HasAnyInputs = anyInputs });
-        return (prover.Plain(budget) ?? prover.WithBounds(longestGuard: 0, budget)) is not null;
+        return (prover.Plain(budget) ?? prover.WithSimpleBounds(budget)) is not null;
     }
 
     /// <summary>A short log on which the running monitor breaks a claim.</summary>

@@ -109,7 +109,7 @@ internal sealed class TimedVerifier(Specification specification, VerificationSet
 
                 return search.Glance(4 * GlanceWork, limited.Cancellation) is { } breach
                     ? new LoggedRefutation(search.Shrink(breach, budget.Cancellation))
-                    : decision.OnMachine.WithBounds(BoundLearner.LongestGuard, limited);
+                    : decision.OnMachine.WithBounds(limited);
             }
             catch (SolverFailedException)
             {

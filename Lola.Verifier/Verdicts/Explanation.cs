@@ -94,31 +94,12 @@ internal sealed class Explanation(TimeSpan attemptTime, Budget budget)
         {
             bool Follows(IEnumerable<Invariant> from) =>
                 query.Check([.. from.Select(invariant => hypotheses[invariant]), Smt.Not(conclusion)]) == Answer.Unsatisfiable;
-            var added = Least(used, [.. proof.Invariants.Except(used)], Follows);
+            var added = Halving.Least(used, [.. proof.Invariants.Except(used)], Follows);
             used.AddRange(added);
             added.ForEach(invariant => pending.Enqueue(step.Conclusion(invariant)));
         }
 
         return used;
-    }
-
-    // A minimal part of the options that suffices beside what is given, found by halving.
-    private static List<Invariant> Least(List<Invariant> given, List<Invariant> options, Func<List<Invariant>, bool> suffices)
-    {
-        if (suffices(given))
-        {
-            return [];
-        }
-
-        if (options.Count <= 1)
-        {
-            return options;
-        }
-
-        var front = options[..(options.Count / 2)];
-        var back = options[(options.Count / 2)..];
-        var fromBack = Least([.. given, .. front], back, suffices);
-        return [.. Least([.. given, .. fromBack], front, suffices), .. fromBack];
     }
 
     // Dropped one by one, since range analysis uses assumptions outside the solver. Those of one place in the text go together.
