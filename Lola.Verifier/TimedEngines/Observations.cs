@@ -1,7 +1,7 @@
 namespace Lola.Verifier.TimedEngines;
 
 /// <summary>Some predicates, as bits, and the values that they must have.</summary>
-internal readonly record struct Guard(ulong Mask, ulong Values)
+internal readonly record struct ModeGuard(ulong Mask, ulong Values)
 {
     public bool Admits(ulong mode) => (mode & Mask) == Values;
 }
@@ -13,7 +13,7 @@ internal readonly record struct Guard(ulong Mask, ulong Values)
 internal sealed record Reading(ulong Mode, int[] Levels);
 
 /// <summary>That wherever a guard holds, one of the levels stays as low as it has been seen there.</summary>
-internal readonly record struct Conjecture(Guard Guard, int Index);
+internal readonly record struct Conjecture(ModeGuard Guard, int Index);
 
 /// <summary>The highest levels that states of each mode have shown. What has never been exceeded may be an invariant.</summary>
 internal sealed class Observations(InvariantTerms terms)
@@ -81,7 +81,7 @@ internal sealed class Observations(InvariantTerms terms)
         return true;
     }
 
-    private IEnumerable<Guard> GuardsOf(ulong mode, int predicates)
+    private IEnumerable<ModeGuard> GuardsOf(ulong mode, int predicates)
     {
         var bits = Enumerable.Range(0, terms.Predicates.Count).Select(bit => 1UL << bit).ToList();
         var masks = predicates switch
@@ -90,7 +90,7 @@ internal sealed class Observations(InvariantTerms terms)
             1 => bits,
             _ => bits.SelectMany(high => bits.Where(low => low < high), (high, low) => high | low),
         };
-        return masks.Select(mask => new Guard(mask, mode & mask));
+        return masks.Select(mask => new ModeGuard(mask, mode & mask));
     }
 }
 

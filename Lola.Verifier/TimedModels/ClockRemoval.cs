@@ -104,12 +104,16 @@ internal sealed class ClockRemoval(KernelBuilder kernel, StepLaws steps, TimedCl
         var fallback = fold.Default!.Accept(this, context);
         if (-fold.From > FarthestKept)
         {
-            var isStreak = fold is { Operator: Operator.And or Operator.Or, To: 0 or -1 };
+            var isStreak =
+                fold.Operator is Operator.And or Operator.Or && (fold.To == -1 || (fold.To == 0 && HasValue(fold.Signal, context)));
             return isStreak ? AsStreak(fold, fallback).Expr : Exprs.Now(StandIn(fold));
         }
 
-        // A range up to 0 is only evaluated in steps in which its signal has a value.
-        Formula Element(int offset) => offset == 0 ? Fresh(fold.Signal) : Earlier(fold.Signal, -offset, fallback);
+        Formula Present() =>
+            HasValue(fold.Signal, context)
+                ? Fresh(fold.Signal)
+                : Formula.If(ClockOf(fold.Signal.Clock!).Flag, Fresh(fold.Signal), fallback);
+        Formula Element(int offset) => offset == 0 ? Present() : Earlier(fold.Signal, -offset, fallback);
         var elements = Enumerable.Range(fold.From, fold.To - fold.From + 1).Select(Element).ToList();
         var folded = fold.Operator.IsComparison()
             ? Formula.All(elements.Zip(elements.Skip(1), (older, newer) => older.Apply(fold.Operator, newer)))

@@ -67,7 +67,7 @@ internal sealed class TimedModel
     public List<Signal> Starts { get; } = [];
 
     /// <summary>In a focused model, what those windows hold so far.</summary>
-    public List<Tally> Tallies { get; } = [];
+    public List<RunningWindow> Tallies { get; } = [];
 
     /// <summary>The goal in the arithmetic that the facts are true of.</summary>
     public Problem Pose(IReadOnlyList<Hint> hints)
@@ -104,7 +104,7 @@ internal sealed class TimedModel
             Starts.Add(start);
             foreach (var window in windows)
             {
-                Tallies.Add(Tally.Of(kernel, window, start.Name, now > start, Formula.False));
+                Tallies.Add(RunningWindow.Of(kernel, window, start.Name, now > start, Formula.False));
                 facts.Agree(window, now.Is(focus), Tallies[^1]);
             }
         }

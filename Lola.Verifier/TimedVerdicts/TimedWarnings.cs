@@ -166,7 +166,7 @@ internal static class TimedWarnings
         long reached = 0;
         quick.Watch(assumed, [], run => reached = Math.Max(reached, run.Time), () => reached > horizon);
         var deadlines = numbers.Periods.SelectMany(period =>
-            new[] { 1, 2 }.Select(next => period.Deadline(period.DeadlinesUpTo(reached) + next))
+            Enumerable.Range(1, 2).Select(next => period.Deadline(period.DeadlinesUpTo(reached) + next))
         );
         var limits = deadlines
             .Concat(numbers.Spans)

@@ -8,6 +8,8 @@ public class VerdictTests
 {
     public static TheoryData<string> Files => [.. Rows().Select(row => row[0]).Distinct()];
 
+    public static TheoryData<string> TimedFiles => [.. TimedRows().Select(row => row[0]).Distinct()];
+
     [SharedTheory]
     [MemberData(nameof(Files))]
     public void Each_id_has_its_verdict_and_trace_length(string file)
@@ -21,6 +23,16 @@ public class VerdictTests
             Assert.Contains(results[row[1]].Verdict.ToString().ToLowerInvariant(), row[2].Split('|'));
             Assert.Equal(row[3], $"{results[row[1]].Counterexample?.Trace.Length}");
         });
+    }
+
+    [SharedTheory]
+    [MemberData(nameof(TimedFiles))]
+    public void Each_id_of_a_timed_file_has_its_verdict(string file)
+    {
+        var results = Verify(Path.Combine("..", "timed", "specs", file), Arithmetic.Ideal).Assertions;
+
+        var expected = TimedRows().Where(row => row[0] == file).Select(row => $"{row[1]} {row[2]}");
+        Assert.Equal(expected, results.Select(result => $"{result.Id} {result.Verdict.ToString().ToLowerInvariant()}"));
     }
 
     [SharedTheory]
@@ -65,6 +77,9 @@ public class VerdictTests
 
     private static IEnumerable<string[]> Rows() =>
         File.ReadLines(SharedFolder.PathOf("specs", "verdicts.tsv")).Skip(1).Select(line => line.Split('\t'));
+
+    private static IEnumerable<string[]> TimedRows() =>
+        File.ReadLines(SharedFolder.PathOf("timed", "specs", "verdicts.tsv")).Skip(1).Select(line => line.Split('\t'));
 
     private static FileResult Verify(string file, Arithmetic arithmetic)
     {

@@ -2,7 +2,8 @@ using System.Diagnostics;
 using System.Text.Json;
 using Lola.ProofBenchmark;
 
-// Times a whole "lola verify" process for each model. A model's first line gives its verdict, and the length of its shortest counterexample.
+// Times a whole "lola verify" process for each model. A model's first line gives its verdict, and the length of its shortest counterexample
+// unless it is timed.
 // Arguments pick models by a part of their names. --numerics takes the numeric models, and --machine asks for machine arithmetic.
 var numerics = args.Contains("--numerics");
 var arithmetic = args.Contains("--machine") ? "machine" : "ideal";
@@ -47,7 +48,8 @@ foreach (var (name, text) in models)
 
     var assertion = report.RootElement.GetProperty("files")[0].GetProperty("assertions")[0];
     var verdict = assertion.GetProperty("verdict").GetString();
-    var answer = verdict == "violated" ? $"violated {File.ReadLines(assertion.GetProperty("trace").GetString()).Count() - 1}" : verdict;
+    var hasLength = verdict == "violated" && !assertion.TryGetProperty("time", out _);
+    var answer = hasLength ? $"violated {File.ReadLines(assertion.GetProperty("trace").GetString()).Count() - 1}" : verdict;
     var wrong = verdict != "unproved" && !text.StartsWith($"// expect: {answer}\n", StringComparison.Ordinal);
     results.Add((seconds, verdict != "unproved" && seconds <= 10, wrong));
     Console.WriteLine($"{name, -24} {answer, -14} {seconds, 6:0.00} s{(wrong ? "  WRONG" : "")}");

@@ -53,13 +53,4 @@ public class CoverTests
 
         Assert.Equal((Verdict.Unproved, "LOLA2005"), (result.Covers[0].Verdict, Assert.Single(result.Findings).Diagnostic.Code.Id));
     }
-
-    [Fact]
-    public void Nothing_is_claimed_of_a_timed_file()
-    {
-        var result = Verify("import time input n: Int8 assert <a> n <= 127 cover <c> n = 1");
-
-        Assert.Equal((Verdict.Unproved, Verdict.Unproved), (result.Assertions[0].Verdict, result.Covers[0].Verdict));
-        Assert.Equal(["LOLA2002", "LOLA2005"], result.Findings.Select(finding => finding.Diagnostic.Code.Id));
-    }
 }

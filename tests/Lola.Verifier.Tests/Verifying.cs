@@ -31,9 +31,9 @@ internal static class Verifying
     public static void AssertInBoth(string expected, string text) =>
         Assert.All(Enum.GetValues<Arithmetic>(), arithmetic => Assert.Equal(expected, Verify(text, arithmetic).Assertions[0].Summary()));
 
-    /// <summary>"proved", or "violated 3" with the counterexample's length.</summary>
+    /// <summary>"proved", or "violated 3" with the counterexample's length unless it is a timed log.</summary>
     public static string Summary(this AssertionResult result) =>
-        $"{result.Verdict.ToString().ToLowerInvariant()} {result.Counterexample?.Trace.Length}".Trim();
+        $"{result.Verdict.ToString().ToLowerInvariant()} {(result.Counterexample is { Log: null } witness ? witness.Trace.Length : null)}".Trim();
 
     public static string Text(this Core.Evaluation.Trace trace) => string.Join("; ", trace.Rows.Select(row => string.Join(' ', row)));
 }
