@@ -1,40 +1,37 @@
 using System.Diagnostics;
-using GroundStation.Simulation;
+using GroundStation.Specs;
 
 namespace GroundStation;
 
-/// <summary>Times single steps of all five monitors together, over the mission's telemetry.</summary>
+/// <summary>Times the monitor of the link: a heartbeat's row with the ten deadlines before it.</summary>
 internal static class Latency
 {
-    private const int Steps = 5_000_000;
+    private const int Calls = 5_000_000;
 
-    public static void Measure(Telemetry[][] flights, TextWriter output)
+    public static void Measure(TextWriter output)
     {
-        var monitors = new SafetyMonitors();
-        var (steps, clock) = (new long[Steps], new long[Steps]);
+        var monitor = new UplinkMonitor();
+        var calls = new long[Calls];
+        var clock = new long[Calls];
 
-        // Touches every page now, so that no page fault disturbs a step.
-        Array.Fill(steps, 1);
+        // Touches every page now, so that no page fault disturbs a call.
+        Array.Fill(calls, 1);
         Array.Fill(clock, 1);
         var allocated = GC.GetAllocatedBytesForCurrentThread();
-        for (int count = 0, flight = 0; count < Steps; flight++)
+        for (var count = 0; count < Calls; count++)
         {
-            var recording = flights[flight % flights.Length];
-            for (var second = 0; second < recording.Length && count < Steps; second++, count++)
-            {
-                var start = Stopwatch.GetTimestamp();
-                monitors.Step(recording[second]);
-                var end = Stopwatch.GetTimestamp();
-                (steps[count], clock[count]) = (end - start, Stopwatch.GetTimestamp() - end);
-            }
-
-            monitors.EndFlight();
+            var time = TimeSpan.FromSeconds(count);
+            var start = Stopwatch.GetTimestamp();
+            monitor.OnHeartbeat(time, true);
+            var end = Stopwatch.GetTimestamp();
+            clock[count] = Stopwatch.GetTimestamp() - end;
+            calls[count] = end - start;
         }
 
         allocated = GC.GetAllocatedBytesForCurrentThread() - allocated;
-        output.WriteLine($"{Steps:N0} steps allocated {allocated} bytes. Nanoseconds:");
+        output.WriteLine($"{Calls:N0} calls allocated {allocated} bytes. Nanoseconds:");
         output.WriteLine($"{"", -16}{"median", 9}{"99%", 9}{"99.99%", 9}{"worst", 9}");
-        output.WriteLine(Percentiles("step and clock", steps));
+        output.WriteLine(Percentiles("call and clock", calls));
         output.WriteLine(Percentiles("clock alone", clock));
     }
 

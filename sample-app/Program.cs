@@ -1,18 +1,18 @@
 using GroundStation;
 using GroundStation.Simulation;
 
-if (args is not ([] or ["--latency"]))
+switch (args)
 {
-    Console.Error.WriteLine("usage: sample-app [--latency]");
-    return 2;
+    case []:
+        Array.ForEach(Flight.Mission, flight => Station.FlySimulated(flight, Console.Out));
+        return 0;
+    case ["--live"]:
+        await Station.FlyLive(Flight.Mission[0], Console.Out);
+        return 0;
+    case ["--latency"]:
+        Latency.Measure(Console.Out);
+        return 0;
+    default:
+        Console.Error.WriteLine("usage: sample-app [--live | --latency]");
+        return 2;
 }
-
-var timing = args.Length > 0;
-var station = new Station(timing ? TextWriter.Null : Console.Out);
-var recordings = Array.ConvertAll(Flight.Mission, station.Fly);
-if (timing)
-{
-    Latency.Measure(recordings, Console.Out);
-}
-
-return 0;

@@ -1,61 +1,122 @@
-using GroundStation.Simulation;
 using GroundStation.Specs;
 
 namespace GroundStation;
 
-/// <summary>The five generated monitors, wired together: four watch the telemetry, and the fifth picks the recovery.</summary>
-internal sealed class SafetyMonitors
+/// <summary>
+/// The five generated monitors: four watch the telemetry as it arrives, and the fifth picks the recovery.
+/// A timer lets their time pass, so they notice silence too. Messages and the timer may come on any thread.
+/// </summary>
+internal sealed class SafetyMonitors : IDisposable
 {
+    private static readonly TimeSpan Tick = TimeSpan.FromMilliseconds(100);
+
     private readonly AltimetersMonitor altimeters = new();
     private readonly FuelMonitor fuel = new();
     private readonly GeofenceMonitor geofence = new();
     private readonly UplinkMonitor uplink = new();
     private readonly RecoveryMonitor recovery = new();
 
-    /// <summary>Passes each notice on, with the second that it is about and the monitor that gave it.</summary>
-    public void Subscribe(Action<long, string, string> notify)
+    // A monitor serves one thread at a time.
+    private readonly Lock gate = new();
+    private readonly TimeProvider clock;
+    private readonly long start;
+    private readonly ITimer timer;
+    private FlightPhase phase;
+
+    /// <param name="log">Takes the name of a monitor and its message.</param>
+    public SafetyMonitors(TimeProvider clock, Action<string, string>? log)
     {
-        altimeters.Triggered += notice => notify(notice.Position, "altimeters", notice.Message);
-        fuel.Triggered += notice => notify(notice.Position, "fuel", notice.Message);
-        geofence.Triggered += notice => notify(notice.Position, "geofence", notice.Message);
-        uplink.Triggered += notice => notify(notice.Position, "uplink", notice.Message);
-        recovery.Triggered += notice => notify(notice.Position, "recovery", notice.Message);
+        this.clock = clock;
+        start = clock.GetTimestamp();
+        if (log is not null)
+        {
+            Subscribe(log);
+        }
+
+        timer = clock.CreateTimer(_ => OnTick(), null, Tick, Tick);
+    }
+
+    public TimeSpan Now => clock.GetElapsedTime(start);
+
+    public Recovery Order
+    {
+        get
+        {
+            lock (gate)
+            {
+                return recovery.Order;
+            }
+        }
+    }
+
+    public void OnAltimeters(FlightPhase current, ReadOnlySpan<float> readings)
+    {
+        lock (gate)
+        {
+            phase = current;
+            altimeters.OnReadings(Now, readings);
+        }
+    }
+
+    public void OnFix(Position fix)
+    {
+        lock (gate)
+        {
+            geofence.OnFix(Now, fix);
+        }
+    }
+
+    public void OnGauge(double litres)
+    {
+        lock (gate)
+        {
+            fuel.OnGauge(Now, litres);
+        }
+    }
+
+    /// <summary>What crossed the control link. What is left out did not.</summary>
+    public void OnLink(bool? heartbeat = null, bool? command = null, bool? answer = null)
+    {
+        lock (gate)
+        {
+            uplink.Step(Now, heartbeat, command, answer);
+        }
+    }
+
+    public void Dispose() => timer.Dispose();
+
+    private void Subscribe(Action<string, string> log)
+    {
+        // The notices of all monitors can be formatted alike.
+        void Log<T>(T notice)
+            where T : IFormattable => log($"{notice:monitor}", $"{notice:message}");
+
+        altimeters.Triggered += Log;
+        fuel.Triggered += Log;
+        geofence.Triggered += Log;
+        uplink.Triggered += Log;
+        recovery.Triggered += Log;
 
         // The proof of an id covers only runs that keep its assumptions.
-        geofence.Violated += violation =>
-            notify(violation.Position, "geofence", $"the position jumped, so the proof of <{violation.Id}> does not cover this flight");
+        geofence.Violated += Log;
     }
 
-    public Recovery Step(in Telemetry now)
+    private void OnTick()
     {
-        altimeters.Step(now.Baro, now.Radar, now.Gps);
-        fuel.Step(now.Gauge);
-        geofence.Step(now.East, now.North);
-        uplink.Step(now.CommandSent, now.AnswerHeard);
-        recovery.Step(
-            phase: (byte)now.Phase,
-            height: altimeters.Height,
-            heightUnknown: altimeters.Failed,
-            nearFence: geofence.Near,
-            outsideFence: geofence.Outside,
-            fuelLow: fuel.Low,
-            fuelCritical: fuel.Critical,
-            linkLost: uplink.Silent
-        );
-        return recovery.Parachute ? Recovery.Parachute
-            : recovery.Land ? Recovery.Land
-            : recovery.ReturnHome ? Recovery.ReturnHome
-            : Recovery.None;
-    }
-
-    /// <summary>Settles what still waits on the future, and makes ready for the next flight.</summary>
-    public void EndFlight()
-    {
-        uplink.Finish();
-        altimeters.Reset();
-        fuel.Reset();
-        geofence.Reset();
-        uplink.Reset();
-        recovery.Reset();
+        lock (gate)
+        {
+            fuel.AdvanceTo(Now);
+            uplink.AdvanceTo(Now);
+            recovery.Step(
+                phase,
+                height: altimeters.Height ?? 0,
+                heightUnknown: altimeters.Failed == true,
+                nearFence: geofence.Near == true,
+                outsideFence: geofence.Outside == true,
+                fuelLow: fuel.Low == true,
+                fuelCritical: fuel.Critical == true,
+                linkLost: uplink.Lost == true
+            );
+        }
     }
 }

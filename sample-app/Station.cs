@@ -1,43 +1,70 @@
 using GroundStation.Simulation;
+using Microsoft.Extensions.Time.Testing;
 
 namespace GroundStation;
 
-/// <summary>Flies each flight of the mission under the monitors, and keeps a log of what they decide.</summary>
-internal sealed class Station
+/// <summary>Flies one flight under the monitors, and keeps a log of what they decide.</summary>
+internal sealed class Station : IDisposable
 {
-    private readonly SafetyMonitors monitors = new();
-    private readonly TextWriter log;
-    private int second;
+    private readonly Flight flight;
+    private readonly TextWriter output;
+    private readonly Aircraft aircraft;
+    private readonly SafetyMonitors monitors;
 
-    public Station(TextWriter log)
+    private Station(Flight flight, TimeProvider clock, TextWriter output)
     {
-        this.log = log;
-        monitors.Subscribe((position, monitor, message) => Log(monitor, position == second ? message : $"{message} (second {position})"));
+        this.flight = flight;
+        this.output = output;
+        output.WriteLine($"Flight: {flight.Name}");
+        aircraft = new Aircraft(flight);
+        monitors = new SafetyMonitors(clock, Log);
     }
 
-    /// <summary>Returns the flight's telemetry.</summary>
-    public Telemetry[] Fly(Flight flight)
+    /// <summary>On a fake clock, so that it takes no time and is the same in every run.</summary>
+    public static void FlySimulated(Flight flight, TextWriter output)
     {
-        log.WriteLine($"Flight: {flight.Name}");
-        var aircraft = new Aircraft(flight);
-        var recording = new List<Telemetry>();
-        var recovery = Recovery.None;
-        for (second = 0; aircraft.Phase != Phase.Ground; second++)
-        {
-            foreach (var fault in flight.Faults.Where(fault => fault.From == second))
-            {
-                Log("(injected)", fault.Kind.ToString());
-            }
+        var clock = new FakeTimeProvider();
+        using var station = new Station(flight, clock, output);
 
-            recording.Add(aircraft.Fly(second, recovery));
-            recovery = monitors.Step(recording[^1]);
+        // Messages then come between the timer's ticks, as they would in a real flight.
+        clock.Advance(Aircraft.Interval / 2);
+        while (station.FlyOn())
+        {
+            clock.Advance(Aircraft.Interval / 2);
+            clock.Advance(Aircraft.Interval / 2);
+        }
+    }
+
+    public static async Task FlyLive(Flight flight, TextWriter output)
+    {
+        using var station = new Station(flight, TimeProvider.System, output);
+        using var pace = new PeriodicTimer(Aircraft.Interval);
+        while (station.FlyOn())
+        {
+            await pace.WaitForNextTickAsync();
+        }
+    }
+
+    public void Dispose() => monitors.Dispose();
+
+    // False once the aircraft has landed.
+    private bool FlyOn()
+    {
+        foreach (var fault in flight.Faults.Where(fault => TimeSpan.FromSeconds(fault.From) == aircraft.Clock))
+        {
+            Log("(injected)", fault.Kind.ToString());
         }
 
-        monitors.EndFlight();
+        aircraft.Fly(monitors);
+        if (aircraft.Phase != FlightPhase.Ground)
+        {
+            return true;
+        }
+
         Log("aircraft", $"on the ground, {aircraft.East:F0} m east and {aircraft.North:F0} m north of home");
-        log.WriteLine();
-        return [.. recording];
+        output.WriteLine();
+        return false;
     }
 
-    private void Log(string source, string message) => log.WriteLine($"{second, 4} s  {source, -10}  {message}");
+    private void Log(string source, string message) => output.WriteLine($"{monitors.Now.TotalSeconds, 6:F2} s  {source, -17}  {message}");
 }

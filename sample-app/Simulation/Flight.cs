@@ -20,11 +20,11 @@ internal sealed record Flight(string Name, params Fault[] Faults)
         new(
             "survey",
             new Fault(FaultKind.BaroReadsHigh, 15, 20),
-            new Fault(FaultKind.RadioSilent, 24, 28),
+            new Fault(FaultKind.RadioSilent, 24, 25),
             new Fault(FaultKind.GpsJumps, 35, 36),
             new Fault(FaultKind.FuelLeaks, 45)
         ),
-        new("flyaway", new Fault(FaultKind.AutopilotRunsAway, 20), new Fault(FaultKind.RadioSilent, 32, 40)),
+        new("flyaway", new Fault(FaultKind.AutopilotRunsAway, 20), new Fault(FaultKind.RadioSilent, 26, 40)),
         new("blind take-off", new Fault(FaultKind.RadarReadsZero, 2), new Fault(FaultKind.BaroReadsHigh, 4)),
     ];
 

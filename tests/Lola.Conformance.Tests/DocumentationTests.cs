@@ -21,7 +21,7 @@ public partial class DocumentationTests
         Directory
             .GetFiles(Repository.PathOf("docs"), "*.md")
             .Select(path => $"docs/{Path.GetFileName(path)}")
-            .Concat(["README.md", "sample-app/README.md", "eng/package-readme.md"]);
+            .Concat(["README.md", "CONTRIBUTING.md", "sample-app/README.md", "eng/package-readme.md"]);
 
     [Theory]
     [MemberData(nameof(PagesWithExamples))]

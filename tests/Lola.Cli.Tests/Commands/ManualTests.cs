@@ -29,5 +29,17 @@ public class ManualTests
         }
     }
 
+    [Fact]
+    public void The_log_in_the_recipes_passes_lola_test()
+    {
+        using var work = new Workspace();
+        var recipes = File.ReadAllText(Repository.PathOf("docs", "recipes.md"));
+        var log = Regex.Match(recipes, "```csv test\n([^`]*)");
+        var specification = work.Write("battery.lola", Regex.Matches(recipes[..log.Index], "```lola\n([^`]*)")[^1].Groups[1].Value);
+
+        Assert.Equal(0, work.Lola("test", specification, work.Write("sag.csv", log.Groups[1].Value)).Code);
+        Assert.Equal(1, work.Lola("test", specification, work.Write("wrong.csv", log.Groups[1].Value.Replace("true", "false"))).Code);
+    }
+
     private static string AnySize(string text) => Regex.Replace(text, @"\d+ bytes", "N bytes");
 }
