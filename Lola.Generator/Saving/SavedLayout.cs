@@ -25,7 +25,7 @@ internal sealed class SavedLayout : IExprVisitor<int, int>
     {
         this.plan = plan;
         histories = plan.Reads.Histories;
-        var meaning = new Meaning(plan);
+        var meaning = new CanonicalText(plan);
         Fingerprint = meaning.Hash;
         var depths = meaning.Signals.ToDictionary(signal => signal, signal => plan.KeepsLatest(signal) ? 1 : 0);
         foreach (var reader in meaning.Readers)

@@ -40,7 +40,7 @@ public sealed class Z3SearchTests : IDisposable
     [InlineData(null, "Z3 was not found")]
     [InlineData("/nowhere/libz3.so", "is not a file")]
     [InlineData("/nowhere/z3", "is not a file")]
-    public void Without_Z3_the_error_says_how_to_get_it(string given, string words)
+    public void Without_Z3_the_error_says_how_to_get_it(string? given, string words)
     {
         var error = Assert.Throws<SolverMissingException>(() => Find(Bare, given));
 

@@ -56,7 +56,7 @@ public class DataFlashTests
     [InlineData("I", null, "20")]
     [InlineData("I", "s--", "10,20")]
     [InlineData("Which", null, "10,20")]
-    public void The_instance_field_is_the_one_that_FMTU_marks_or_else_one_with_a_usual_name(string column, string units, string values)
+    public void The_instance_field_is_the_one_that_FMTU_marks_or_else_one_with_a_usual_name(string column, string? units, string values)
     {
         log.Format(2, "BAT", "QBi", $"TimeUS,{column},X");
         if (units is not null)

@@ -100,7 +100,7 @@ public class MatchingTests
     [InlineData("double", "0.5", "Float32", "0.5")]
     [InlineData("double", "0.1", "Float32", null)]
     [InlineData("double", "NaN", "Int32", null)]
-    public void A_number_is_read_into_any_type_that_holds_it(string stored, string text, string declared, string expected)
+    public void A_number_is_read_into_any_type_that_holds_it(string stored, string text, string declared, string? expected)
     {
         var value = stored switch
         {

@@ -149,7 +149,7 @@ public sealed class TlogTests : IDisposable
     [InlineData("<mavlink><message id='1' name='A'><field type='int' name='x'/></message></mavlink>", "unknown type 'int'")]
     [InlineData("<mavlink><message id='1' name='A'><field type='float[64]' name='x'/></message></mavlink>", "A is longer than")]
     [InlineData("<mavlink><message id='1' name='A'/><message id='1' name='B'/></mavlink>", "B has id 1, which A has too")]
-    public void A_missing_or_faulty_dialect_is_an_error_that_says_what_to_do(string dialect, string words)
+    public void A_missing_or_faulty_dialect_is_an_error_that_says_what_to_do(string? dialect, string words)
     {
         Pulse(0, 1);
         var error = FlightRun.Of(Input, log, new LogOptions { Dialect = dialect is null ? null : work.Write("d.xml", dialect) }).Error;

@@ -8,7 +8,7 @@ namespace Lola.Generator.Saving;
 /// Walks what a monitor computes in an order that depends on neither the layout of the file nor the names and order of hidden streams,
 /// and hashes it. Every word that goes into the hash is part of the format in docs/saved-state.md. A visit gives the word for one node.
 /// </summary>
-internal sealed class Meaning : IExprVisitor<string>
+internal sealed class CanonicalText : IExprVisitor<string>
 {
     private readonly List<Signal> signals = [];
     private readonly List<Declaration> readers = [];
@@ -16,7 +16,7 @@ internal sealed class Meaning : IExprVisitor<string>
     private readonly Dictionary<Ranking, int> rankings = [];
     private readonly Dictionary<Signal, string> roles = [];
 
-    public Meaning(MonitorPlan plan)
+    public CanonicalText(MonitorPlan plan)
     {
         var specification = plan.Specification;
         AddTiming(specification.Timing);
