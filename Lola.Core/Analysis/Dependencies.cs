@@ -6,7 +6,11 @@ using Lola.Core.Text;
 namespace Lola.Core.Analysis;
 
 /// <summary>An access: <paramref name="Reader"/> needs <paramref name="Target"/> at an offset. A range gives one for each end.</summary>
-internal sealed record Edge(int Reader, int Target, int Offset, SourceSpan Span);
+internal sealed record Edge(int Reader, int Target, int Offset, SourceSpan Span)
+{
+    /// <summary>Whether it is a read such as <c>hold</c>, which needs no value in the reader's step.</summary>
+    public bool IsIndirect { get; init; }
+}
 
 /// <summary>Checks the cycles of a dependency graph and finds each node's least delay.</summary>
 internal sealed class Dependencies
@@ -49,9 +53,7 @@ internal sealed class Dependencies
         var zero = new[] { rising, falling }.FirstOrDefault(cycle => cycle is not null && Weight(cycle) == 0);
         if (zero is not null)
         {
-            var advice = zero.TrueForAll(edge => edge.Offset == 0)
-                ? $"Read an earlier value somewhere, as in {names[zero[0].Target]}[-1, default]."
-                : "The offsets add up to zero: change one.";
+            var advice = zero.TrueForAll(edge => edge.Offset == 0) ? HowToBreak(zero) : "The offsets add up to zero: change one.";
             Errors.Add(
                 new Diagnostic(
                     LanguageCodes.Cycle,
@@ -78,6 +80,15 @@ internal sealed class Dependencies
                 $"'{names[rising[0].Reader]}' depends on its own future, which needs unbounded memory: {Path(rising)}. Bound the lookahead with a range, as in x[0..10, false, or]."
             );
         }
+    }
+
+    // An offset is a direct read, so it cannot take the place of 'hold' between streams with different pacings.
+    private string HowToBreak(List<Edge> cycle)
+    {
+        var target = names[cycle[0].Target];
+        return cycle is [{ IsIndirect: true }, _, ..]
+            ? $"This read sees the value of the same step too. Declare 'output before := {target}[-1, default]', and read that in its place."
+            : $"Read an earlier value somewhere, as in {target}[-1, default].";
     }
 
     private string Path(List<Edge> cycle)

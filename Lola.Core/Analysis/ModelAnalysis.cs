@@ -22,7 +22,12 @@ internal sealed record ModelAnalysis(IReadOnlyList<Edge> Edges, Diagnostic? Unbo
         {
             foreach (var use in uses.Of(reader).Where(use => !model.IsTimed || CanCloseCycle(reader, use)))
             {
-                edges.Add(new Edge(reader.Index, use.Target.Index, use.From, use.Node.Site));
+                edges.Add(
+                    new Edge(reader.Index, use.Target.Index, use.From, use.Node.Site)
+                    {
+                        IsIndirect = !use.IsSynchronous && use.Target.IsStream,
+                    }
+                );
                 edges.AddRange(use.To == use.From ? [] : [new Edge(reader.Index, use.Target.Index, use.To, use.Node.Site)]);
             }
         }

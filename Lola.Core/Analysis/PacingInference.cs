@@ -45,11 +45,30 @@ internal sealed class PacingInference(SourceModel model, UseTable uses, List<Dia
         }
     }
 
-    private static string Proposals(Symbol symbol, Symbol? input)
+    private static string PlaceOfPacing(Symbol symbol)
     {
+        if (symbol.Syntax!.Clauses is not [{ Filter: null }])
+        {
+            return "after 'eval'";
+        }
+
+        return symbol.Kind == SymbolKind.Output ? "after its name" : "before its condition";
+    }
+
+    private string Proposals(Symbol symbol)
+    {
+        var reads = symbol.Clauses.SelectMany(uses.WithLocals).ToList();
+        var place = PlaceOfPacing(symbol);
+        if (reads.Exists(use => use.Node is BoundWindow { Shape.NeedsPeriod: true }))
+        {
+            return $"Its time window needs a period: write one such as @1Hz {place}.";
+        }
+
+        var input = reads.Select(use => use.Target).Concat(model.Nodes).FirstOrDefault(target => target.Kind == SymbolKind.Input);
         var onInput = input is null ? "" : $"@{input.Name} for the rows that have '{input.Name}', ";
-        var place = symbol.Kind == SymbolKind.Output ? "after its name" : "before its condition";
-        return $"Give it a pacing {place}: @10Hz for a period, {onInput}or @true for every row.";
+        var isFixed = symbol is { Kind: SymbolKind.Output, Clauses: [{ Filter: null, Body: BoundLiteral }] };
+        var constant = isFixed ? " Since it never changes, you can also declare it with 'constant'." : "";
+        return $"Give it a pacing {place}: @10Hz for a period, {onInput}or @true for every row.{constant}";
     }
 
     private IEnumerable<Use> DirectReads(Clause clause) =>
@@ -146,14 +165,8 @@ internal sealed class PacingInference(SourceModel model, UseTable uses, List<Dia
         // One error serves a whole cycle.
         if (members.Find(symbol => symbol.Pacing is null && !failed.Contains(symbol)) is { } open)
         {
-            var input = open
-                .Clauses.SelectMany(uses.WithLocals)
-                .Select(use => use.Target)
-                .Concat(model.Nodes)
-                .FirstOrDefault(symbol => symbol.Kind == SymbolKind.Input);
             var subject = open.Kind == SymbolKind.Output ? $"'{open.Name}'" : "This condition";
-            var message =
-                $"{subject} reads no stream directly that has a pacing, so nothing says when to compute it. {Proposals(open, input)}";
+            var message = $"{subject} reads no stream directly that has a pacing, so nothing says when to compute it. {Proposals(open)}";
             errors.Add(
                 new Diagnostic(
                     LanguageCodes.NoPacing,

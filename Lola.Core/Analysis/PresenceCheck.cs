@@ -69,6 +69,16 @@ internal sealed class PresenceCheck(SourceModel model, UseTable uses, List<Diagn
 
     private static string Describe(Symbol owner) => owner.Kind == SymbolKind.Output ? $"'{owner.Name}'" : "this condition";
 
+    private static string HowToRepeat(string filter, Clause reader, Use use)
+    {
+        if (reader.Syntax!.Filter is { } own && own.Span.Contains(use.Node.Site))
+        {
+            return $" in front of this read: 'eval when {filter} and ...'";
+        }
+
+        return reader.Owner.Kind == SymbolKind.Output ? $": 'eval when {filter} with ...'" : $": '{filter} and ...'";
+    }
+
     private Diagnostic? ErrorOf(Use use, Symbol reader, Clause clause)
     {
         if (use.To > 0)
@@ -106,19 +116,31 @@ internal sealed class PresenceCheck(SourceModel model, UseTable uses, List<Diagn
             return new Diagnostic(LanguageCodes.NoValue, use.Node.Site, message + shared);
         }
 
-        if (target.IsBroken || clause.Owner.IsBroken || IsSure(target, clause, use.Guards, depth: 0))
+        if (target.IsBroken || clause.Owner.IsBroken || IsSure(target, clause, use.Guards, decided: [], depth: 0))
         {
             return null;
         }
 
         var filter = model.Sources.Excerpt(target.Clauses.Find(filtered => filtered.Filter is not null)!.Filter!.Span);
-        var repeat = clause.Owner.Kind == SymbolKind.Output ? $"eval when {filter} with ..." : $"{filter} and ...";
+        var repeat = HowToRepeat(filter, clause, use);
         var unsure = $"'{target.Name}' has no value where its filter is false, but {Describe(clause.Owner)} is computed there too.";
-        return new Diagnostic(LanguageCodes.NoValue, use.Node.Site, $"{unsure} {hold}, or repeat the filter: '{repeat}'.");
+        return new Diagnostic(LanguageCodes.NoValue, use.Node.Site, $"{unsure} {hold}, or repeat the filter{repeat}.");
     }
 
     // Whether a stream has a value in all steps of a clause in which the guards hold.
-    private static bool IsSure(Symbol target, Clause reader, Guard? guards, int depth)
+    private static bool IsSure(Symbol target, Clause reader, Guard? guards, Dictionary<Symbol, bool> decided, int depth)
+    {
+        if (!decided.TryGetValue(target, out var isSure))
+        {
+            // Filters may ask for one another's freshness in a circle, which then proves nothing.
+            decided[target] = false;
+            decided[target] = isSure = Decide(target, reader, guards, decided, depth);
+        }
+
+        return isSure;
+    }
+
+    private static bool Decide(Symbol target, Clause reader, Guard? guards, Dictionary<Symbol, bool> decided, int depth)
     {
         if (target.Clauses.TrueForAll(clause => clause.Filter is null))
         {
@@ -133,7 +155,7 @@ internal sealed class PresenceCheck(SourceModel model, UseTable uses, List<Diagn
 
         bool Holds(Bound condition, Clause of) =>
             known.Exists(guard => new SameMeaning(reader, of).Compare(guard, condition))
-            || (FreshStreamOf(condition) is { } source && depth < Limits.CallDepth && IsSure(source, reader, guards, depth + 1));
+            || (FreshStreamOf(condition) is { } source && depth < Limits.CallDepth && IsSure(source, reader, guards, decided, depth + 1));
 
         var yielding = target.Clauses.Where(clause =>
             clause.Pacing is not null && (clause.Filter?.Conjuncts().All(condition => Holds(condition, clause)) ?? true)

@@ -41,9 +41,9 @@ internal sealed class SameMeaning(Clause first, Clause second)
             return left == right;
         }
 
-        return FollowsPacingAlone(left)
-            && FollowsPacingAlone(right)
-            && HaveOnePacing()
+        var sharesSteps = left.Follows is not null || (FollowsPacingAlone(left) && FollowsPacingAlone(right) && HaveOnePacing());
+        return left.Follows == right.Follows
+            && sharesSteps
             && (!assumed.Add((left, right)) || Compare(left.Clauses[0].Body, right.Clauses[0].Body));
     }
 }

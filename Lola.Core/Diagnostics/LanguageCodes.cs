@@ -21,7 +21,7 @@ internal static class LanguageCodes
         "LOLA1003",
         Severity.Error,
         "RTLola feature not supported",
-        "Streams with parameters, `spawn`, `close`, and String or Bytes streams are not available. An array or a function often serves in place of parameters."
+        "Streams with parameters, `spawn`, `close`, covariance, and String or Bytes streams are not available. An array or a function often serves in place of parameters."
     );
 
     public static readonly DiagnosticCode UnknownName = new(

@@ -53,7 +53,7 @@ internal sealed class FileLowering
         foreach (var local in Locals)
         {
             streams.DeclareLocal(local);
-            streams[local].Clock = local.IsInFilter ? clauseClocks?.PacingOf(local.Host!) : clauseClocks?.Of(local.Host!);
+            streams[local].Clock = ClockOf(local);
             declarations[local] = streams[local];
         }
 
@@ -84,6 +84,16 @@ internal sealed class FileLowering
             UnusedInputs = UnusedInputs(),
             IgnoredPacings = model.IsTimed ? [] : IgnoredPacings(),
         };
+    }
+
+    private Signal? ClockOf(Symbol local)
+    {
+        if (local.Follows is { } followed)
+        {
+            return streams[followed].Clock;
+        }
+
+        return local.IsInFilter ? clauseClocks?.PacingOf(local.Host!) : clauseClocks?.Of(local.Host!);
     }
 
     private List<NamedConstant> LowerConstants()

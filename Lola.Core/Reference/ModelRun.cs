@@ -116,17 +116,26 @@ internal sealed class ModelRun
     private Value[]? Compute(Symbol symbol, int step)
     {
         var clause = symbol.Host ?? Taken(symbol, step);
-        var isComputed = symbol.IsInFilter ? IsPaced(clause!, step) : clause is not null && Taken(symbol.Owner, step) == clause;
-        if (!isComputed)
+        if (clause is null || !IsComputed(symbol, clause, step))
         {
             return null;
         }
 
-        var values = evaluator.EvaluateAll(symbol.Host is null ? clause!.Body : symbol.Clauses[0].Body, clause!, step);
+        var values = evaluator.EvaluateAll(symbol.Host is null ? clause.Body : symbol.Clauses[0].Body, clause, step);
         var isCheck = symbol.Syntax?.Kind is DeclarationKind.Assumption or DeclarationKind.Assertion;
         return symbol.Message is { } message && values[0].AsBool != isCheck
-            ? [.. values, .. message.Values.SelectMany(value => evaluator.EvaluateAll(value.Value, clause!, step))]
+            ? [.. values, .. message.Values.SelectMany(value => evaluator.EvaluateAll(value.Value, clause, step))]
             : values;
+    }
+
+    private bool IsComputed(Symbol symbol, Clause clause, int step)
+    {
+        if (symbol.Follows is { } followed)
+        {
+            return At(followed, step) is not null;
+        }
+
+        return symbol.IsInFilter ? IsPaced(clause, step) : Taken(symbol.Owner, step) == clause;
     }
 
     // The first clause whose pacing and filter hold.

@@ -57,7 +57,9 @@ internal sealed class AccessBinder(ExpressionBinder binder, ExprSyntax syntax)
     /// <summary><c>delta(s, dft: d)</c>.</summary>
     public Bound BindDelta()
     {
-        var arguments = Arguments((CallSyntax)syntax, "delta(s, dft: 0)", 2, null, "dft");
+        var call = (CallSyntax)syntax;
+        var label = call.Arguments is [_, { Label.Text: "or" or "default" } last] ? last.Label.Text : "dft";
+        var arguments = Arguments(call, "delta(s, dft: 0)", 2, null, label);
         var current = binder.Bind(arguments[0]!);
         return binder.Operation(Operator.Subtract, "delta", place, current, BindOffset(current, -1, -1, arguments[1], null));
     }
@@ -89,6 +91,12 @@ internal sealed class AccessBinder(ExpressionBinder binder, ExprSyntax syntax)
         if (call.Target is NameSyntax owner)
         {
             new CompositeBinder(binder).RejectMathClass(owner, call.Name);
+        }
+
+        call = MethodShorthands.AsWindow(call, binder) ?? call;
+        if (defaults is null && MethodShorthands.AsFunction(call) is { } function)
+        {
+            return new CallBinder(binder, function).Bind();
         }
 
         var target = binder.Bind(call.Target!);
@@ -223,9 +231,13 @@ internal sealed class AccessBinder(ExpressionBinder binder, ExprSyntax syntax)
     {
         var window = new WindowBinder(binder, call);
         var shape = window.Shape();
-        if (shape.Duration is not null)
+        if (shape.Duration is not null || shape.Function == WindowFunction.Integral)
         {
             binder.UseTime(call.Name.Span);
+        }
+
+        if (shape.Duration is not null)
+        {
             RequireStream(target, "aggregate");
         }
 

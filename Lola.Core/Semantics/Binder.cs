@@ -69,6 +69,17 @@ internal sealed class Binder
         Nodes.Add(symbol);
     }
 
+    /// <summary>Numbers the local streams by their owners. Saved states depend on that, so the order of binding must not show in it.</summary>
+    public void NumberLocalsIn(List<Symbol> order)
+    {
+        var locals = Nodes.Where(node => node.Kind == SymbolKind.Local).ToLookup(local => local.Owner);
+        Nodes.RemoveAll(node => node.Kind == SymbolKind.Local);
+        foreach (var local in order.SelectMany(owner => locals[owner]))
+        {
+            AddNode(local);
+        }
+    }
+
     public void Refer(SourceSpan span, Symbol symbol) => References[span.Start] = new NameReference(span, symbol);
 
     /// <summary>Notes what the names in an expression stand for, where the expression itself is not bound.</summary>

@@ -29,6 +29,11 @@ internal sealed class CallBinder(ExpressionBinder binder, CallSyntax call)
             return BindOperator(op);
         }
 
+        if (call.Arguments.Count == 2 && Vocabulary.WithSecondArgument.TryGetValue(name, out var variant))
+        {
+            return new FunctionExpander(binder, call).Expand(file.Scope.BuiltIns[variant]);
+        }
+
         return name switch
         {
             "delta" => new AccessBinder(binder, call).BindDelta(),

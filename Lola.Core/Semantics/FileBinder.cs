@@ -43,14 +43,20 @@ internal sealed class FileBinder
         }
 
         // Any order infers the same types. With definitions before their uses, an error lands on the use.
-        var order = DependencyOrder();
+        var groups = DependencyOrder();
+        var order = groups.SelectMany(group => group).ToList();
         order.FindAll(symbol => symbol.Kind == SymbolKind.Constant).ForEach(file.Known.Learn);
         symbols.ForEach(ResolveType);
-        foreach (var symbol in order.TakeWhile(_ => file.Errors.Count <= Limits.ErrorsPerFile))
+        foreach (
+            var symbol in groups
+                .SelectMany(group => BindingOrder.Within(group, file.Scope))
+                .TakeWhile(_ => file.Errors.Count <= Limits.ErrorsPerFile)
+        )
         {
             BindDeclaration(symbol);
         }
 
+        file.NumberLocalsIn(order);
         file.Elements.Finish();
         var hasTypes = file.LateChecks.Run(order.Concat(file.Nodes.Where(node => node.Kind == SymbolKind.Local)));
         foreach (var clause in file.IsTimed ? symbols.SelectMany(symbol => symbol.Clauses) : [])
@@ -129,7 +135,8 @@ internal sealed class FileBinder
         }
     }
 
-    private List<Symbol> DependencyOrder()
+    // Declarations that name one another in a cycle form one group.
+    private List<List<Symbol>> DependencyOrder()
     {
         var places = symbols.Select((symbol, index) => (symbol, index)).ToDictionary(pair => pair.symbol, pair => pair.index);
         var mentions = symbols.ConvertAll(symbol => Mentions(symbol).Select(mentioned => places[mentioned]).ToList());
@@ -150,13 +157,27 @@ internal sealed class FileBinder
         [
             .. StronglyConnected
                 .Components(symbols.Count, index => mentions[index])
-                .SelectMany(component => component)
-                .Select(index => symbols[index]),
+                .Select(component => component.ConvertAll(index => symbols[index])),
         ];
     }
 
-    private IEnumerable<Symbol> Mentions(Symbol symbol) =>
-        symbol.Syntax!.Expressions.SelectMany(expression => expression.Descendants()).Select(Mentioned).OfType<Symbol>();
+    // A parameter or a loop's variable that is called as a stream is must not make a cycle, in which types are known too late.
+    private IEnumerable<Symbol> Mentions(Symbol symbol)
+    {
+        var parts = symbol.Syntax!.Expressions.SelectMany(expression => expression.Descendants()).ToList();
+        var variables = new HashSet<ExprSyntax>(
+            parts.OfType<ComprehensionSyntax>().SelectMany(loop => NamesIn(loop.Element.Descendants(), [loop.Variable.Text]))
+        );
+        if (symbol.Kind == SymbolKind.Function)
+        {
+            variables.UnionWith(NamesIn(parts, [symbol.Name, .. symbol.Syntax.Parameters.Select(parameter => parameter.Name.Text)]));
+        }
+
+        return parts.Where(part => !variables.Contains(part)).Select(Mentioned).OfType<Symbol>();
+    }
+
+    private static IEnumerable<NameSyntax> NamesIn(IEnumerable<ExprSyntax> parts, HashSet<string> names) =>
+        parts.OfType<NameSyntax>().Where(name => names.Contains(name.Name));
 
     private Symbol? Mentioned(ExprSyntax syntax) =>
         syntax switch

@@ -64,6 +64,7 @@ internal sealed class FunctionExpander(ExpressionBinder binder, CallSyntax call)
         var syntax = function.Syntax!;
         var outer = binder.Frame.Expansion;
         var result = binder.NewLocal(file.Sources.Excerpt(call.Span), place, new TypeVariable());
+        result.Follows = WatchedStream(function, arguments);
         var expansion = new Expansion(
             function,
             result,
@@ -95,6 +96,13 @@ internal sealed class FunctionExpander(ExpressionBinder binder, CallSyntax call)
         var body = binder.In(frame).Bind(syntax.Clauses[0].Body);
         file.Attempt(frame, () => binder.Types.Require(body, result.Type, $"The result of '{function.Name}'"));
         return expansion.ReadsItsOwnPast ? binder.Define(result, body, place) : Quoted(body);
+    }
+
+    // How long a stream has been true depends on all its values, also those from steps in which the caller is not computed.
+    private Symbol? WatchedStream(Symbol function, List<Bound> arguments)
+    {
+        var isStartOfHeld = function.Name == "held::start" && file.Sources.IsBuiltIn(function.NameSpan);
+        return isStartOfHeld && arguments[0].Stream is { Kind: not SymbolKind.Local } stream ? stream : null;
     }
 
     // The outermost node of a call is shown as that call.

@@ -54,6 +54,9 @@ internal sealed class Symbol(SymbolKind kind, string name, SourceSpan nameSpan)
     /// <summary>For a local stream: whether it is part of its host's filter, and so is computed whatever that says.</summary>
     public bool IsInFilter { get; init; }
 
+    /// <summary>For a local stream: a declared stream in whose steps it is computed, in place of its host's.</summary>
+    public Symbol? Follows { get; set; }
+
     /// <summary>Its place in <see cref="SourceModel.Nodes"/>, or -1 if it has no value.</summary>
     public int Index { get; set; } = -1;
 

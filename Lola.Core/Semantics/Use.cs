@@ -44,6 +44,20 @@ internal sealed record Use(Symbol Target, Bound Node, Guard? Guards)
         return uses;
     }
 
+    // What holds wherever an operand of a lazy operator is evaluated.
+    private static Bound? ConditionFor(Bound node, int operand) =>
+        ((node as BoundOperation)?.Operator, operand) switch
+        {
+            (Operator.And or Operator.Implies or Operator.If, 1) => node.Children[0],
+            (Operator.Or, 1) or (Operator.If, 2) => Negation(node.Children[0]),
+            _ => null,
+        };
+
+    private static Bound Negation(Bound condition) =>
+        condition is BoundOperation { Operator: Operator.Not }
+            ? condition.Children[0]
+            : new BoundOperation(condition.Place, condition.Type, Operator.Not, condition);
+
     private static void Collect(Bound node, Guard? guards, List<Use> uses)
     {
         switch (node)
@@ -60,10 +74,9 @@ internal sealed record Use(Symbol Target, Bound Node, Guard? Guards)
 
                 break;
             default:
-                var guardsSecond = node is BoundOperation { Operator: Operator.And or Operator.Implies or Operator.If };
                 for (var i = 0; i < node.Children.Count; i++)
                 {
-                    Collect(node.Children[i], guardsSecond && i == 1 ? Guard.With(node.Children[0], guards) : guards, uses);
+                    Collect(node.Children[i], Guard.With(ConditionFor(node, i), guards), uses);
                 }
 
                 break;

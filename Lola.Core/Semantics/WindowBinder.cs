@@ -61,11 +61,6 @@ internal sealed class WindowBinder(ExpressionBinder binder, CallSyntax call)
             ),
         };
         binder.Types.Require(target, operand, $"A stream aggregated with '{Function.Name}'");
-        if (shape.Function == WindowFunction.Integral)
-        {
-            file.LateChecks.RequireTimed(target, "An integral is over time, so it can be taken", binder.Frame);
-        }
-
         return result;
     }
 
@@ -81,6 +76,13 @@ internal sealed class WindowBinder(ExpressionBinder binder, CallSyntax call)
         if (int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out var percent) && percent <= 100)
         {
             return new WindowShape(WindowFunction.Percentile, percent);
+        }
+
+        if (name is "cov" or "covariance")
+        {
+            const string message =
+                "A covariance is not supported yet. It is the average of x * y, less the product of the averages of x and y.";
+            throw new DiagnosticException(LanguageCodes.Unsupported, Function.Span, message);
         }
 
         const string all =

@@ -35,7 +35,7 @@ internal static class ClauseGrammar
             .And(When.OrNull())
             .Map((pacing, before, body, after) => new ClauseSyntax(pacing, AtMostOne(before, after), body));
 
-    private static ExprSyntax? AtMostOne(ExprSyntax? before, ExprSyntax? after) =>
+    public static ExprSyntax? AtMostOne(ExprSyntax? before, ExprSyntax? after) =>
         before is not null && after is not null
             ? throw new DiagnosticException(LanguageCodes.Syntax, after.Span, "The clause has a filter already. Join the two with 'and'.")
             : before ?? after;

@@ -13,7 +13,7 @@ namespace Lola.Core.Syntax;
 //             | "output" name [ ":" type ] ( [ pacing ] [ "filter" [ ":" ] expression ] ":=" expression | eval { eval } )
 //             | "output" name "mirrors" name "when" expression
 //             | ( "trigger" | "trigger_once" ) [ ids ] [ pacing ] expression [ message ]
-//             | ( "trigger" | "trigger_once" ) [ ids ] "eval" [ pacing ] [ "when" expression ] [ "with" message ]
+//             | ( "trigger" | "trigger_once" ) [ ids ] "eval" [ pacing ] [ "when" expression ] [ "with" message ]   or "when" last
 //             | ( "assume" [ ids ] | "assert" ids | "cover" ids ) [ pacing ] expression [ message ]
 //             | "function" name "(" [ parameter { "," parameter } ] ")" [ ":" type ] ":=" expression
 //             | "enum" name "{" member { "," member } "}" | "type" name record-type
@@ -188,10 +188,9 @@ internal static class DeclarationGrammar
             .And(Pacing)
             .And(When.OrNull())
             .And(Word("with").SkipAnd(Message.Expect("a message")).OrNull())
-            .Map(
-                (keyword, pacing, condition, message) =>
-                    new Watched(pacing, condition ?? new LiteralSyntax(new Token(TokenKind.Keyword, "true", keyword.Span)), message)
-            );
+            .Map((keyword, pacing, condition, message) => new TriggerEval(keyword, pacing, condition, message))
+            .And(When.OrNull())
+            .Map((start, after) => new Watched(start.Pacing, AtMostOne(start.Condition, after) ?? Always(start.Keyword), start.Message));
         var noSpawn = NoInstances
             .OnlyIf(context => context.Peek(1).IsName("when") || context.Peek(1).IsName("with") || context.Peek(1).Is("@"))
             .Else((Token?)null);
@@ -202,6 +201,8 @@ internal static class DeclarationGrammar
             .AndSkip(NoInstances)
             .Map(Complete);
     }
+
+    private static LiteralSyntax Always(Token keyword) => new(new Token(TokenKind.Keyword, "true", keyword.Span));
 
     private static Parser<DeclarationSyntax> Check()
     {
@@ -226,6 +227,8 @@ internal static class DeclarationGrammar
             Clauses = [new ClauseSyntax(watched.Pacing, null, watched.Condition)],
             Message = watched.Message,
         };
+
+    private sealed record TriggerEval(Token Keyword, ExprSyntax? Pacing, ExprSyntax? Condition, MessageSyntax? Message);
 
     private sealed record Watched(ExprSyntax? Pacing, ExprSyntax Condition, MessageSyntax? Message);
 }

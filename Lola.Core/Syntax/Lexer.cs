@@ -188,6 +188,11 @@ internal sealed class Lexer
             return MessageLexer.ReadPiece(cursor, start, hasValues: false);
         }
 
+        if (Tokens is [.., var label, var colon] && colon.Is(":") && label.IsName("using") && WindowSign() is { } sign)
+        {
+            return sign;
+        }
+
         if (cursor.Peek() == '_' || char.IsLetter(cursor.Text, start))
         {
             var word = cursor.ReadWord();
@@ -210,6 +215,18 @@ internal sealed class Lexer
         return Vocabulary.Synonyms.TryGetValue(symbol, out var synonym) || known is not null
             ? cursor.Make(TokenKind.Symbol, synonym ?? symbol, start)
             : Stray(start, symbol);
+    }
+
+    private Token? WindowSign()
+    {
+        var start = cursor.At;
+        if (Array.Find(Vocabulary.WindowSigns, looksAt) is not { } sign)
+        {
+            return null;
+        }
+
+        cursor.At += sign.Length;
+        return cursor.Make(TokenKind.Name, sign, start);
     }
 
     private Token Stray(int start, string character)

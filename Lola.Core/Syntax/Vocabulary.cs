@@ -203,6 +203,7 @@ internal static class Vocabulary
     public static readonly Dictionary<string, WindowFunction> WindowFunctions = new()
     {
         ["count"] = WindowFunction.Count,
+        ["#"] = WindowFunction.Count,
         ["sum"] = WindowFunction.Sum,
         ["Σ"] = WindowFunction.Sum,
         ["avg"] = WindowFunction.Average,
@@ -222,12 +223,21 @@ internal static class Vocabulary
         ["∫"] = WindowFunction.Integral,
         ["var"] = WindowFunction.Variance,
         ["variance"] = WindowFunction.Variance,
+        ["σ²"] = WindowFunction.Variance,
         ["sd"] = WindowFunction.Deviation,
         ["standard_deviation"] = WindowFunction.Deviation,
         ["σ"] = WindowFunction.Deviation,
         ["median"] = WindowFunction.Percentile,
         ["med"] = WindowFunction.Percentile,
+        ["\u00B5"] = WindowFunction.Percentile,
+        ["\u03BC"] = WindowFunction.Percentile,
     };
+
+    /// <summary>The window functions that are no words, and are read as names after <c>using:</c> only.</summary>
+    public static readonly string[] WindowSigns = ["#", "σ²"];
+
+    /// <summary>The built-in function that a name stands for when it has two arguments.</summary>
+    public static readonly Dictionary<string, string> WithSecondArgument = new() { ["round"] = "round::digits", ["log"] = "log::base" };
 
     public static readonly string[] Methods = ["offset", "defaults", "last", "hold", "get", "is_fresh", "age", "aggregate"];
 

@@ -179,4 +179,17 @@ public class AbstractionTests
     [Fact]
     public void A_monitor_is_not_delayed_by_a_cover() =>
         Assert.Equal(0, Specifications.Parse($"{Declarations}cover <c> (x > 0)[5, false]").Schedule.MaxDelay);
+
+    [Theory]
+    [InlineData("output pair := [most[-1, 0] + x, 2] output most := max(pair) output o := most")]
+    [InlineData("output most := max(pair) output pair := [most[-1, 0] + x, 2] output o := most")]
+    [InlineData("output pair := [copy[0][-1, 0] + x, 1] output copy := [max(v, 2) for v in pair] output o := copy[0]")]
+    public void An_array_in_a_cycle_needs_no_declared_type(string text) =>
+        Assert.Equal("2 4", Checking.Values($"input x: Int64 {text}", 2));
+
+    [Theory]
+    [InlineData("output twice := [2 * v for v in [x, 1]] output v := sum(twice)")]
+    [InlineData("function same(v) := v output pair := [same(2 * x), 2] output v := sum(pair)")]
+    public void A_variable_that_is_called_as_a_stream_makes_no_cycle(string text) =>
+        Assert.Equal("4 6", Checking.Values($"input x: Int64 {text}", 2));
 }

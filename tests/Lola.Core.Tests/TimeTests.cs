@@ -22,6 +22,14 @@ public class TimeTests
     [InlineData("output o eval @a with 1 eval @1Hz with 2", "0.5:1 1:", "0.5=1 1.0=2")]
     [InlineData("output m eval when a > 1 with a output o mirrors m when m < 4", "1:1 2:2 3:4", "2.0=2")]
     [InlineData("output m eval when a > 1 with a output o := if a > 1 then m else -1", "1:1 2:2", "1.0=-1 2.0=2")]
+    [InlineData("output m eval when a > 1 with a output o := if !(a > 1) then -1 else m", "1:2 2:1", "1.0=2 2.0=-1")]
+    [InlineData("output m eval when !on with a output o := on or m > 1", "1:2,,0 2:0,,1 3:0,,0", "1.0=true 2.0=true 3.0=false")]
+    [InlineData("import time output d := o[-1, 0s] + a * 1s output o := d * 2", "1:1 2:1", "1.0=2.0 2.0=6.0")]
+    [InlineData(
+        "output o1 @1Hz := before.hold(or: 0) + 1 output before := o[-1, 0] output o @2Hz := o1.hold(or: 0)",
+        "2:",
+        "0.5=0 1.0=1 1.5=1 2.0=2"
+    )]
     [InlineData("const tick := 2 * 250ms output o @tick := seconds(now())", "1:", "0.5=0.5 1.0=1.0")]
     [InlineData("output p @Global(1Hz) := o.hold(or: 0) + 1 output o @a := p.hold(or: 0) * 10", "1.5:0 2.5:0", "1.5=10 2.5=110")]
     [InlineData(
@@ -29,6 +37,9 @@ public class TimeTests
         "0:1 0.9:1 1:1 2:0 2.5:1 3:1",
         "0.0=false 0.9=false 1.0=true 2.0=false 2.5=false 3.0=false"
     )]
+    [InlineData("import time output o @(on and a) := held(on, 1s)", "0:1,,1 1:,,0 1.5:,,1 2:1,,1 2.5:1,,1", "0.0=false 2.0=false 2.5=true")]
+    [InlineData("import time output o @(on and a) := held(on, 1s)", "5:,,1 5.5:1,,1 6:1,,1", "5.5=false 6.0=true")]
+    [InlineData("output o eval when a > 0 with held(on, 1s)", "0:0,,1 1:1,,1 2:0,,0 3:0,,1 3.5:1,,1", "1.0=true 3.5=false")]
     [InlineData("output o @1Hz := rising(a.hold(or: 0) > 0)", "1.2:1 1.4:0 1.6:1 3:", "1.0=false 2.0=true 3.0=false")]
     [InlineData("function stale(s) := s.age() > 1s output o @1Hz := stale(a)", "0.5:1 2:", "1.0=false 2.0=true")]
     [InlineData("output t := (a, b) output o @true := t.hold().1.defaults(to: -1)", "1:1 2:3,4", "1.0=-1 2.0=4")]
@@ -101,9 +112,16 @@ public class TimeTests
     [InlineData("output p @1Hz := 1 output o := a + ⟦p⟧ output q := o", "LOLA1050", "'a' (@a) and 'p' (@1Hz) never have a value together")]
     [InlineData("output p eval when on with a output o := ⟦p⟧", "LOLA1050", "'eval when on with ...'")]
     [InlineData("output p eval when on with a trigger !on and ⟦p⟧ > 0", "LOLA1050", "'on and ...'")]
+    [InlineData("output p eval when on with a trigger on or ⟦p⟧ > 0", "LOLA1050", "'on and ...'")]
+    [InlineData("output p eval when on with a output o := if on then 0 else ⟦p⟧", "LOLA1050", "filter")]
+    [InlineData("output p eval when on with a output o eval when ⟦p⟧ > 0 and on with 1", "LOLA1050", "in front of this read")]
+    [InlineData("output o @1Hz := ⟦p.hold(or: 0)⟧ output p @2Hz := o.hold(or: 0)", "LOLA1030", "'output before := p[-1, default]'")]
     [InlineData("output p eval when on with a trigger on and rising(⟦p⟧ > 0)", "LOLA1050", "filter")]
     [InlineData("output p eval @a when rising(a > 0) with a output o eval @(a and b) when rising(a > 0) with ⟦p⟧", "LOLA1050", "filter")]
     [InlineData("output ⟦o⟧ := b.hold(or: 0) output p := o", "LOLA1051", "@10Hz for a period, @b for the rows that have 'b', or @true")]
+    [InlineData("output ⟦o⟧ := a.aggregate(over: 1s, using: sum)", "LOLA1051", "needs a period: write one such as @1Hz after its name.")]
+    [InlineData("output ⟦o⟧ eval when on.hold(or: false) with 1", "LOLA1051", "after 'eval'")]
+    [InlineData("output ⟦o⟧ := 1.5", "LOLA1051", "'constant'")]
     [InlineData("assert <x> ⟦a.age() < 1s⟧", "LOLA1051", "before its condition")]
     [InlineData("output o @⟦(a and 1Hz)⟧ := 1", "LOLA1052", "'or'")]
     [InlineData("output p := on output o @⟦p⟧ := 1", "LOLA1052", "eval when p")]
@@ -129,6 +147,7 @@ public class TimeTests
     [Theory]
     [InlineData("output p eval when a > 0 and on with a output o eval when on and a > 0 and b > 0 with p")]
     [InlineData("output p eval when rising(on) with a output o eval when rising(on) with p")]
+    [InlineData("output p eval when held(on, 1s) with a output o eval when held(on, 1s) with p + b")]
     [InlineData("output p eval when on with a trigger eval when on && p > 2 with \"{{}}\".format(p)")]
     [InlineData("output p eval when on with a output o := if p.is_fresh() then p else 0")]
     [InlineData("output o eval @a when o.last(or: 0) < 5 with o.last(or: 0) + 1")]
@@ -147,6 +166,13 @@ public class TimeTests
     [InlineData("output o eval when on with 1", true)]
     public void Only_some_forms_make_a_file_timed(string text, bool isTimed) =>
         Assert.Equal(isTimed, Specifications.Parse(Inputs + text).Timing is not null);
+
+    [Fact]
+    public void Filters_that_ask_for_their_own_freshness_are_an_error() =>
+        Assert.Contains(
+            Errors(Inputs + "output p eval @a when p.is_fresh() with 1 eval @a when p.is_fresh() with 2 output o := p"),
+            error => error.Code.Id == "LOLA1030"
+        );
 
     [Fact]
     public void A_duration_for_held_needs_a_timed_file()
