@@ -21,14 +21,12 @@ internal sealed class BoundLearner(Problem problem, InvariantTerms terms)
     private const int TakenUpAtOnce = 4;
     private const long EffortPerQuery = 20_000_000;
 
-    private SampledStates? sampled;
-
     /// <summary>What is inductive beside the goal, though it did not suffice for it.</summary>
     public IReadOnlyList<Invariant> Known { get; private set; } = [];
 
     public Proof? Prove(Breadth breadth, Budget budget)
     {
-        sampled ??= terms.Sample(budget.Cancellation);
+        var sampled = terms.Sample(budget.Cancellation);
         var limited = budget.AtMost(EffortPerQuery) with { Refinements = Math.Min(budget.Refinements, 4) };
         using var search = new Search(problem, terms, sampled, breadth, limited);
         var suffice = search.Run(Known);
@@ -177,7 +175,7 @@ internal sealed class BoundLearner(Problem problem, InvariantTerms terms)
         {
             var level = observations.LevelOf(conjecture);
             var isHopeful =
-                weakenings.GetValueOrDefault(conjecture) <= MostWeakenings
+                weakenings.GetValueOrDefault(conjecture) <= (breadth.OnlyLikely ? MostWeakenings : 2 * MostWeakenings)
                 && (!breadth.OnlyLikely || (terms.IsLikely(conjecture, level) && sampled.Support(conjecture)));
             if (!isHopeful || terms.InvariantOf(conjecture, level) is not { } invariant)
             {

@@ -21,6 +21,8 @@ internal sealed class Gauges(TimedModel model, ModelState state)
     private const int MostInTriples = 5;
     private const int MostPaces = 4;
 
+    private static readonly int[] Signs = [1, -1];
+
     private readonly Dictionary<Rational, Rational[]> timeRungs = [];
     private readonly ClaimNumbers numbers = model.Numbers;
 
@@ -57,7 +59,19 @@ internal sealed class Gauges(TimedModel model, ModelState state)
             from whole in counters.Take(MostInTriples)
             from pair in Pairs([.. counters.Take(MostInTriples).Where(part => part != whole)])
             select new Gauge([new(1, whole), new(-1, pair.First), new(-1, pair.Second)], wholes);
-        Gauge[] all = [.. singles[false], .. differences, .. Timers(), .. Paced(), .. Budgets(), .. singles[true], .. sums, .. triples];
+        Gauge[] all =
+        [
+            .. singles[false],
+            .. differences,
+            .. Timers(),
+            .. Paced(),
+            .. Budgets(),
+            .. Travelled(),
+            .. Drifts(),
+            .. singles[true],
+            .. sums,
+            .. triples,
+        ];
         return
         [
             .. all.SelectMany(gauge => new[] { gauge, Negated(gauge) })
@@ -74,7 +88,12 @@ internal sealed class Gauges(TimedModel model, ModelState state)
     // One number may well have a limit that no short run comes near. A relation between several is seen at once.
     private Rational? Nearness(IReadOnlyList<Summand> sum)
     {
-        if (sum.Count == 1 && (!ModelState.IsTime(sum[0].Signal) || sum[0].Factor.Sign < 0))
+        // Nor do runs often move an input at the very speed that is allowed.
+        var isTravel =
+            sum.Count >= 3
+            && state.UserTimes.Contains(sum[^2].Signal)
+            && (sum[0].Signal.Type.IsFloat() || state.IsLatestInput(sum[0].Signal));
+        if (isTravel || (sum.Count == 1 && (!ModelState.IsTime(sum[0].Signal) || sum[0].Factor.Sign < 0)))
         {
             return null;
         }
@@ -121,7 +140,9 @@ internal sealed class Gauges(TimedModel model, ModelState state)
             List<Rational> units = pace.Sign > 0 ? [pace] : [.. numbers.Periods.Take(2).Select(period => period.Length)];
             var spans = numbers.Spans.Select(span => (Rational)span).Concat(PlainNumbers().Select(number => number.Abs() * pace));
             var marks = spans.SelectMany(span => new[] { span, -span }).Concat(units).Concat(units.Select(unit => -unit)).Append(0);
-            var beside = marks.SelectMany(mark => units.SelectMany(unit => new[] { mark - unit, mark + unit }).Append(mark));
+            var beside = marks.SelectMany(mark =>
+                units.SelectMany(unit => Enumerable.Range(-1, pace.Sign > 0 ? 4 : 3).Select(times => mark + (unit * times))).Append(mark)
+            );
             timeRungs[pace] = rungs = Sorted(
                 beside.SelectMany(mark => mark.IsInteger ? new[] { mark - 1, mark } : [mark.Floor(), mark.Ceiling()]).Append(1)
             );
@@ -140,7 +161,7 @@ internal sealed class Gauges(TimedModel model, ModelState state)
         from time in state.Instants.Take(1 + model.Steps.Periods.Count).Except([timer])
         from since in Origins(time)
         where since is not null && since != timer
-        from sign in new[] { 1, -1 }
+        from sign in Signs
         select new Gauge([new(sign, timer), .. Elapsed(time, since)], TimeRungs(0));
 
     // A number that moves by a step at each deadline, or no more often than a duration allows.
@@ -148,8 +169,32 @@ internal sealed class Gauges(TimedModel model, ModelState state)
         from counter in Moving()
         from pace in PacesOf(counter)
         from since in Origins(pace.Time)
-        from sign in new[] { 1, -1 }
+        from sign in Signs
         select new Gauge([new(sign * pace.Length, counter), .. Elapsed(pace.Time, since)], TimeRungs(pace.Length));
+
+    // A float that moves no faster than a speed, from one of the file's numbers or as far beyond it as a delay allows.
+    private IEnumerable<Gauge> Travelled() =>
+        from rate in model.Options.IsIdeal && state.UserTimes.Count > 0 ? numbers.Rates : []
+        let pace = Nanoseconds.PerSecond / rate
+        let starts = PlainNumbers().Append(0).SelectMany(number => new[] { number * pace, -number * pace })
+        let rungs = Sorted(starts.SelectMany(start => numbers.Delays.Take(2).Select(delay => start + delay).Append(start)))
+        from real in state.Reals.Take(MostPaces)
+        from time in state.UserTimes
+        from since in state.Stamps.Concat(state.UserTimes).Except([time]).Prepend(null)
+        from sign in Signs
+        select new Gauge([new(sign * pace, real), .. Elapsed(time, since)], rungs);
+
+    // Two inputs that part no faster than a speed, or by a step in each delay, since the later of them came.
+    private IEnumerable<Gauge> Drifts() =>
+        from pair in Pairs([.. state.Counters.Concat(model.Options.IsIdeal ? state.Reals : []).Where(state.IsLatestInput).Take(MostPaces)])
+        where pair.First.Type == pair.Second.Type
+        let steps = PlainNumbers().Where(number => number.Sign > 0).Order().Take(2)
+        let stepwise = numbers.Delays.Order().Take(2).SelectMany(_ => steps, (delay, step) => delay / step)
+        from pace in numbers.Rates.Select(rate => Nanoseconds.PerSecond / rate).Concat(stepwise)
+        from time in state.UserTimes.Take(2)
+        from since in state.Stamps.Concat(state.UserTimes).Except([time]).Take(MostPaces)
+        from sign in Signs
+        select new Gauge([new(sign * pace, pair.First), new(-sign * pace, pair.Second), .. Elapsed(time, since)], TimeRungs(pace));
 
     // What a window has taken, together with what is left to spend, against the time since the window's start.
     private IEnumerable<Gauge> Budgets() =>
@@ -157,7 +202,7 @@ internal sealed class Gauges(TimedModel model, ModelState state)
         from stock in Moving().Except([taken])
         from pace in PacesOf(stock)
         from start in model.Starts.Take(2)
-        from sign in new[] { 1, -1 }
+        from sign in Signs
         select new Gauge([new(pace.Length, taken), new(sign * pace.Length, stock), .. Elapsed(pace.Time, start)], TimeRungs(pace.Length));
 
     // The times that one unit of a counter may stand for, each with the clock that tells them.
@@ -181,9 +226,5 @@ internal sealed class Gauges(TimedModel model, ModelState state)
 
     /// <summary>The numbers that a definition adds or subtracts.</summary>
     public static IEnumerable<Rational> StepsIn(Expr? definition) =>
-        from node in definition?.Descendants().OfType<Operation>() ?? []
-        where node.Operator is Operator.Add or Operator.Subtract
-        from literal in node.Children.OfType<Literal>()
-        where literal.Exact.Sign != 0 && literal.Value.IsFinite
-        select literal.Exact.Abs();
+        definition?.Descendants().SelectMany(ClaimNumbers.StepsOf).Select(step => step.Exact.Abs()) ?? [];
 }

@@ -33,7 +33,11 @@ internal sealed class ModelHints(TimedModel model, ModelState state)
             .Clocks.Where(clock => clock.ExistingStamp is not null)
             .Select(clock => clock.Seen | ((Formula)clock.ExistingStamp!).Is(0));
         var ordered = model.Table.Extremes.Select(extremes => extremes.IsOrdered.Is(extremes.Values.Clock.Seen));
-        return [.. Usable([.. checks, .. ordered, .. definitions, .. initial, .. counted, .. stamped, .. Multiples()]).Take(MostHints)];
+        return
+        [
+            .. Usable([.. checks, .. ordered, .. definitions, .. initial, .. counted, .. stamped, .. Multiples(), .. Phases()])
+                .Take(MostHints),
+        ];
     }
 
     public List<Hint> Predicates()
@@ -51,7 +55,7 @@ internal sealed class ModelHints(TimedModel model, ModelState state)
         var lasts = model.Steps.Periods.Select(period => (Formula)period.Last).ToList();
         var recent = state.Stamps.SelectMany(_ => lasts, (stamp, last) => stamp > last);
         var members = from signal in state.All from member in signal.Declared.Members select ((Formula)signal).Is(member.Value);
-        var started = state.Counters.Where(state.IsComputed).Select(counter => (Formula)counter > 0);
+        var started = state.Counters.Concat(state.UserTimes).Where(state.IsComputed).Select(counter => (Formula)counter > 0);
         var focused = model
             .Starts.Select(start => (Formula)model.Steps.Now > start)
             .Concat(model.Tallies.Select(tally => (Formula)tally.Count > 0));
@@ -95,6 +99,17 @@ internal sealed class ModelHints(TimedModel model, ModelState state)
         let literal = Exprs.Number(values.Fresh.Type, step)
         where step > 1 && literal is not null && values.Fresh.Definition!.Reads().Any(read => read.Signal == values.Kept[0])
         select ((Formula)values.Kept[0]).Apply(Operator.Remainder, literal).Is(0);
+
+    // A counter that goes round keeps in step with the deadlines.
+    private IEnumerable<Formula> Phases() =>
+        from values in model.Options.CountsDeadlines ? Held : []
+        where values.Clock.Periodic is not null && values.Fresh.Type.IsInteger() && !ModelState.IsTime(values.Fresh)
+        from literal in values.Fresh.Definition?.Descendants().OfType<Literal>() ?? []
+        where literal.Type.IsInteger() && literal.Exact > 1 && literal.Exact < Limits.Offset
+        let isModulus = values.Fresh.Definition!.Descendants().Any(node => node is Operation { Operator: Operator.Remainder })
+        from length in Enumerable.Range((int)literal.Value.Bits, isModulus ? 1 : 2)
+        let ticks = (Formula)values.Clock.Total
+        select ((Formula)values.Kept[0]).As(ScalarType.Int64).Is(ticks.Apply(Operator.Remainder, ticks.Like(length)));
 
     private IEnumerable<Hint> Usable(IEnumerable<Formula> conditions)
     {

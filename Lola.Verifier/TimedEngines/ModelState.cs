@@ -9,6 +9,7 @@ internal sealed class ModelState
     private const int MostOfAKind = 8;
 
     private readonly HashSet<Signal> copies;
+    private readonly HashSet<Signal> latestInputs;
 
     public ModelState(TimedModel model)
     {
@@ -20,6 +21,7 @@ internal sealed class ModelState
             .ToList();
         var ofInputs = held.Where(values => values.Fresh.Definition is null).SelectMany(values => values.Kept);
         copies = [.. ofInputs, .. model.Table.Extremes.SelectMany(extremes => new[] { extremes.Values.Lowest, extremes.Values.Highest })];
+        latestInputs = [.. held.Select(values => values.Kept[0]).Intersect(copies)];
         var gaps = model.Clocks.SelectMany(clock => clock.ExistingGaps);
         var ticks = model.Steps.Periods.Where(period => period.Ticks.IsValueCreated).Select(period => period.Ticks.Value);
         var older = held.SelectMany(values => values.Kept.Skip(2));
@@ -69,6 +71,8 @@ internal sealed class ModelState
 
     /// <summary>False for one that only keeps a value that came from elsewhere, and so counts nothing.</summary>
     public bool IsComputed(Signal signal) => !copies.Contains(signal);
+
+    public bool IsLatestInput(Signal signal) => latestInputs.Contains(signal);
 
     public static bool IsTime(Signal signal) => signal.Declared.Shape == TypeShape.Duration;
 

@@ -48,7 +48,25 @@ internal sealed class ClaimNumbers
         var counts = literals.Where(literal => literal.Type.IsInteger()).Select(literal => literal.Exact.Abs());
         var reaches = nodes.OfType<Read>().Select(read => (Rational)(-read.From));
         var lengths = streams.Select(stream => stream.Window?.Length).OfType<int>().Select(length => (Rational)length);
+        var steps = nodes.SelectMany(StepsOf).Where(step => step.Exact != 1 || step.Type.IsFloat()).DistinctBy(step => step.Exact).Take(4);
+        var stepped =
+            from step in steps
+            from each in thresholds
+            where each.Threshold.Number.Type == step.Type
+            select (Rational)(each.Threshold.Number.Exact / step.Exact).Abs().Ceiling();
+        var factors = nodes.OfType<Operation>().Where(node => node.Operator == Operator.Multiply).SelectMany(node => node.Children);
+        Rates =
+        [
+            .. factors
+                .OfType<Literal>()
+                .Where(IsStep)
+                .Where(rate => rate.Type.IsFloat())
+                .Select(rate => rate.Exact.Abs())
+                .Distinct()
+                .Take(2),
+        ];
         var all = counts
+            .Concat(stepped)
             .Concat(reaches)
             .Concat(lengths)
             .Where(count => count > 1 && count <= Limits.Offset)
@@ -66,6 +84,9 @@ internal sealed class ClaimNumbers
 
     /// <summary>The whole numbers above 1 that something may count up to.</summary>
     public IReadOnlyList<long> Counts { get; }
+
+    /// <summary>Factors of floats, which may be speeds.</summary>
+    public IReadOnlyList<Rational> Rates { get; }
 
     public IReadOnlyList<Rational> Numbers { get; }
 
@@ -95,6 +116,12 @@ internal sealed class ClaimNumbers
         bool IsPlainCopy(Signal copy) => copy.Definition is Access { Offset: 0 } && IsOnlyTestedForZero(copy);
         return !inWindows.Contains(signal) && parents[signal].All(IsTest) && copies[signal].All(IsPlainCopy);
     }
+
+    /// <summary>The numbers that a node adds or subtracts.</summary>
+    public static IEnumerable<Literal> StepsOf(Expr node) =>
+        node is Operation { Operator: Operator.Add or Operator.Subtract } ? node.Children.OfType<Literal>().Where(IsStep) : [];
+
+    private static bool IsStep(Literal literal) => literal.Exact.Sign != 0 && literal.Value.IsFinite;
 
     // The kernel does not tell a duration from an Int64.
     private static IEnumerable<long> DurationsIn(Expr expr)

@@ -66,8 +66,9 @@ internal sealed partial class WindowFacts
     private void Spaced(WindowCount size, long duration)
     {
         var clock = size.Clock;
-        var longer = size.Pace is { } pace ? numbers.Spans.Select(span => span + pace.Whole) : [];
-        foreach (var gap in numbers.Spans.Concat(longer).Where(gap => gap <= duration).Distinct().Take(MostRelated))
+        // What is checked at deadlines only may go on for a period more.
+        var longer = numbers.Spans.SelectMany(_ => numbers.Periods, (span, period) => span + period.Whole);
+        foreach (var gap in numbers.Spans.Concat(longer).Where(gap => gap <= duration).Distinct().Take(2 * MostRelated))
         {
             AtMost(size, (Formula)clock.ShortestGap >= gap, Ceiling(duration, gap));
             AtMost(size, (Formula)clock.ShortestGap > gap, Ceiling(duration, gap + 1));

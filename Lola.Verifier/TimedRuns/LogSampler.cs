@@ -77,7 +77,7 @@ internal sealed class LogSampler
     public long Horizon => waits.Horizon;
 
     /// <summary>The steps that it takes to let everything run out twice.</summary>
-    public long LongRun => (2 * plan.DeadlinesIn(Horizon)) + (4 * numbers.Counts.Append(100).Max());
+    public long LongRun => (2 * plan.DeadlinesIn(Horizon)) + (4 * numbers.Counts.Append(500).Max());
 
     private bool IsOver => breach is not null || run.Steps >= mostSteps || !meter.Allows(run.Work) || time > Limits.Duration;
 
@@ -95,7 +95,7 @@ internal sealed class LogSampler
         if (goesOn && WaitUntil(time + Horizon))
         {
             time += Horizon;
-            AddRow();
+            _ = AddRow() && WaitUntil(time + 1 + plan.Periods.Select(clock => clock.Period.Whole).DefaultIfEmpty().Max());
         }
 
         meter.Spend(run.Work + (ChoiceCost * (rows.Count + 1L) * (drivers.Count + 1)));
@@ -140,7 +140,7 @@ internal sealed class LogSampler
             6 when numbers.Counts.Count > 0 => numbers.Counts[random.Next(numbers.Counts.Count)] + random.Next(3),
             7 when wait > 0 => (waits.Pick(longestWait) / wait) + 2,
             8 when wait > 0 => (Horizon / wait) + 2,
-            _ => random.Next(20, 300),
+            _ => random.Next(20, (int)Math.Clamp(steps, 21, 1_500)),
         };
         for (var row = 0; row < Math.Min(count, steps); row++)
         {

@@ -65,43 +65,41 @@ internal static class TimedWarnings
     {
         var specification = quick.Specification;
         Declaration[] declarations = [.. specification.Outputs, .. specification.Triggers];
-        var clocks = declarations.OrderBy(declaration => declaration.Index).DistinctBy(declaration => declaration.Clock).Select(Never);
-        var logic = new ClockLogic();
-        var reported = new List<Signal>();
+        var clocks = declarations
+            .OrderBy(declaration => declaration.Index)
+            .DistinctBy(declaration => declaration.Clock)
+            .Select(Never)
+            .ToList();
 
         // A filter that only a NaN passes has a use.
-        foreach (var (declaration, clock, _) in quick.Kept(quick.Free, clocks, anyInputs: true).Concat(UnderAssumptions()))
+        var inNoLog = quick.Kept(quick.Free, clocks, anyInputs: true);
+        var logic = new ClockLogic();
+        var reported = new List<Signal>();
+        foreach (var never in inNoLog.Concat(KeptApart(quick, clocks.Except(inNoLog))))
         {
             // What waits for such a stream only follows from its fault.
-            if (!reported.Exists(other => logic.Implies(clock, other)))
+            if (!reported.Exists(other => logic.Implies(never.Clock, other)))
             {
-                reported.Add(clock);
-                var subject = declaration is StreamDeclaration stream
-                    ? $"'{stream.Name}' never has a value"
-                    : "This trigger is never evaluated";
-                var logs = quick.Assumed.Assumed.Count > 0 ? "no log that meets the assumptions" : "no log";
-                var message = $"{subject}: '{declaration.Pacing}' holds in {logs}. Check the pacing and the filter.";
-                var span = (declaration as StreamDeclaration)?.NameSpan ?? declaration.Span;
-                yield return new Finding(new Diagnostic(VerificationCodes.NeverEvaluated, span, message));
+                reported.Add(never.Clock);
+                var stream = never.Owner as StreamDeclaration;
+                var subject = stream is null ? "This trigger is never evaluated" : $"'{stream.Name}' never has a value";
+                var logs = inNoLog.Contains(never) ? "no log" : "no log that meets the assumptions";
+                var message = $"{subject}: '{never.Owner.Pacing}' holds in {logs}. Check the pacing and the filter.";
+                yield return new Finding(new Diagnostic(VerificationCodes.NeverEvaluated, stream?.NameSpan ?? never.Owner.Span, message));
             }
-        }
-
-        // A trigger may be there for the logs that break the assumptions, and so may a filter. A pacing is not.
-        IEnumerable<Requirement> UnderAssumptions()
-        {
-            var unfiltered = clocks.Where(each =>
-                each.Owner is StreamDeclaration && each.Owner.Pacing?.Contains(" when ", StringComparison.Ordinal) == false
-            );
-            return quick.Assumed.Assumed.Count == 0 || !IsMet(quick, quick.Assumed) ? [] : quick.Kept(quick.Assumed, unfiltered);
         }
     }
 
-    // Whatever is true under assumptions that allow no step at all follows from that fault.
-    public static bool IsMet(QuickClaims quick, TimedClaim assumed)
+    // The outputs whose inputs never come together under any id's assumptions. A trigger or a filter may be there for the logs that
+    // break the assumptions, and a period that never comes is a warning of its own.
+    private static List<Requirement> KeptApart(QuickClaims quick, IEnumerable<Requirement> clocks)
     {
-        var isMet = assumed.Assumed.Count == 0;
-        quick.Watch(assumed, [], run => isMet |= assumed.Assumed.Any(each => run.Holds(each.Clock)), () => isMet);
-        return isMet;
+        var sets = AssumptionSet.All(quick.Specification).ToList();
+        var joint = clocks.Where(each =>
+            each.Owner is StreamDeclaration && each.Clock is { Definition: not null, Stream.Origin.Owner: null }
+        );
+        List<Requirement> suspects = sets.Count == 0 ? [] : [.. joint];
+        return sets.Aggregate(suspects, (left, set) => quick.Kept(quick.Under(set.Checks), left));
     }
 
     private static IEnumerable<Finding> Triggers(QuickClaims quick)

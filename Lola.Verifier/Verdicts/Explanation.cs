@@ -1,4 +1,5 @@
 using Lola.Core.Kernel;
+using Lola.Core.Text;
 using Lola.Verifier.Encodings;
 using Lola.Verifier.Engines;
 using Lola.Verifier.Goals;
@@ -105,24 +106,33 @@ internal sealed class Explanation(TimeSpan attemptTime, Budget budget)
     // Dropped one by one, since range analysis uses assumptions outside the solver. Those of one place in the text go together.
     private List<Expr> NeededAssumptions(Attempt[] proofs, bool carriesOver)
     {
-        var goal = proofs[0].Problem.Goal;
-        var needed = goal.Assumptions.ToList();
-        foreach (var place in goal.Assumptions.GroupBy(assumption => assumption.Span).Reverse())
-        {
-            var without = new Goal(goal.Specification, needed.Except(place), goal.Assertions, observed: goal.Assumptions);
-            Attempt Repose(Attempt proof) =>
-                proof with
-                {
-                    Problem = new Problem(without, proof.Problem.Kind) { ExactProducts = proof.Problem.ExactProducts },
-                };
-            var startsToWrap = carriesOver && Problem.OnMachine(without).Kind != TheoryKind.Ideal;
-            if (!startsToWrap && proofs.Select(Repose).All(Holds))
+        // The two proofs of a timed claim are about two models, whose assumptions have only their places in common.
+        var assumptions = proofs[0].Problem.Goal.Assumptions;
+        var dropped = new HashSet<SourceSpan>();
+        Goal Without(Goal goal) =>
+            new(
+                goal.Specification,
+                goal.Assumptions.Where(each => !dropped.Contains(each.Span)),
+                goal.Assertions,
+                observed: goal.Cone.Roots
+            );
+        Attempt Repose(Attempt proof) =>
+            proof with
             {
-                needed.RemoveAll(place.Contains);
+                Problem = new Problem(Without(proof.Problem.Goal), proof.Problem.Kind) { ExactProducts = proof.Problem.ExactProducts },
+            };
+
+        foreach (var place in assumptions.Select(assumption => assumption.Span).Where(span => span.Length > 0).Distinct().Reverse())
+        {
+            dropped.Add(place);
+            var startsToWrap = carriesOver && Problem.OnMachine(Without(proofs[0].Problem.Goal)).Kind != TheoryKind.Ideal;
+            if (startsToWrap || !proofs.Select(Repose).All(Holds))
+            {
+                dropped.Remove(place);
             }
         }
 
-        return needed;
+        return [.. assumptions.Where(assumption => !dropped.Contains(assumption.Span))];
     }
 
     private IEnumerable<Obligation> Obligations(Attempt reduced, string prefix)

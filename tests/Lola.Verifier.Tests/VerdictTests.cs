@@ -9,8 +9,14 @@ namespace Lola.Verifier.Tests;
 
 public class VerdictTests
 {
+    // The timed ones would take too long, and TimedVerdictTests has some of them.
     public static TheoryData<string> Models =>
-        [.. Directory.GetFiles(Repository.PathOf("tests", "Lola.ProofBenchmark", "Models")).Select(Path.GetFileName)];
+        [
+            .. Directory
+                .GetFiles(Repository.PathOf("tests", "Lola.ProofBenchmark", "Models"))
+                .Select(Path.GetFileName)
+                .Where(name => !name.StartsWith("timed_", StringComparison.Ordinal)),
+        ];
 
     [Theory]
     [InlineData(
