@@ -22,7 +22,8 @@ internal static class SourceListing
     /// <param name="marks">Spans and their classes; where they overlap, the last one shows.</param>
     public static void Write(TextWriter page, SourceFile source, string anchor, IEnumerable<(SourceSpan Span, string Tone)> marks)
     {
-        var (text, colours) = (source.Text, Colour(source.Text));
+        var text = source.Text;
+        var colours = Colour(source.Text);
         var tones = new string?[text.Length + 1];
         foreach (var (span, tone) in marks)
         {
@@ -96,8 +97,8 @@ internal static class SourceListing
         token.Kind switch
         {
             TokenKind.Keyword => "keyword",
-            TokenKind.Integer or TokenKind.Decimal => "number",
-            TokenKind.Message => "string",
+            TokenKind.Integer or TokenKind.Decimal or TokenKind.Duration or TokenKind.Rate => "number",
+            TokenKind.Message or TokenKind.MessagePiece or TokenKind.Format => "string",
             TokenKind.Name when Vocabulary.Types.ContainsKey(token.Text) => "type",
             _ => null,
         };

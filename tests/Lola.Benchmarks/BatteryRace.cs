@@ -9,7 +9,9 @@ public class BatteryRace() : Race<BatteryMonitor.Input, BatteryMonitor.Verdict>(
 
     protected override void StepAll()
     {
-        var (target, events, verdicts) = (monitor, Events, Verdicts);
+        var target = monitor;
+        var events = Events;
+        var verdicts = Verdicts;
         for (var i = 0; i < events.Length; i++)
         {
             verdicts[i] = target.Step(in events[i]);

@@ -10,7 +10,9 @@ public class ImuRace() : Race<ImuMonitor.Input, ImuMonitor.Verdict>("imu")
 
     protected override void StepAll()
     {
-        var (target, events, verdicts) = (monitor, Events, Verdicts);
+        var target = monitor;
+        var events = Events;
+        var verdicts = Verdicts;
         for (var i = 0; i < events.Length; i++)
         {
             verdicts[i] = target.Step(in events[i]);
@@ -27,9 +29,11 @@ public class ImuRace() : Race<ImuMonitor.Input, ImuMonitor.Verdict>("imu")
         var sample = new ImuMonitor.Input { Frame = -1 };
         for (var i = 0; ; i++)
         {
-            var (isStuck, isShaken) = (i % 50_000 > 49_990, i % 70_000 > 69_950);
+            var isStuck = i % 50_000 > 49_990;
+            var isShaken = i % 70_000 > 69_950;
             sample.Ax = isStuck ? sample.Ax : Noise(isShaken ? 40 : 4);
-            (sample.Ay, sample.Az) = (Noise(4), 9.81f + Noise(2));
+            sample.Ay = Noise(4);
+            sample.Az = 9.81f + Noise(2);
             sample.Temperature = i % 300_000 == 1_000 ? float.NaN : 20 + Noise(1);
             sample.Ticks += (ulong)(random.Next(20_000) == 0 ? 15_000 : random.Next(2_400, 2_600));
             sample.Frame = (sample.Frame + (random.Next(5_000) == 0 ? 2 : 1)) % 1000;

@@ -9,7 +9,9 @@ public class InterlockRace() : Race<InterlockMonitor.Input, InterlockMonitor.Ver
 
     protected override void StepAll()
     {
-        var (target, events, verdicts) = (monitor, Events, Verdicts);
+        var target = monitor;
+        var events = Events;
+        var verdicts = Verdicts;
         for (var i = 0; i < events.Length; i++)
         {
             verdicts[i] = target.Step(in events[i]);

@@ -30,16 +30,16 @@ public abstract class Race<TInput, TVerdict>(string name)
     public void Prepare()
     {
         Events = [.. Simulate(new Random(1)).Take(Count)];
-        (byHand, copilot) = (new Rival(name), new Rival(name + "_copilot"));
-        (cSteps, cRun, copilotSteps) = (
-            byHand.Feeder("steps", Events, Verdicts),
-            byHand.Feeder("run", Events, Verdicts),
-            copilot.Feeder("steps", Events, Verdicts)
-        );
+        byHand = new Rival(name);
+        copilot = new Rival(name + "_copilot");
+        cSteps = byHand.Feeder("steps", Events, Verdicts);
+        cRun = byHand.Feeder("run", Events, Verdicts);
+        copilotSteps = copilot.Feeder("steps", Events, Verdicts);
 
         Reset();
         CallStep();
-        var (verdicts, outputs) = (MemoryMarshal.AsBytes(Verdicts.AsSpan()).ToArray(), Outputs);
+        var verdicts = MemoryMarshal.AsBytes(Verdicts.AsSpan()).ToArray();
+        var outputs = Outputs;
         void Compare(string runner, Action run, Func<double[]> results)
         {
             Array.Clear(Verdicts);

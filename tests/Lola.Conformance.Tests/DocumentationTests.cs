@@ -28,10 +28,8 @@ public partial class DocumentationTests
     public void Examples_verify_and_compile_as_the_page_says(string page)
     {
         using var verifier = new SpecificationVerifier(null);
-        var (text, blocks) = (
-            "",
-            Fence().Matches(Read(page)).Select(match => (Words: match.Groups[1].Value.Split(' '), Body: match.Groups[2].Value))
-        );
+        var text = "";
+        var blocks = Fence().Matches(Read(page)).Select(match => (Words: match.Groups[1].Value.Split(' '), Body: match.Groups[2].Value));
         FileResult result = null;
         foreach (var (words, body) in blocks)
         {

@@ -153,7 +153,8 @@ public class ApiTests
     [Fact]
     public void Events_after_the_end_throw_until_a_reset()
     {
-        var (tank, landing) = (new TankMonitor(), new LandingMonitor());
+        var tank = new TankMonitor();
+        var landing = new LandingMonitor();
         landing.Run(new LandingMonitor.Input[20], new LandingMonitor.Verdict[20]);
         tank.Finish();
         landing.Finish();
@@ -188,7 +189,8 @@ public class ApiTests
     {
         var random = new Random(1);
         var bytes = Enumerable.Range(0, 4_000).Select(_ => (byte)random.Next(random.Next(200) == 0 ? 256 : 2)).ToArray();
-        var (stepped, verdicts) = (new LatchMonitor(), new LatchMonitor.Verdict[bytes.Length / 2]);
+        var stepped = new LatchMonitor();
+        var verdicts = new LatchMonitor.Verdict[bytes.Length / 2];
 
         new LatchMonitor().Run(MemoryMarshal.Cast<byte, LatchMonitor.Input>(bytes), verdicts);
 
@@ -249,8 +251,11 @@ public class ApiTests
     [InlineData(true)]
     public void A_million_steps_allocate_nothing(bool listening)
     {
-        var (tank, landing, notices) = (new TankMonitor(), new LandingMonitor(), 0L);
-        var (inputs, verdicts) = (new LandingMonitor.Input[1_000], new LandingMonitor.Verdict[1_000]);
+        var tank = new TankMonitor();
+        var landing = new LandingMonitor();
+        var notices = 0L;
+        var inputs = new LandingMonitor.Input[1_000];
+        var verdicts = new LandingMonitor.Verdict[1_000];
         if (listening)
         {
             tank.Triggered += notice => notices += notice.Message.Length;

@@ -31,7 +31,8 @@ public sealed class DriverTests : IDisposable
     [Fact]
     public void Each_edit_regenerates_only_the_file_that_it_changes()
     {
-        var (a, b) = (new Text("/a.lola", Valid), new Text("/b.lola", Valid));
+        var a = new Text("/a.lola", Valid);
+        var b = new Text("/b.lola", Valid);
         var compilation = CSharpCompiler.Create([]);
         var driver = Driver(CSharpCompiler.Parsing, a, b);
         string[] Regenerated(GeneratorDriver next) => NewSources(driver = next.RunGenerators(compilation));

@@ -76,7 +76,9 @@ public class OperatorTests
     // Long runs of < or > hardly come up by chance.
     private static Trace Monotonic(Random random, Specification specification, int length)
     {
-        var (start, slope, type) = (random.Next(-3, 4), random.Pick([-1, 1]), specification.InputSignals[0].Type);
+        var start = random.Next(-3, 4);
+        var slope = random.Pick([-1, 1]);
+        var type = specification.InputSignals[0].Type;
         Value At(int i) =>
             type == ScalarType.Bool ? Value.Bool(slope > 0)
             : type.IsFloat() ? Value.Float(type, start + (slope * i))

@@ -62,7 +62,8 @@ public class PortabilityTests
     [Fact]
     public void The_text_does_not_depend_on_the_culture()
     {
-        var (expected, original) = (Sources(), CultureInfo.CurrentCulture);
+        var expected = Sources();
+        var original = CultureInfo.CurrentCulture;
         var culture = (CultureInfo)CultureInfo.GetCultureInfo("tr-TR").Clone();
         culture.NumberFormat.NegativeSign = "\u2212";
         try

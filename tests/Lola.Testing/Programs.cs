@@ -19,7 +19,8 @@ internal static class Programs
 public sealed class LinuxProgramFactAttribute : FactAttribute
 {
     public LinuxProgramFactAttribute(string program) =>
-        (Program, Skip) = (program, OperatingSystem.IsLinux() ? Programs.SkipReason(program) : "Needs Linux.");
+        Program = program;
+        Skip = OperatingSystem.IsLinux() ? Programs.SkipReason(program) : "Needs Linux.";
 
     public string Program { get; }
 }
@@ -27,7 +28,11 @@ public sealed class LinuxProgramFactAttribute : FactAttribute
 /// <summary>A theory that is skipped unless a program is on PATH.</summary>
 public sealed class ProgramTheoryAttribute : TheoryAttribute
 {
-    public ProgramTheoryAttribute(string program) => (Program, Skip) = (program, Programs.SkipReason(program));
+    public ProgramTheoryAttribute(string program)
+{
+Program = program;
+Skip = Programs.SkipReason(program);
+}
 
     public string Program { get; }
 }

@@ -152,7 +152,8 @@ public class SanityTests
             Inputs + "assume <a> x > 3.0 assume <b> y > x[-1, 5.0] assert <a> true assert <b> true output q := 1.0 / (x - y)"
         );
 
-        var (specification, witness) = (result.Specification, Assert.Single(result.Findings).Witness);
+        var specification = result.Specification;
+        var witness = Assert.Single(result.Findings).Witness;
         var run = new Core.Evaluation.Evaluator(specification, witness.Trace);
         Assert.True(Replay.MeetsAssumptions(Goal.AllAssumptions(specification), run));
         Assert.True(run.Faults(specification.Outputs[0], witness.Position));

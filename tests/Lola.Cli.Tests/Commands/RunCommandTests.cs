@@ -68,7 +68,8 @@ public sealed class RunCommandTests : IDisposable
     [Fact]
     public void A_bad_header_prints_no_results_and_a_bare_one_no_rows()
     {
-        var (bad, bare) = (work.Run(Tank, "oil\n1\n", "--format", "csv"), work.Run(Tank, "fuel", "--format", "csv"));
+        var bad = work.Run(Tank, "oil\n1\n", "--format", "csv");
+        var bare = work.Run(Tank, "fuel", "--format", "csv");
         Assert.Equal((1, ""), (bad.Code, bad.Out));
         Assert.Equal((0, "position,rate,triggers\n"), (bare.Code, bare.Out));
     }

@@ -59,10 +59,8 @@ public class LogFuzzTests
             var bytes = Mutate(random);
             try
             {
-                var (whole, piped) = (
-                    ReadLog.Of(inputs, new MemoryStream(bytes)),
-                    ReadLog.Of(inputs, new TrickleStream(bytes, () => random.Next(1, 9)))
-                );
+                var whole = ReadLog.Of(inputs, new MemoryStream(bytes));
+                var piped = ReadLog.Of(inputs, new TrickleStream(bytes, () => random.Next(1, 9)));
                 Assert.True(whole.Problem is null or { Row: >= 1, Column: >= 1 });
 
                 // A pipe cannot wait for later rows to lift a doubt about the decimal mark.

@@ -18,7 +18,8 @@ internal static class Agreement
         {
             var monitor = new SynchronousMonitor(specification, watched);
             var seen = new List<Notice>();
-            var (compared, quiet) = (0, 0L);
+            var compared = 0;
+            var quiet = 0L;
             foreach (var _ in Slices(monitor, columns, () => random.OneIn(3) ? monitor.SliceLength : random.Next(4)))
             {
                 foreach (var notice in monitor.Notices)
@@ -31,7 +32,8 @@ internal static class Agreement
                 {
                     foreach (var signal in watched.Count > 0 ? specification.Signals : [])
                     {
-                        var (expected, actual) = (evaluator[signal, compared], monitor.ValuesOf(signal)[compared]);
+                        var expected = evaluator[signal, compared];
+                        var actual = monitor.ValuesOf(signal)[compared];
                         if (expected.IsFinite ? expected.Bits != actual : expected != Ring.ValueOf(signal.Type, actual))
                         {
                             Assert.Fail(

@@ -38,7 +38,8 @@ public class SynchronousMonitorTests
     [InlineData("output a := if x then y else b[2, 7]\noutput b := a[-1, 1] + 1\noutput c := (a / y, b[-3..3, 1 / y, max])")]
     public void Unbounded_lookahead_agrees_with_the_evaluator_on_long_traces(string body)
     {
-        var (random, specification) = (new Random(1), Specifications.Parse($"input x: Bool, y: Int8\n{body}"));
+        var random = new Random(1);
+        var specification = Specifications.Parse($"input x: Bool, y: Int8\n{body}");
         Agreement.Check(specification, RandomValues.Trace(random, specification, 5000), random);
     }
 
@@ -115,7 +116,8 @@ public class SynchronousMonitorTests
                     .Select(i => $"output s{i} := s{i - 1}[{(i % 100 == 0 ? -1 : i % 1000 == 1 ? 1 : 0)}, 0] + 1\n")
             )
             + "trigger s5000 > 5000";
-        var (random, specification) = (new Random(4), Specifications.Parse(text));
+        var random = new Random(4);
+        var specification = Specifications.Parse(text);
         Agreement.Check(specification, RandomValues.Trace(random, specification, 70), random);
     }
 
@@ -162,7 +164,8 @@ public class SynchronousMonitorTests
         Func<int, long> input
     )
     {
-        var (monitor, notices) = (new SynchronousMonitor(specification, []), new List<(int, long)>());
+        var monitor = new SynchronousMonitor(specification, []);
+        var notices = new List<(int, long)>();
         long[][] columns =
         [
             [.. Enumerable.Range(0, length).Select(input)],

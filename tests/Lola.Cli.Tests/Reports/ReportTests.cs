@@ -46,7 +46,8 @@ public sealed class ReportTests : IDisposable
 
         // The frequent trigger's marks are joined, but cover and count every firing; the rare one's are exact.
         var numbers = values.ConvertAll(value => double.Parse(value, null));
-        var (frequent, rare) = (plot.GetProperty("notices")[1], plot.GetProperty("notices")[2]);
+        var frequent = plot.GetProperty("notices")[1];
+        var rare = plot.GetProperty("notices")[2];
         var counted = Positions(frequent)
             .Chunk(2)
             .Select(ends => numbers[(int)ends[0]..((int)ends[1] + 1)].Count(value => value is > 0.7 and < 1))

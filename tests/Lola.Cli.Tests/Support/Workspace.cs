@@ -32,7 +32,8 @@ internal sealed class Workspace : IDisposable
 
     public Result Lola(Stream input, params string[] args)
     {
-        var (output, error) = (new MemoryStream(), new MemoryStream());
+        var output = new MemoryStream();
+        var error = new MemoryStream();
         var code = Program.Run(args, new Terminal(() => input, new Printer(output), new Printer(error)));
         return new(code, TextOf(output), TextOf(error));
     }
