@@ -18,9 +18,11 @@ internal static class Programs
 /// <summary>A fact that is skipped unless this is Linux and a program is on PATH.</summary>
 public sealed class LinuxProgramFactAttribute : FactAttribute
 {
-    public LinuxProgramFactAttribute(string program) =>
+    public LinuxProgramFactAttribute(string program)
+    {
         Program = program;
         Skip = OperatingSystem.IsLinux() ? Programs.SkipReason(program) : "Needs Linux.";
+    }
 
     public string Program { get; }
 }
@@ -29,10 +31,10 @@ public sealed class LinuxProgramFactAttribute : FactAttribute
 public sealed class ProgramTheoryAttribute : TheoryAttribute
 {
     public ProgramTheoryAttribute(string program)
-{
-Program = program;
-Skip = Programs.SkipReason(program);
-}
+    {
+        Program = program;
+        Skip = Programs.SkipReason(program);
+    }
 
     public string Program { get; }
 }
