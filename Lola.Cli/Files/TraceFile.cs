@@ -21,7 +21,8 @@ internal static class TraceFile
     public static void Write(TextWriter writer, Specification specification, TimedTrace log)
     {
         var inputs = specification.InputSignals;
-        writer.WriteLine(string.Join(',', inputs.Select(input => input.Name).Prepend("time")));
+        var heading = inputs.Any(input => input.Name.Equals("time", StringComparison.OrdinalIgnoreCase)) ? "time (s)" : "time";
+        writer.WriteLine(string.Join(',', inputs.Select(input => input.Name).Prepend(heading)));
         foreach (var row in log.Rows)
         {
             var cells = inputs.Zip(row.Values, (input, value) => value is null ? "" : Cell(input, value.Value));

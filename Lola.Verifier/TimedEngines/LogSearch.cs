@@ -1,3 +1,4 @@
+using Lola.Core.Kernel;
 using Lola.Verifier.Engines;
 using Lola.Verifier.Solving;
 using Lola.Verifier.TimedModels;
@@ -18,6 +19,7 @@ internal sealed class LogSearch(TimedClaim claim, bool isIdeal)
 
     private const int ShortSteps = 30;
     private const int MiddlingSteps = 400;
+    private const int BurstsOfALength = 3;
     private const long FirstWork = 200_000;
     private const long FirstEffort = 150_000;
     private const long IdealWork = 100_000_000;
@@ -66,6 +68,7 @@ internal sealed class LogSearch(TimedClaim claim, bool isIdeal)
                 Sample(everyday, ShortSteps, Meter(1)),
                 extreme is null ? [] : Sample(extreme, round % 2 == 0 ? ShortSteps : MiddlingSteps, Meter(2)),
                 Sample(everyday, MiddlingSteps, Meter(2)),
+                Bursts(everyday, Meter(4)),
                 Sample(everyday, everyday.LongRun, Meter(round == 0 ? 2 : 4)),
                 stepwise.Breaches(4 + (4 * round), scale * FirstEffort, Meter(10)),
                 skipping?.Breaches(3 + (2 * round), scale * FirstEffort, Meter(10)) ?? [],
@@ -75,6 +78,18 @@ internal sealed class LogSearch(TimedClaim claim, bool isIdeal)
                 yield return breach;
             }
         }
+    }
+
+    // Only a burst gets a long window to hold as many values as a large count in the file.
+    private IEnumerable<Breach> Bursts(LogSampler sampler, WorkMeter meter)
+    {
+        var hasWindows = plan.Outputs.Any(output => output.Window is { Function: WindowFunction.Count or WindowFunction.Sum });
+        var counts = numbers.Counts.Concat(numbers.Addends).Where(count => hasWindows && count >= MiddlingSteps / 2).Order();
+        return counts
+            .SelectMany(count => Enumerable.Repeat(count + 2, BurstsOfALength))
+            .TakeWhile(_ => !meter.IsSpent)
+            .Select(count => sampler.Burst(count, meter).Breach)
+            .OfType<Breach>();
     }
 
     // One that turns out to be the machine's alone has cost a run in ideal arithmetic.
@@ -90,7 +105,8 @@ internal sealed class LogSearch(TimedClaim claim, bool isIdeal)
         }
     }
 
-    private bool Counts(Breach breach, CancellationToken cancellation)
+    /// <summary>Whether a breach is one in the arithmetic that was asked for.</summary>
+    public bool Counts(Breach breach, CancellationToken cancellation)
     {
         var confirmed = isIdeal ? IdealRun.Confirms(plan, breach, new WorkMeter(IdealWork, cancellation)) : true;
         Doubtful ??= confirmed is null ? breach : null;

@@ -40,7 +40,7 @@ internal sealed class LogSolver(TimedModel model, RunPlan plan, Budget budget) :
             var logs = Preferences()
                 .Where(preference => prefix.Query.Check([fails, preference], effort) == Answer.Satisfiable)
                 .Select(_ => ReadLog());
-            foreach (var breach in logs.Prepend(ReadLog()).Select(log => Replay(log, meter)).OfType<Breach>())
+            foreach (var breach in logs.Append(ReadLog()).Select(log => Replay(log, meter)).OfType<Breach>())
             {
                 yield return breach;
             }
@@ -80,7 +80,7 @@ internal sealed class LogSolver(TimedModel model, RunPlan plan, Budget budget) :
             .ToList();
         string Within(long time) => Smt.And(times.Select(now => $"(<= {now} {Smt.Int(time)})"));
         string OnGrid() => Smt.And(floats.Select(value => $"(= (* 8.0 {value}) (to_real {prefix.Script.Declare("Int")}))"));
-        yield return Within(2 * Horizon);
+        yield return Within(Horizon);
         if (floats.Count > 0)
         {
             yield return Smt.And(Within(2 * Horizon), OnGrid());

@@ -11,10 +11,11 @@ namespace Lola.Verifier.TimedEngines;
 internal sealed class TimedDecision
 {
     private const int SpacerDelayMilliseconds = 1_500;
+    private const int SearchDelayMilliseconds = 300;
+    private const long FirstLookWork = 200_000;
 
     private TimedDecision(TimedClaim claim, bool isIdeal)
     {
-        Search = new LogSearch(claim, isIdeal);
         var onMachine = new TimedProver(claim, new ModelOptions(IsIdeal: false));
 
         // Where nothing rounds or wraps, one proof serves for both. Facts about sums have more premises on the machine.
@@ -22,6 +23,7 @@ internal sealed class TimedDecision
             onMachine.Problem.Kind == TheoryKind.Ideal
             && onMachine.Model.Table.Windows.TrueForAll(window => window.Function is not (WindowFunction.Sum or WindowFunction.Average));
         IsForMachine = !isIdeal || isAlike;
+        Search = new LogSearch(claim, isIdeal: !IsForMachine);
         OnMachine = onMachine;
         Prover = IsForMachine ? onMachine : new TimedProver(claim, new ModelOptions(IsIdeal: true));
     }
@@ -54,12 +56,26 @@ internal sealed class TimedDecision
         return decision;
     }
 
+    // Most false claims fail on a short random log. After that the provers get a moment to themselves, which changes no result.
+    private LoggedRefutation? Refute(Budget budget)
+    {
+        var breach = Search
+            .Sampled(new WorkMeter(FirstLookWork, budget.Cancellation))
+            .FirstOrDefault(each => Search.Counts(each, budget.Cancellation));
+        if (breach is null && !budget.Cancellation.WaitHandle.WaitOne(SearchDelayMilliseconds))
+        {
+            breach = Search.Run(LogSearch.AllRounds, budget);
+        }
+
+        return breach is null ? null : new LoggedRefutation(breach);
+    }
+
     private Outcome? RunEngines(Budget budget)
     {
         using var race = new Race(budget, Progress);
         return race.Run(
             Prover.Plain,
-            (0, limited => Search.Run(LogSearch.AllRounds, limited) is { } breach ? new LoggedRefutation(breach) : null),
+            (0, Refute),
             (0, limited => Prover.WithBounds(limited) ?? Prover.WithAllBounds(limited) ?? Prover.Thorough(limited)),
             (SpacerDelayMilliseconds, Prover.WithSpacer)
         );

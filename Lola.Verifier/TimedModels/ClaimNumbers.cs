@@ -65,6 +65,14 @@ internal sealed class ClaimNumbers
                 .Distinct()
                 .Take(2),
         ];
+        var summed =
+            from stream in streams
+            where stream.Window is { Function: WindowFunction.Sum }
+            from limit in ThresholdsOf(stream.Signals[0])
+            from addend in ThresholdsOf(stream.Window!.Target)
+            where addend.Number.Exact.Sign != 0
+            select (Rational)(limit.Number.Exact / addend.Number.Exact).Abs().Ceiling();
+        Addends = [.. summed.Where(count => count > 1 && count <= Limits.Buckets).Select(count => (long)count.Numerator)];
         var all = counts
             .Concat(stepped)
             .Concat(reaches)
@@ -84,6 +92,9 @@ internal sealed class ClaimNumbers
 
     /// <summary>The whole numbers above 1 that something may count up to.</summary>
     public IReadOnlyList<long> Counts { get; }
+
+    /// <summary>How many values it may take for a sum over a window to reach a number that it is compared with.</summary>
+    public IReadOnlyList<long> Addends { get; }
 
     /// <summary>Factors of floats, which may be speeds.</summary>
     public IReadOnlyList<Rational> Rates { get; }

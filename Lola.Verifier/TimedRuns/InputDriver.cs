@@ -9,10 +9,12 @@ namespace Lola.Verifier.TimedRuns;
 internal sealed class InputDriver(Signal signal, RunPlan plan, ValuePicker picker, Random random)
 {
     private const int AtConstant = 3;
+    private const int MostFailedPushes = 3;
 
     private readonly Value resting = InputBounds.Of(signal, plan.Claim.Assumed).Filler;
     private Habit habit;
     private int pickerHabit;
+    private int failedPushes;
     private Value other;
 
     private enum Habit
@@ -40,12 +42,13 @@ internal sealed class InputDriver(Signal signal, RunPlan plan, ValuePicker picke
             Habit.Steady or Habit.Alternates or Habit.Wanders => 0,
         };
 
+    private bool IsNumber => signal.Type != ScalarType.Bool && signal.Declared.Shape != TypeShape.Enum;
+
     public void Restart() => Last = resting;
 
     public void ChangeHabit()
     {
-        var isNumber = signal.Type != ScalarType.Bool && signal.Declared.Shape != TypeShape.Enum;
-        habit = random.Next(isNumber ? 9 : 6) switch
+        habit = random.Next(IsNumber ? 9 : 6) switch
         {
             < 3 => Habit.Steady,
             3 => Habit.Alternates,
@@ -54,8 +57,26 @@ internal sealed class InputDriver(Signal signal, RunPlan plan, ValuePicker picke
             _ => Habit.Falls,
         };
         pickerHabit = random.Next(ValuePicker.Habits);
+        failedPushes = 0;
         other = Any();
         Last = Push == 0 ? Any() : Last;
+    }
+
+    /// <summary>Makes a number move up (1) or down (-1) from the next row on.</summary>
+    public void Climb(int direction)
+    {
+        ChangeHabit();
+        if (IsNumber)
+        {
+            habit = direction > 0 ? Habit.Climbs : Habit.Falls;
+        }
+    }
+
+    /// <summary>One that has reached a bound stays there, which saves trying again in each row.</summary>
+    public void NotePush(bool hasMoved)
+    {
+        failedPushes = hasMoved ? 0 : failedPushes + 1;
+        habit = failedPushes > MostFailedPushes ? Habit.Steady : habit;
     }
 
     public Value Next()

@@ -17,6 +17,7 @@ internal sealed class LogSampler
 {
     private const int MostStretches = 4;
     private const int MostRescues = 16;
+    private const long BurstWait = 1_000_000;
     private const int FewestRepairs = 24;
 
     // Choosing a value costs about as much as so many nodes, and listing those beyond one as so many for each.
@@ -79,6 +80,9 @@ internal sealed class LogSampler
     /// <summary>The steps that it takes to let everything run out twice.</summary>
     public long LongRun => (2 * plan.DeadlinesIn(Horizon)) + (4 * numbers.Counts.Append(500).Max());
 
+    // A time within which each period has a deadline.
+    private long AllPeriods => 1 + plan.Periods.Select(clock => clock.Period.Whole).DefaultIfEmpty().Max();
+
     private bool IsOver => breach is not null || run.Steps >= mostSteps || !meter.Allows(run.Work) || time > Limits.Duration;
 
     public SampledLog Next(long steps, WorkMeter work)
@@ -95,9 +99,31 @@ internal sealed class LogSampler
         if (goesOn && WaitUntil(time + Horizon))
         {
             time += Horizon;
-            _ = AddRow() && WaitUntil(time + 1 + plan.Periods.Select(clock => clock.Period.Whole).DefaultIfEmpty().Max());
+            _ = AddRow() && WaitUntil(time + AllPeriods);
         }
 
+        return Finish();
+    }
+
+    /// <summary>A log of so many rows of all inputs in quick succession, with the first deadlines after them.</summary>
+    public SampledLog Burst(long count, WorkMeter work)
+    {
+        Start(long.MaxValue, work);
+        wait = random.Next(2) * BurstWait;
+        time = BurstWait;
+        drivers.ForEach(driver => driver.Climb(random.Next(4) == 0 ? -1 : 1));
+        plan.Inputs.ToList().ForEach(input => rarity[input] = 1);
+        for (var row = 0; row < count && AddRow(); row++)
+        {
+            time += wait;
+        }
+
+        WaitUntil(time + AllPeriods);
+        return Finish();
+    }
+
+    private SampledLog Finish()
+    {
         meter.Spend(run.Work + (ChoiceCost * (rows.Count + 1L) * (drivers.Count + 1)));
         return new SampledLog(rows, reached, breach);
     }
@@ -267,6 +293,7 @@ internal sealed class LogSampler
         }
 
         values[driver.Column] = best;
+        driver.NotePush(hasMoved: low > 0);
     }
 
     // Runs the deadlines before a time. Where an assumption asks for a row, one comes at the last moment.

@@ -63,6 +63,13 @@ internal sealed class LogShrinker
         for (var pass = 0; pass < MostPasses && !meter.IsSpent; pass++)
         {
             var before = best;
+
+            // A late start makes every further run longer.
+            if (Rows is [{ Time: > 10 * Nanoseconds.PerSecond }, ..])
+            {
+                Try(Rows.Select(row => Shifted(row, Nanoseconds.PerSecond - Rows[0].Time)));
+            }
+
             DropKindsOfRows();
             DropRows();
             foreach (var input in plan.Inputs)

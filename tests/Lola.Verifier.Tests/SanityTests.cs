@@ -133,7 +133,7 @@ public class SanityTests
     [InlineData("input n: Int8 output late := (n * 0)[-1, 0] + n")]
     [InlineData("input n: Int8\noutput q := (100 / n)[-1, 0] // nowarn LOLA2101")]
     [InlineData("input x: Float64 output spread := x.aggregate(over_discrete: 8, using: sd).defaults(to: 0.0)")]
-    [InlineData("input n: Int8, unread: Bool output q @1Hz := 100 / n.hold(or: 0)")]
+    [InlineData("input n: Int8 output q @1Hz := if n.hold(or: 0) = 0 then 0 else 100 / n.hold(or: 0)")]
     public void Declarations_that_serve_a_purpose_get_no_warning(string text) =>
         Assert.Empty(Verify(text).Findings.Select(finding => finding.Diagnostic.Message));
 
