@@ -22,7 +22,8 @@ internal sealed class InvariantTerms
         hintCount = Hints.Count;
         Predicates = guesses.Predicates();
         Conditions = [.. Hints.Select(hint => hint.Condition), .. Predicates.Select(predicate => predicate.Condition)];
-        gauges = new Gauges(model, state).All();
+        var known = model.Goal.Cone.Signals.ToHashSet();
+        gauges = new Gauges(model, state).All().FindAll(gauge => gauge.Sum.All(summand => known.Contains(summand.Signal)));
         List<Signal> numbers = [.. gauges.SelectMany(gauge => gauge.Sum).Select(summand => summand.Signal).Distinct()];
         Numbers = numbers;
         Places = [.. gauges.Select(gauge => gauge.Sum.Select(summand => numbers.IndexOf(summand.Signal)).ToArray())];

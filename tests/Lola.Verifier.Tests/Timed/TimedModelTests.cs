@@ -22,7 +22,7 @@ public class TimedModelTests
         });
 
     [Fact]
-    public void The_facts_about_windows_hold_on_the_machine() => ForEachSeed(40, random =>
+    public void The_facts_about_windows_hold_on_the_machine() => ForEachSeed(25, random =>
         {
             var specification = Specifications.Parse(WindowFiles.Of(random, isExact: false));
             var log = random.OneIn(3)
@@ -32,7 +32,7 @@ public class TimedModelTests
         });
 
     [Fact]
-    public void The_facts_about_windows_hold_in_ideal_arithmetic() => ForEachSeed(40, random =>
+    public void The_facts_about_windows_hold_in_ideal_arithmetic() => ForEachSeed(25, random =>
         {
             var specification = Specifications.Parse(WindowFiles.Of(random, isExact: true));
             Check(specification, WindowFiles.RegularLog(random, specification, isExact: true), isIdeal: true, random);

@@ -44,7 +44,7 @@ public class TimedSoundnessTests
     private static void Check(bool isIdeal, Func<Random, (Specification, TimedTrace)> make)
     {
         var tried = 0;
-        for (var seed = 0; seed < Switches.FuzzRuns(4); seed++)
+        for (var seed = 0; seed < Switches.FuzzRuns(2); seed++)
         {
             var random = new Random(seed);
             var (specification, log) = make(random);

@@ -1,6 +1,8 @@
 using Lola.Core.Reference;
 using Lola.Testing;
 using Lola.Verifier.Results;
+using Lola.Verifier.TimedEngines;
+using Lola.Verifier.TimedModels;
 
 namespace Lola.Verifier.Tests.Timed;
 
@@ -34,6 +36,18 @@ public class TimedVerdictTests
     [InlineData("violated", "input x: Int8 assert <a> @1Hz x.hold(or: 0) != 77 or x.age() != 1234567ms")]
     [InlineData("proved", "import time output n @1kHz := (n.last(or: 0) + 1) % 10 assert <a> @1Hz n.hold(or: 0) = 0")]
     public void Small_claims(string expected, string text) => Assert.Equal(expected, Verifying.Verify(text).Assertions[0].Summary());
+
+    // On the machine a sum of floats is not tallied, so no bound may mention the tally.
+    [Fact]
+    public void A_focused_model_has_bounds_on_its_own_signals_only()
+    {
+        var specification = Specifications.Parse(
+            "input x: Float64 output n @1Hz := n.last(or: 0) + 1 assert <a> x.aggregate(over: 5s, using: sum) < 9.0 or n < 0"
+        );
+        var model = new TimedModel(TimedClaim.Of(specification, "a"), new ModelOptions(IsIdeal: false) { IsFocused = true });
+
+        Assert.Subset(model.Goal.Cone.Signals.ToHashSet(), new InvariantTerms(model).Numbers.ToHashSet());
+    }
 
     [Fact]
     public void A_counterexample_is_a_short_log_that_the_reference_evaluator_confirms()
