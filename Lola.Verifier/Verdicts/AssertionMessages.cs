@@ -7,7 +7,7 @@ using Lola.Verifier.Witnesses;
 namespace Lola.Verifier.Verdicts;
 
 /// <summary>What the user reads about one id.</summary>
-internal sealed class AssertionMessages(IProofModel model, string id, VerificationSettings settings)
+internal sealed class AssertionMessages(SynchronousModel model, string id, VerificationSettings settings)
 {
     private readonly SourceFile source = model.Specification.Source;
 

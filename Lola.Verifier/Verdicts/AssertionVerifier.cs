@@ -5,7 +5,7 @@ using Lola.Verifier.Solving;
 namespace Lola.Verifier.Verdicts;
 
 /// <summary>Takes one assertion id to its verdict, and to the finding that goes with it.</summary>
-internal sealed class AssertionVerifier(IProofModel model, string id, VerificationSettings settings, Budget budget)
+internal sealed class AssertionVerifier(SynchronousModel model, string id, VerificationSettings settings, Budget budget)
 {
     private readonly AssertionMessages messages = new(model, id, settings);
 

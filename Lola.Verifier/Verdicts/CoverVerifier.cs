@@ -7,7 +7,7 @@ using Lola.Verifier.Solving;
 namespace Lola.Verifier.Verdicts;
 
 /// <summary>Takes one cover to its verdict. The engines try to prove that it never holds: a counterexample is the trace that is wanted.</summary>
-internal sealed class CoverVerifier(IProofModel model, Cover cover, VerificationSettings settings, Budget budget)
+internal sealed class CoverVerifier(SynchronousModel model, Cover cover, VerificationSettings settings, Budget budget)
 {
     private string Subject => $"Cover <{cover.Id}>";
 

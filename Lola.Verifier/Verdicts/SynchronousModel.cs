@@ -6,17 +6,20 @@ using Lola.Verifier.Witnesses;
 
 namespace Lola.Verifier.Verdicts;
 
-/// <summary>The model of a synchronous file, whose kernel the engines take as it is.</summary>
-internal sealed class SynchronousModel(Specification specification) : IProofModel
+/// <summary>Poses the goals of a synchronous file, whose kernel the engines take as it is, and puts their traces into the user's terms.</summary>
+internal sealed class SynchronousModel(Specification specification)
 {
     public Specification Specification => specification;
 
     public Goal GoalOf(string id) => Goal.Of(specification, id);
 
+    /// <summary>That under its id's assumptions a cover's condition is never true.</summary>
     public Goal GoalOf(Cover cover) => GoalOf(cover.Id).Claiming(Exprs.Not(cover.Condition));
 
+    /// <summary>A goal that holds if and only if no trace that meets an id's assumptions evaluates its assertions.</summary>
     public Goal VacuityOf(string id) => GoalOf(id).Vacuity();
 
+    /// <summary>Null if the reference evaluator does not confirm the trace.</summary>
     public Showing? ShowViolation(string id, Witness witness)
     {
         var assertions = specification.Checks.Where(check => !check.IsAssumption && check.Serves(id));
@@ -41,3 +44,10 @@ internal sealed class SynchronousModel(Specification specification) : IProofMode
         return new Showing(witness, TraceTable.Place(witness), table, message);
     }
 }
+
+/// <summary>A witness in the user's terms.</summary>
+/// <param name="Witness">What the results carry, for trace files and plots.</param>
+/// <param name="Place">Where it happens, such as "at position 2 of a trace of 3 events".</param>
+/// <param name="Table">The values around that place.</param>
+/// <param name="Message">The assertion's message with the values there; null if it has none.</param>
+internal sealed record Showing(Witness Witness, string Place, IReadOnlyList<string> Table, string? Message);
