@@ -24,7 +24,7 @@ internal abstract class MonitorPlan
         RunningSignals = [.. Order.OfType<StreamDeclaration>().SelectMany(stream => stream.Signals).OrderBy(signal => signal.Index)];
         Fields = new Fields(Names, [options.ClassName, .. options.OwnMembers.All()]);
         HelperClass = Names.Class.Claim("Ops");
-        Helpers = new Helpers(HelperClass, Callees);
+        Helpers = new Helpers(HelperClass, Callees, specification.Timing is not null);
         Api = new ApiValues(Names.Types, Helpers);
         Held = new HeldValues(Flags, Names, Fields);
         Views = specification.Outputs.Where(output => output.Type.Shape == TypeShape.Array).ToDictionary(output => output, AddView);

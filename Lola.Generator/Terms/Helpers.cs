@@ -7,7 +7,7 @@ internal sealed record FaultBit(string Variable, ScalarType Type, int Shift);
 
 /// <summary>The helper methods for what C#'s own operators compute differently, or would throw on.</summary>
 /// <param name="owner">The nested class that holds them.</param>
-internal sealed class Helpers(string owner, Callees callees)
+internal sealed class Helpers(string owner, Callees callees, bool isTimed)
 {
     public const string Inline =
         "[global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]";
@@ -182,14 +182,23 @@ internal sealed class Helpers(string owner, Callees callees)
     {
         var t = type.Keyword();
         var (beats, tie) = op == Operator.Max ? (">", "a + b") : ("<", "-(-a - b)");
-        return Call(
-            $"{op}({{0}}, {{1}})",
-            Method(
-                "Passes NaN on, and takes -0 for less than +0.",
-                $"{t} {op}({t} a, {t} b)",
-                $"b {beats} a ? b : a {beats} b ? a : a == b && a != 0 ? a : {tie}"
-            )
-        );
+        const string summary = "Passes NaN on, and takes -0 for less than +0.";
+        var signature = $"{t} {op}({t} a, {t} b)";
+        var branches = $"b {beats} a ? b : a {beats} b ? a : a == b && a != 0 ? a : {tie}";
+        if (!isTimed)
+        {
+            return Call($"{op}({{0}}, {{1}})", Method(summary, signature, branches));
+        }
+
+        // A bucket starts empty in each period, so which of two noisy values wins cannot be predicted.
+        var withoutBranches = $"""
+            #if NET8_0_OR_GREATER
+            {Method(summary, signature, $"global::System.Math.{op}(a, b)")}
+            #else
+            {Method(summary, signature, branches)}
+            #endif
+            """;
+        return Call($"{op}({{0}}, {{1}})", withoutBranches);
     }
 
     public Form Saturate(ScalarType type)
