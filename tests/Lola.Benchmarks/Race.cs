@@ -5,7 +5,7 @@ namespace Lola.Benchmarks;
 
 /// <summary>A generated class beside its rivals, on the same events. Times are for one event.</summary>
 /// <param name="name">The specification's file name.</param>
-public abstract class Race<TInput, TVerdict>(string name)
+public abstract class Race<TInput, TVerdict>(string name) : IDisposable
     where TInput : unmanaged
     where TVerdict : unmanaged
 {
@@ -58,10 +58,13 @@ public abstract class Race<TInput, TVerdict>(string name)
 
     // Loading it again is the only way to reset Copilot's monitor.
     [GlobalCleanup]
-    public void Unload()
+    public void Dispose()
     {
-        byHand.Dispose();
-        copilot.Dispose();
+        byHand?.Dispose();
+        copilot?.Dispose();
+        byHand = null;
+        copilot = null;
+        GC.SuppressFinalize(this);
     }
 
     [Benchmark(OperationsPerInvoke = Count, Description = "Step")]
