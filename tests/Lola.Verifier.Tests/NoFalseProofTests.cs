@@ -102,6 +102,36 @@ public class NoFalseProofTests
     }
 
     [Fact]
+    public void What_holds_only_by_wrapping_has_no_ideal_proof()
+    {
+        var problem = new Problem(GoalOf("input x: UInt8 output next := x + 1 assert <a> next <= 255"), TheoryKind.Ideal);
+
+        Assert.True(problem.Ranges.Implies(problem.Goal.Assertions[0]));
+        AssertNoProof(problem);
+    }
+
+    [Fact]
+    public void Only_positions_beyond_the_limits_are_ruled_out()
+    {
+        var positions = new Positions(new Script())
+        {
+            Earliest = -2,
+            Latest = 2,
+            Certain = (-1, 1),
+        };
+
+        Assert.Equal([-3, 3], Enumerable.Range(-3, 7).Where(position => positions.Exists(position) == Smt.False));
+        Assert.Equal([-1, 0, 1], Enumerable.Range(-3, 7).Where(position => positions.Exists(position) == Smt.True));
+    }
+
+    [Fact]
+    public void The_claim_is_assumed_on_the_side_that_the_window_names()
+    {
+        Assert.Equal([-2, -1], Enumerable.Range(-2, 5).Where(InductionWindow.Earlier(2).AssumesClaimAt));
+        Assert.Equal([1, 2], Enumerable.Range(-2, 5).Where(InductionWindow.Later(2).AssumesClaimAt));
+    }
+
+    [Fact]
     public void An_undecided_step_is_no_proof()
     {
         var problem = new Problem(GoalOf("input x, y: UInt32 assert <a> x * y != 2654435761 or x = 1"), TheoryKind.Bits);
