@@ -17,7 +17,7 @@ internal sealed class TextCursor(string text, int origin)
 
     public char Peek(int ahead = 0) => At + ahead < Text.Length ? Text[At + ahead] : '\0';
 
-    public bool LooksAt(string expected) => string.CompareOrdinal(Text, At, expected, 0, expected.Length) == 0;
+    public bool LooksAt(string expected) => Peek() == expected[0] && string.CompareOrdinal(Text, At, expected, 0, expected.Length) == 0;
 
     public void SkipWhile(Func<char, bool> accepts)
     {

@@ -127,9 +127,13 @@ internal sealed class CanonicalText : IExprVisitor<string>
 
     private void Add(string word)
     {
-        foreach (var c in word + "\n")
+        foreach (var c in word)
         {
-            Hash = unchecked((Hash ^ c) * 1099511628211);
+            Add(c);
         }
+
+        Add('\n');
     }
+
+    private void Add(char c) => Hash = unchecked((Hash ^ c) * 1099511628211);
 }

@@ -14,6 +14,8 @@ internal sealed class Embedding(Script script, bool eager) : ILazyFacts
 
     public IEnumerable<string> Watched => pairs.SelectMany(pair => new[] { pair.Integer, pair.Real });
 
+    public bool ComesLast => true;
+
     public string Exactly(string integer)
     {
         script.MixesSorts = true;

@@ -46,6 +46,7 @@ internal sealed class Products(Script script, Landmarks landmarks, bool exact) :
         foreach (var (factor, other) in new[] { (x, y), (y, x) }.Distinct())
         {
             script.Assert($"(=> (> {other} {zero}) (and (= (> {factor} {one}) (> {z} {other})) (= (< {factor} {one}) (< {z} {other}))))");
+            script.Assert($"(=> (< {other} {zero}) (and (= (> {factor} {one}) (< {z} {other})) (= (< {factor} {one}) (> {z} {other}))))");
         }
 
         products.Add(new Product(x, y, z, real));

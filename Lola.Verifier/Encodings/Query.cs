@@ -83,13 +83,17 @@ internal sealed class Query(Script script, Budget budget) : IDisposable
         return session;
     }
 
-    // One kind at a time, taking turns.
-    private List<string> Costly(Dictionary<string, Rational> model, int turn) =>
-        script
-            .LazyFacts.Select(
-                (_, i) => script.LazyFacts[(i + turn) % script.LazyFacts.Count].Broken(term => model[term], pointwise: true).ToList()
-            )
+    // One kind at a time, taking turns. Those that come last yield theirs in the first half of the turns.
+    private List<string> Costly(Dictionary<string, Rational> model, int turn)
+    {
+        var kinds = script.LazyFacts.FindAll(kind => kind.Watched.Any());
+        var isEarly = turn < budget.Refinements / 2;
+        return kinds
+            .Select((_, i) => kinds[(i + turn) % kinds.Count])
+            .OrderBy(kind => isEarly && kind.ComesLast)
+            .Select(kind => kind.Broken(term => model[term], pointwise: true).ToList())
             .FirstOrDefault(facts => facts.Count > 0, []);
+    }
 
     private Dictionary<string, Rational>? Watch()
     {

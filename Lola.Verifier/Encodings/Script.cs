@@ -9,6 +9,9 @@ internal interface ILazyFacts
     /// <summary>The terms whose values <see cref="Broken"/> asks for.</summary>
     IEnumerable<string> Watched { get; }
 
+    /// <summary>Whether its pointwise facts slow all later checks, so that other kinds should be tried first.</summary>
+    bool ComesLast => false;
+
     /// <summary>Valid formulas that the model makes false. There are finitely many, unless <paramref name="pointwise"/> is set.</summary>
     IEnumerable<string> Broken(Func<string, Rational> model, bool pointwise);
 }

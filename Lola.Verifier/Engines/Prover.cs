@@ -39,6 +39,13 @@ internal sealed class Prover(Problem problem, Progress? progress = null)
     /// <summary>Induction with equations about running sums.</summary>
     public Proof? WithRunningSums(Budget budget) => WithFamilies([], [.. CandidatesWithin(budget).RunningSums(reals: IsIdeal)], budget);
 
+    /// <summary>Induction with conservation laws and signs alone. With many streams, that is far quicker than with all simple facts.</summary>
+    public Proof? WithConservation(Budget budget)
+    {
+        var guesses = CandidatesWithin(budget);
+        return WithFamilies(guesses.Signs(), [.. guesses.Equations(reals: false).Where(hull => hull.HasSum)], budget);
+    }
+
     /// <summary>Induction with bounds that move with counters, on the differences that the file has.</summary>
     public Proof? WithLikelySlopes(Budget budget) => WithFamilies(guessed, [.. CandidatesWithin(budget).Slopes(onlyWritten: true)], budget);
 
@@ -60,6 +67,7 @@ internal sealed class Prover(Problem problem, Progress? progress = null)
         return Widen([2], [], budget.AtMost(GlanceEffort) with { Refinements = 0 })
             ?? WithRanges(budget)
             ?? WithRunningSums(budget)
+            ?? WithConservation(budget)
             ?? WithSimpleInvariants(budget)
             ?? WithLikelySlopes(budget)
             ?? WithClauses(depth: 1, budget)

@@ -22,6 +22,9 @@ internal sealed class AffineHull : ICandidateFamily
 
     public IReadOnlyList<Invariant> Invariants => equations.ConvertAll(InvariantOf);
 
+    /// <summary>Whether an equation relates more than two coordinates.</summary>
+    public bool HasSum => equations.Exists(equation => equation.SkipLast(1).Count(coefficient => coefficient.Sign != 0) > 2);
+
     /// <summary>Weakens the equations just enough to hold in one more state.</summary>
     public void Include(IReadOnlyList<Rational> state)
     {

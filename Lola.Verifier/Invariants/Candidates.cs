@@ -71,6 +71,13 @@ internal sealed class Candidates
             .Concat(Orders(FewPaired))
             .Where(HoldsOnSamples);
 
+    /// <summary>That the state's integers are not negative.</summary>
+    public IEnumerable<Invariant> Signs() =>
+        state
+            .Where(signal => signal.Type.IsInteger())
+            .Select(signal => Conditions.Compare(Exprs.Now(signal), Operator.GreaterOrEqual, Exprs.Number(signal.Type, 0)!))
+            .Where(HoldsOnSamples);
+
     /// <summary>The linear equations among the state's integers, and if asked for, among its reals.</summary>
     public IEnumerable<AffineHull> Equations(bool reals) => Hulls(state.ConvertAll(Conditions.QuantityOf), reals);
 

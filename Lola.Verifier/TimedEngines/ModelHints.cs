@@ -45,10 +45,10 @@ internal sealed class ModelHints(TimedModel model, ModelState state)
         var next = new Recollection(model, looksAhead: true);
         var defined = model.Removal.Counterparts.Where(pair => pair.Value.Definition is not null);
         var definitions = defined.Select(pair => (Clock: ClockFor(pair.Key), Condition: pair.Value.Definition!));
-        var written =
+        IEnumerable<Formula> Tests(Func<Operation, Expr?> testIn) =>
             from each in Conditions().Concat(definitions)
             from node in each.Condition.Descendants().OfType<Operation>()
-            let test = TestIn(node)?.Accept(next, each.Clock)
+            let test = testIn(node)?.Accept(next, each.Clock)
             where test is not null
             select (Formula)test;
         var flags = state.All.Where(signal => signal.Type == ScalarType.Bool).Select(signal => (Formula)signal).ToList();
@@ -61,20 +61,23 @@ internal sealed class ModelHints(TimedModel model, ModelState state)
             .Concat(model.Tallies.Select(tally => (Formula)tally.Count > 0));
         var orders = state.Instants.Skip(1).SelectMany(time => state.Stamps.Except([time]), (time, stamp) => (Formula)time > stamp);
         const int share = MostPredicates / 4;
-        Formula[] first = [.. focused, .. flags.Take(share), .. recent.Take(share), .. members.Take(share), .. written, .. started];
-        return [.. Usable([.. first, .. flags, .. members, .. orders]).Take(MostPredicates)];
+        Formula[] first = [.. focused, .. flags.Take(share), .. recent.Take(share), .. members.Take(share), .. Tests(TestIn), .. started];
+        return [.. Usable([.. first, .. Tests(ChoiceIn), .. flags, .. members, .. orders]).Take(MostPredicates)];
     }
 
     // A limit on a number tells modes apart as a comparison does.
     private static Expr? TestIn(Operation node)
     {
-        if (node is { Operator: Operator.Min or Operator.Max, Children: [var left, var right] } && (left is Literal || right is Literal))
+        if (node.Operator.IsComparison())
         {
-            return Exprs.Test(left, Operator.Less, right);
+            return node.Children[0].Type == ScalarType.Bool ? null : node;
         }
 
-        return node.Operator.IsComparison() && node.Children[0].Type != ScalarType.Bool ? node : null;
+        return node.Children.Any(child => child is Literal) ? ChoiceIn(node) : null;
     }
+
+    private static Operation? ChoiceIn(Operation node) =>
+        node is { Operator: Operator.Min or Operator.Max, Children: [var left, var right] } ? Exprs.Test(left, Operator.Less, right) : null;
 
     private static IEnumerable<Formula> SinceFirst(ClockHistory clock, Expr? condition) =>
         condition is null ? [] : [condition, ((Formula)clock.Seen).Implies(condition)];

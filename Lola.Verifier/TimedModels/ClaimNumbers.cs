@@ -128,9 +128,19 @@ internal sealed class ClaimNumbers
         return !inWindows.Contains(signal) && parents[signal].All(IsTest) && copies[signal].All(IsPlainCopy);
     }
 
-    /// <summary>The numbers that a node adds or subtracts.</summary>
+    /// <summary>The numbers that a node adds or subtracts, or limits its summands to.</summary>
     public static IEnumerable<Literal> StepsOf(Expr node) =>
-        node is Operation { Operator: Operator.Add or Operator.Subtract } ? node.Children.OfType<Literal>().Where(IsStep) : [];
+        node is Operation { Operator: Operator.Add or Operator.Subtract } ? node.Children.SelectMany(Choices).Where(IsStep) : [];
+
+    private static IEnumerable<Literal> Choices(Expr summand) =>
+        summand switch
+        {
+            Literal literal => [literal],
+            Operation { Operator: Operator.Min or Operator.Max or Operator.If } => summand
+                .Children.Where(child => child.Type == summand.Type)
+                .SelectMany(Choices),
+            _ => [],
+        };
 
     private static bool IsStep(Literal literal) => literal.Exact.Sign != 0 && literal.Value.IsFinite;
 

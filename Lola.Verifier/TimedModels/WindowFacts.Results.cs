@@ -172,6 +172,13 @@ internal sealed partial class WindowFacts
         var duration = window.Description.Duration!.Value;
         var applies = window.Reader.Flag & extremes.Exist & Modest(extremes);
         kernel.State(window.Reader.Flag & window.Count <= 1, result.Is(0));
+        if (options.IsIdeal)
+        {
+            Formula seconds = Exprs.Number(result.Type, (Rational)duration / Nanoseconds.PerSecond)!;
+            kernel.State(applies, result <= seconds * ((Formula)extremes.Max).As(result.Type).Max(result.Like(0)));
+            kernel.State(applies, result >= seconds * ((Formula)extremes.Min).As(result.Type).Min(result.Like(0)));
+        }
+
         foreach (var bound in extremes.LikelyBounds)
         {
             Bounded(
