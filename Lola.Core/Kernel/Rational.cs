@@ -9,6 +9,8 @@ internal readonly record struct Rational : IComparable<Rational>
     // Stored less one, so that default(Rational) is zero.
     private readonly BigInteger denominatorLessOne;
 
+    private Rational(BigInteger whole) => Numerator = whole;
+
     public Rational(BigInteger numerator, BigInteger denominator)
     {
         var divisor = denominator.IsOne ? BigInteger.One : BigInteger.GreatestCommonDivisor(numerator, denominator) * denominator.Sign;
@@ -16,7 +18,7 @@ internal readonly record struct Rational : IComparable<Rational>
         denominatorLessOne = (divisor.IsOne ? denominator : denominator / divisor) - 1;
     }
 
-    public BigInteger Numerator { get; }
+    public BigInteger Numerator { get; private init; }
 
     public BigInteger Denominator => denominatorLessOne + 1;
 
@@ -24,18 +26,18 @@ internal readonly record struct Rational : IComparable<Rational>
 
     public bool IsInteger => denominatorLessOne.IsZero;
 
-    public static implicit operator Rational(BigInteger value) => new(value, BigInteger.One);
+    public static implicit operator Rational(BigInteger value) => new(value);
 
-    public static implicit operator Rational(long value) => new(value, BigInteger.One);
+    public static implicit operator Rational(long value) => new(value);
 
-    public static Rational operator -(Rational a) => new(-a.Numerator, a.Denominator);
+    public static Rational operator -(Rational a) => a with { Numerator = -a.Numerator };
 
     public static Rational operator +(Rational a, Rational b) =>
-        new((a.Numerator * b.Denominator) + (b.Numerator * a.Denominator), a.Denominator * b.Denominator);
+        a.IsInteger && b.IsInteger ? new(a.Numerator + b.Numerator) : new((a.Numerator * b.Denominator) + (b.Numerator * a.Denominator), a.Denominator * b.Denominator);
 
     public static Rational operator -(Rational a, Rational b) => a + -b;
 
-    public static Rational operator *(Rational a, Rational b) => new(a.Numerator * b.Numerator, a.Denominator * b.Denominator);
+    public static Rational operator *(Rational a, Rational b) => a.IsInteger && b.IsInteger ? new(a.Numerator * b.Numerator) : new(a.Numerator * b.Numerator, a.Denominator * b.Denominator);
 
     public static Rational operator /(Rational a, Rational b) => new(a.Numerator * b.Denominator, a.Denominator * b.Numerator);
 

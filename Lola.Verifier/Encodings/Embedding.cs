@@ -3,10 +3,10 @@ using Lola.Core.Kernel;
 namespace Lola.Verifier.Encodings;
 
 /// <summary>
-/// Integers as Reals. The solver learns their order first and their equality last, since an Int among
-/// Reals sends it searching for whole numbers where the proof needs none. <paramref name="eager"/> states the equality at once.
+/// Integers as Reals. The solver first learns their order, among them and against the file's numbers. It learns their equality last,
+/// since an Int among Reals sends it searching for whole numbers where the proof needs none. <paramref name="eager"/> states it at once.
 /// </summary>
-internal sealed class Embedding(Script script, bool eager) : ILazyFacts
+internal sealed class Embedding(Script script, Landmarks landmarks, bool eager) : ILazyFacts
 {
     private const int MostCompared = 64;
 
@@ -14,13 +14,7 @@ internal sealed class Embedding(Script script, bool eager) : ILazyFacts
 
     public IEnumerable<string> Watched => pairs.SelectMany(pair => new[] { pair.Integer, pair.Real });
 
-    public bool ComesLast => true;
-
-    public string Exactly(string integer)
-    {
-        script.MixesSorts = true;
-        return $"(to_real {integer})";
-    }
+    public static string Exactly(string integer) => $"(to_real {integer})";
 
     public string AsReal(SmtTerm integer) => eager ? Exactly(integer.Text) : script.Once($"embed {integer}", () => NewReal(integer));
 
@@ -28,11 +22,15 @@ internal sealed class Embedding(Script script, bool eager) : ILazyFacts
     {
         if (pointwise)
         {
-            return pairs.Where(pair => model(pair.Integer) != model(pair.Real)).Select(pair => $"(= {pair.Real} (to_real {pair.Integer}))");
+            return pairs.Where(pair => model(pair.Integer) != model(pair.Real)).Select(pair => $"(= {pair.Real} {Exactly(pair.Integer)})");
         }
 
-        var ordered = pairs.TakeLast(MostCompared).OrderBy(pair => model(pair.Integer)).ToList();
-        return ordered
+        var compared = pairs.TakeLast(MostCompared).OrderBy(pair => model(pair.Integer)).ToList();
+        return OutOfOrder(compared, model).Concat(compared.SelectMany(pair => OnTheWrongSide(pair, model).Take(1)));
+    }
+
+    private static IEnumerable<string> OutOfOrder(List<(string Integer, string Real)> ordered, Func<string, Rational> model) =>
+        ordered
             .Zip(ordered.Skip(1))
             .Where(pair =>
                 model(pair.First.Integer) == model(pair.Second.Integer)
@@ -40,7 +38,12 @@ internal sealed class Embedding(Script script, bool eager) : ILazyFacts
                     : model(pair.First.Real) + 1 > model(pair.Second.Real)
             )
             .Select(pair => $"(and {Order(pair.First, pair.Second)} {Order(pair.Second, pair.First)})");
-    }
+
+    private IEnumerable<string> OnTheWrongSide((string Integer, string Real) pair, Func<string, Rational> model) =>
+        from mark in landmarks.Numbers
+        where mark.IsInteger && (model(pair.Integer) - mark).Sign != (model(pair.Real) - mark).Sign
+        let number = (Smt.Number(mark, real: false), Smt.Number(mark, real: true))
+        select $"(and {Order(pair, number)} {Order(number, pair)})";
 
     private string NewReal(SmtTerm integer)
     {

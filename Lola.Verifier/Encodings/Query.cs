@@ -9,8 +9,17 @@ internal sealed class Query(Script script, Budget budget) : IDisposable
     private const int LeastRounds = 32;
     private const int RoundsPerRefinement = 6;
 
-    private readonly Session session = new(budget);
+    // Z3's older simplex is several times faster on these linear problems. Its newer one knows products, and where Ints and
+    // Reals meet, it does not lose itself in cuts that no limit on effort ends.
+    private const int OlderSimplex = 2;
+    private const int NewerSimplex = 6;
+
+    // A query that changes over keeps about the time that its effort was meant to buy.
+    private const int NewerSimplexWeight = 4;
+
+    private Session session = new(budget);
     private int sent;
+    private int simplexInUse;
 
     /// <summary>Whether the script and the formulas have a model. The formulas are not kept.</summary>
     public Answer Check(IEnumerable<string> formulas, long effort = 0)
@@ -23,9 +32,10 @@ internal sealed class Query(Script script, Budget budget) : IDisposable
 
         // An assumption, even a trivial one, makes Z3 solve incrementally.
         var command = $"(check-sat-assuming ({string.Join(' ', literals.DefaultIfEmpty(Smt.True))}))";
+        var limit = (effort == 0 ? budget : budget.AtMost(effort)).Effort;
         for (int round = 0, pointwise = 0; ; round++)
         {
-            var answer = Send(simplex: script.MixesSorts ? 6 : 2).Check(command, (effort == 0 ? budget : budget.AtMost(effort)).Effort);
+            var answer = Send(script.MixesSorts ? NewerSimplex : OlderSimplex).Check(command, limit);
             if (
                 answer != Answer.Satisfiable
                 || round == LeastRounds + (RoundsPerRefinement * budget.Refinements)
@@ -47,7 +57,7 @@ internal sealed class Query(Script script, Budget budget) : IDisposable
     }
 
     /// <summary>Checks the script as it stands, with all of Z3's preprocessing. Floats and non-linear terms need that.</summary>
-    public Answer CheckOnce() => Send(simplex: 6).Check("(check-sat)", budget.Effort);
+    public Answer CheckOnce() => Send(NewerSimplex).Check("(check-sat)", budget.Effort);
 
     /// <summary>Values in the last model. The terms must be over variables that the check knew.</summary>
     public IReadOnlyList<SExpr> Values(IReadOnlyCollection<string> terms)
@@ -65,12 +75,15 @@ internal sealed class Query(Script script, Budget budget) : IDisposable
 
     public void Dispose() => session.Dispose();
 
-    // Z3's older simplex, 2, is several times faster on these linear problems; its newer one, 6, knows products, and
-    // does not lose itself in cuts where Ints and Reals meet.
     private Session Send(int simplex)
     {
-        if (sent == 0)
+        // Z3 chooses its simplex at the first check, so another one needs a new session.
+        if (simplex != simplexInUse)
         {
+            session.Dispose();
+            session = new Session(budget) { Weight = sent == 0 ? 1 : NewerSimplexWeight };
+            sent = 0;
+            simplexInUse = simplex;
             session.Tell($"(set-option :smt.arith.solver {simplex})\n(set-option :smt.relevancy 0)");
         }
 
@@ -83,14 +96,12 @@ internal sealed class Query(Script script, Budget budget) : IDisposable
         return session;
     }
 
-    // One kind at a time, taking turns. Those that come last yield theirs in the first half of the turns.
+    // One kind at a time, taking turns.
     private List<string> Costly(Dictionary<string, Rational> model, int turn)
     {
-        var kinds = script.LazyFacts.FindAll(kind => kind.Watched.Any());
-        var isEarly = turn < budget.Refinements / 2;
+        var kinds = script.LazyFacts.FindAll(kind => kind.Watched.Any() && (budget.MayMixSorts || kind is not Embedding));
         return kinds
             .Select((_, i) => kinds[(i + turn) % kinds.Count])
-            .OrderBy(kind => isEarly && kind.ComesLast)
             .Select(kind => kind.Broken(term => model[term], pointwise: true).ToList())
             .FirstOrDefault(facts => facts.Count > 0, []);
     }

@@ -19,8 +19,8 @@ internal sealed class RealTerms(Script script, Products products, Embedding embe
             FloatOperator.Abs => Abs(a.Text, real: true),
             FloatOperator.Min => $"(ite (< {a} {b}) {a} {b})",
             FloatOperator.Max => $"(ite (> {a} {b}) {a} {b})",
-            FloatOperator.Floor => embedding.Exactly(Floor(a.Text)),
-            FloatOperator.Ceil => $"(- {embedding.Exactly(Floor($"(- {a})"))})",
+            FloatOperator.Floor => Embedding.Exactly(Floor(a.Text)),
+            FloatOperator.Ceil => $"(- {Embedding.Exactly(Floor($"(- {a})"))})",
             FloatOperator.Sqrt => Root(a),
             FloatOperator.Cast => a.Type.IsFloat() ? a.Text : embedding.AsReal(a),
         };
@@ -31,7 +31,7 @@ internal sealed class RealTerms(Script script, Products products, Embedding embe
     private string Floor(string a)
     {
         var whole = script.Once($"floor {a}", () => script.Declare("Int"));
-        script.Assert($"(and (<= {embedding.Exactly(whole)} {a}) (< {a} (+ {embedding.Exactly(whole)} 1.0)))");
+        script.Assert($"(and (<= {Embedding.Exactly(whole)} {a}) (< {a} (+ {Embedding.Exactly(whole)} 1.0)))");
         return whole;
     }
 
@@ -57,7 +57,7 @@ internal sealed class RealTerms(Script script, Products products, Embedding embe
     private string Remainder(SmtTerm a, SmtTerm b)
     {
         var ratio = script.Define("Real", Divide(a, b));
-        var times = new SmtTerm(script.Define("Real", embedding.Exactly(Truncate(ratio))), a.Type, Interval.Unbounded);
+        var times = new SmtTerm(script.Define("Real", Embedding.Exactly(Truncate(ratio))), a.Type, Interval.Unbounded);
         var remainder = script.Define("Real", $"(- {a} {products.Multiply(times, b)})");
         var isSmall = $"(< {Abs(remainder, real: true)} {Abs(b.Text, real: true)})";
         var hasSign = $"(ite (>= {a} 0.0) (>= {remainder} 0.0) (<= {remainder} 0.0))";

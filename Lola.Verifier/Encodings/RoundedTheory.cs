@@ -24,7 +24,7 @@ internal sealed class RoundedTheory : Theory
         : base(script)
     {
         var products = new Products(script, landmarks, exactProducts);
-        var embedding = new Embedding(script, eagerCasts);
+        var embedding = new Embedding(script, landmarks, eagerCasts);
         var cells = new FunctionCells(landmarks);
         integers = new IntegerTerms(this, products);
         reals = new RealTerms(script, products, embedding);

@@ -9,9 +9,6 @@ internal interface ILazyFacts
     /// <summary>The terms whose values <see cref="Broken"/> asks for.</summary>
     IEnumerable<string> Watched { get; }
 
-    /// <summary>Whether its pointwise facts slow all later checks, so that other kinds should be tried first.</summary>
-    bool ComesLast => false;
-
     /// <summary>Valid formulas that the model makes false. There are finitely many, unless <paramref name="pointwise"/> is set.</summary>
     IEnumerable<string> Broken(Func<string, Rational> model, bool pointwise);
 }
@@ -43,8 +40,8 @@ internal sealed class Script
     /// <summary>Set when there is a product of two variables.</summary>
     public bool HasProducts { get; set; }
 
-    /// <summary>Set when an Int is used as a Real.</summary>
-    public bool MixesSorts { get; set; }
+    /// <summary>Whether an Int is used as a Real.</summary>
+    public bool MixesSorts { get; private set; }
 
     public string Declare(string sort, string? name = null)
     {
@@ -57,6 +54,7 @@ internal sealed class Script
     {
         if (asserted.Add(constraint))
         {
+            MixesSorts |= constraint.Contains("(to_real ", StringComparison.Ordinal);
             Constraints.Add(constraint);
             Commands.Add($"(assert {Abbreviate(constraint)})");
         }

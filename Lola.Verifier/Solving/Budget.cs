@@ -12,6 +12,9 @@ internal sealed record Budget(SolverPool Solvers, long Effort, CancellationToken
     /// <summary>Whether the first query that runs out of effort ends the work, as if the time were up.</summary>
     public bool GivesUp { get; init; }
 
+    /// <summary>Whether a query may go on to equate Ints with Reals. Z3 can then take long without counting it as effort.</summary>
+    public bool MayMixSorts { get; init; } = true;
+
     /// <summary>The work for all queries together, if that is limited. Running out of it ends the work, as if the time were up.</summary>
     public Allowance? Allowance { get; init; }
 

@@ -18,6 +18,9 @@ internal sealed class Session(Budget budget) : IDisposable
     private long effortPaid;
     private bool optionsChanged;
 
+    /// <summary>How many units of a budget each of this solver's units costs.</summary>
+    public int Weight { get; init; } = 1;
+
     public void Tell(string command)
     {
         optionsChanged |= command.Contains("(set-option", StringComparison.Ordinal);
@@ -27,7 +30,7 @@ internal sealed class Session(Budget budget) : IDisposable
     /// <summary>Sends some form of check-sat.</summary>
     public Answer Check(string command, long effort)
     {
-        var answer = Exchange($"(set-option :rlimit {effort})\n{command}\n(set-option :rlimit 0)");
+        var answer = Exchange($"(set-option :rlimit {(effort + Weight - 1) / Weight})\n{command}\n(set-option :rlimit 0)");
         var result = answer switch
         {
             "sat" => Answer.Satisfiable,
@@ -38,7 +41,7 @@ internal sealed class Session(Budget budget) : IDisposable
             _ when answer.Split('\n').All(line => line.Trim() == "unknown" || IsLimitReached(line)) && answer.Length > 0 => Answer.Unknown,
             _ => throw Fail(answer),
         };
-        budget.Allowance?.PayForSolving(UnpaidEffort());
+        budget.Allowance?.PayForSolving(Weight * UnpaidEffort());
         return result == Answer.Unknown && budget.GivesUp ? throw new OperationCanceledException() : result;
     }
 

@@ -66,6 +66,7 @@ internal sealed class Gauges(TimedModel model, ModelState state)
             .. Timers(),
             .. Paced(),
             .. Budgets(),
+            .. Swings(),
             .. Travelled(),
             .. Drifts(),
             .. singles[true],
@@ -121,6 +122,8 @@ internal sealed class Gauges(TimedModel model, ModelState state)
     private IEnumerable<Rational> PlainNumbers() =>
         numbers.Numbers.Except(numbers.Durations.Select(duration => (Rational)duration)).Take(MostNumbers);
 
+    private IEnumerable<Rational> SmallestNumbers() => PlainNumbers().Where(number => number.Sign > 0).Order().Take(2);
+
     private Rational[] WholeRungs()
     {
         var ratios = numbers.Periods.SelectMany(
@@ -151,6 +154,8 @@ internal sealed class Gauges(TimedModel model, ModelState state)
         return rungs;
     }
 
+    private IEnumerable<Signal> LastDeadlines => model.Steps.Periods.Take(2).Select(period => period.Last);
+
     private IEnumerable<Signal?> Origins(Signal time) => state.Instants.Skip(1).Where(instant => instant != time).Prepend(null);
 
     private IEnumerable<Signal> Moving() => state.Counters.Concat(model.Options.IsIdeal ? state.Reals : []).Where(state.IsComputed);
@@ -180,7 +185,7 @@ internal sealed class Gauges(TimedModel model, ModelState state)
         let rungs = Sorted(starts.SelectMany(start => numbers.Delays.Take(2).Select(delay => start + delay).Append(start)))
         from real in state.Reals.Take(MostPaces)
         from time in state.UserTimes
-        from since in state.Stamps.Concat(state.UserTimes).Except([time]).Prepend(null)
+        from since in state.Stamps.Concat(state.UserTimes).Concat(LastDeadlines).Except([time]).Prepend(null)
         from sign in Signs
         select new Gauge([new(sign * pace, real), .. Elapsed(time, since)], rungs);
 
@@ -188,8 +193,7 @@ internal sealed class Gauges(TimedModel model, ModelState state)
     private IEnumerable<Gauge> Drifts() =>
         from pair in Pairs([.. state.Counters.Concat(model.Options.IsIdeal ? state.Reals : []).Where(state.IsLatestInput).Take(MostPaces)])
         where pair.First.Type == pair.Second.Type
-        let steps = PlainNumbers().Where(number => number.Sign > 0).Order().Take(2)
-        let stepwise = numbers.Delays.Order().Take(2).SelectMany(_ => steps, (delay, step) => delay / step)
+        let stepwise = numbers.Delays.Order().Take(2).SelectMany(_ => SmallestNumbers(), (delay, step) => delay / step)
         from pace in numbers.Rates.Select(rate => Nanoseconds.PerSecond / rate).Concat(stepwise)
         from time in state.UserTimes.Take(2)
         from since in state.Stamps.Concat(state.UserTimes).Except([time]).Take(MostPaces)
@@ -198,12 +202,23 @@ internal sealed class Gauges(TimedModel model, ModelState state)
 
     // What a window has taken, together with what is left to spend, against the time since the window's start.
     private IEnumerable<Gauge> Budgets() =>
-        from taken in model.Tallies.Select(tally => tally.Result ?? tally.Count)
+        from taken in model.Tallies.Select(tally => tally.Result ?? tally.Count).Distinct()
         from stock in Moving().Except([taken])
         from pace in PacesOf(stock)
         from start in model.Starts.Take(2)
         from sign in Signs
         select new Gauge([new(pace.Length, taken), new(sign * pace.Length, stock), .. Elapsed(pace.Time, start)], TimeRungs(pace.Length));
+
+    // Two of a stream's latest value and its extremes in a window, which part by no more than a step with each further value.
+    private IEnumerable<Gauge> Swings() =>
+        from tallies in model.Tallies.Where(tally => tally.IsExtreme).GroupBy(tally => tally.Values!).Take(2)
+        let values = tallies.Key
+        where model.Options.IsIdeal || values.Fresh.Type.IsInteger()
+        from step in values.Fresh.Definition is null ? SmallestNumbers() : StepsIn(values.Fresh.Definition).Distinct().Take(2)
+        from tally in tallies
+        from other in tallies.Select(each => each.Result!).Except([tally.Result!]).Concat(values.Kept.Take(1))
+        from sign in Signs
+        select new Gauge([new(sign, tally.Result!), new(-sign, other), new(-step, tally.Count)], [-step, 0]);
 
     // The times that one unit of a counter may stand for, each with the clock that tells them.
     private IEnumerable<(Rational Length, Signal Time)> PacesOf(Signal counter)

@@ -20,8 +20,7 @@ internal sealed class GuardedBound(Expr guard, IReadOnlyList<Summand> sum, Ratio
         {
             var value = unrolling.At(summand.Signal, position).Text;
             var isConverted = isReal && !summand.Signal.Type.IsFloat();
-            unrolling.Script.MixesSorts |= isConverted;
-            return $"(* {Smt.Number(summand.Factor * scale, isReal)} {(isConverted ? $"(to_real {value})" : value)})";
+            return $"(* {Smt.Number(summand.Factor * scale, isReal)} {(isConverted ? Embedding.Exactly(value) : value)})";
         }
 
         var limit = isReal ? bound * scale : (bound * scale).Floor();

@@ -22,6 +22,7 @@ internal sealed class LogSearch(TimedClaim claim, bool isIdeal)
     private const int BurstsOfALength = 3;
     private const long FirstWork = 200_000;
     private const long FirstEffort = 150_000;
+    private const long LullWork = 40_000_000;
     private const long IdealWork = 100_000_000;
 
     private readonly RunPlan plan = new(claim);
@@ -69,6 +70,8 @@ internal sealed class LogSearch(TimedClaim claim, bool isIdeal)
                 extreme is null ? [] : Sample(extreme, round % 2 == 0 ? ShortSteps : MiddlingSteps, Meter(2)),
                 Sample(everyday, MiddlingSteps, Meter(2)),
                 Bursts(everyday, Meter(4)),
+                everyday.SlowRun > MiddlingSteps ? Sample(everyday, everyday.SlowRun, Meter(4)) : [],
+                Lulls(everyday, Meter(4), budget.Cancellation),
                 Sample(everyday, everyday.LongRun, Meter(round == 0 ? 2 : 4)),
                 stepwise.Breaches(4 + (4 * round), scale * FirstEffort, Meter(10)),
                 skipping?.Breaches(3 + (2 * round), scale * FirstEffort, Meter(10)) ?? [],
@@ -92,12 +95,29 @@ internal sealed class LogSearch(TimedClaim claim, bool isIdeal)
             .OfType<Breach>();
     }
 
+    // A silence that is cut short shows nothing, so one that has begun is run to its end.
+    private IEnumerable<Breach> Lulls(LogSampler sampler, WorkMeter meter, CancellationToken cancellation)
+    {
+        SampledLog Next()
+        {
+            var own = new WorkMeter(LullWork, cancellation);
+            var log = sampler.Lull(own);
+            meter.Spend(own.Spent);
+            return log;
+        }
+
+        return plan.DeadlinesIn(sampler.Horizon) > MiddlingSteps ? Sample(Next, meter) : [];
+    }
+
+    private static IEnumerable<Breach> Sample(LogSampler sampler, long steps, WorkMeter meter) =>
+        Sample(() => sampler.Next(steps, meter), meter);
+
     // One that turns out to be the machine's alone has cost a run in ideal arithmetic.
-    private static IEnumerable<Breach> Sample(LogSampler sampler, long steps, WorkMeter meter)
+    private static IEnumerable<Breach> Sample(Func<SampledLog> next, WorkMeter meter)
     {
         while (!meter.IsSpent)
         {
-            if (sampler.Next(steps, meter).Breach is { } breach)
+            if (next().Breach is { } breach)
             {
                 yield return breach;
                 meter.Spend(10 * breach.Work);

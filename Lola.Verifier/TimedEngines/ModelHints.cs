@@ -35,7 +35,7 @@ internal sealed class ModelHints(TimedModel model, ModelState state)
         var ordered = model.Table.Extremes.Select(extremes => extremes.IsOrdered.Is(extremes.Values.Clock.Seen));
         return
         [
-            .. Usable([.. checks, .. ordered, .. definitions, .. initial, .. counted, .. stamped, .. Multiples(), .. Phases()])
+            .. Usable([.. checks, .. ordered, .. definitions, .. initial, .. counted, .. stamped, .. Tallied(), .. Multiples(), .. Phases()])
                 .Take(MostHints),
         ];
     }
@@ -58,6 +58,7 @@ internal sealed class ModelHints(TimedModel model, ModelState state)
         var started = state.Counters.Concat(state.UserTimes).Where(state.IsComputed).Select(counter => (Formula)counter > 0);
         var focused = model
             .Starts.Select(start => (Formula)model.Steps.Now > start)
+            .Concat(HeldSinceStarts())
             .Concat(model.Tallies.Select(tally => (Formula)tally.Count > 0));
         var orders = state.Instants.Skip(1).SelectMany(time => state.Stamps.Except([time]), (time, stamp) => (Formula)time > stamp);
         const int share = MostPredicates / 4;
@@ -93,6 +94,19 @@ internal sealed class ModelHints(TimedModel model, ModelState state)
         model
             .Claim.Required.Concat(model.Claim.Assumed)
             .Zip(model.Required.Concat(model.Assumed), (original, check) => (model.Removal.ClockOf(original.Clock), check.Children[1]));
+
+    private IEnumerable<Formula> HeldSinceStarts() =>
+        from start in model.Starts.Take(2)
+        from clock in model.Clocks.Where(clock => state.Stamps.Contains(clock.ExistingStamp!)).Take(4)
+        select clock.Seen & (Formula)clock.Stamp > start;
+
+    // The extreme of a window that is filling is on one side of the latest value, or is that value.
+    private IEnumerable<Formula> Tallied() =>
+        from tally in model.Tallies
+        where tally.IsExtreme
+        from latest in tally.Values!.Kept.Take(1)
+        from op in new[] { Operator.LessOrEqual, Operator.GreaterOrEqual }
+        select ((Formula)tally.Count > 0).Implies(((Formula)tally.Result!).Apply(op, latest));
 
     // A counter that moves in steps stays a multiple of them.
     private IEnumerable<Formula> Multiples() =>

@@ -92,23 +92,19 @@ internal sealed class TimedModel
         var focus = kernel.Input("then", StreamType.Duration, new FinalTime());
         kernel.State(now <= focus & (Formula)focus >= 0 & (Formula)focus <= Limits.Time);
         kernel.State(((Formula)focus).Is(new Access(focus, -1, Exprs.Now(focus), default)));
-        foreach (
-            var windows in Table
-                .Windows.Where(window => window.Description.Duration is not null)
-                .GroupBy(window => window.Description.Duration!.Value)
-        )
+        var sliding = Table.Windows.Where(window => window.Description.Duration is not null);
+        foreach (var windows in sliding.GroupBy(window => window.Description.Duration!.Value))
         {
-            var start = kernel.Define($"(then - {Nanoseconds.ToLiteral(windows.Key)})", StreamType.Duration, _ =>
-                (Formula)focus - windows.Key
-            );
+            var name = $"(then - {Nanoseconds.ToLiteral(windows.Key)})";
+            var start = kernel.Define(name, StreamType.Duration, _ => (Formula)focus - windows.Key);
             Starts.Add(start);
-            foreach (var window in windows)
+            foreach (var together in windows.GroupBy(window => window.Size.Clock))
             {
-                Tallies.Add(RunningWindow.Of(kernel, window, start.Name, now > start, Formula.False));
-                facts.Agree(window, now.Is(focus), Tallies[^1]);
+                Tallies.AddRange(RunningWindow.Of(kernel, [.. together], start.Name, now > start, Formula.False));
             }
         }
 
+        Tallies.ForEach(tally => facts.Agree(tally, now.Is(focus)));
         return now.Is(focus);
     }
 }

@@ -82,7 +82,8 @@ internal sealed partial class WindowFacts
     private void Tiled(ModelWindow tile, ModelWindow whole)
     {
         var isCountOfSame = tile.Function == WindowFunction.Count && tile.Size.Clock == whole.Size.Clock && IsAddedUp(whole.Size);
-        var (length, duration) = (tile.Description.Duration ?? 0, whole.Description.Duration ?? 0);
+        var length = tile.Description.Duration ?? 0;
+        var duration = whole.Description.Duration ?? 0;
         if (
             !isCountOfSame
             || tile.Reader.Periodic is not { Period: { Remainder: 0, Whole: var period } }

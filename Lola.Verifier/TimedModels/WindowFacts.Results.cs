@@ -89,9 +89,8 @@ internal sealed partial class WindowFacts
         {
             // More values move the sum away from zero, so one side needs few of them, and the other many.
             var isPositive = bound.Exact.Sign > 0;
-            var (outward, inward) = isPositive
-                ? (Operator.LessOrEqual, Operator.GreaterOrEqual)
-                : (Operator.GreaterOrEqual, Operator.LessOrEqual);
+            var outward = isPositive ? Operator.LessOrEqual : Operator.GreaterOrEqual;
+            var inward = isPositive ? Operator.GreaterOrEqual : Operator.LessOrEqual;
             var areNear = applies & ((Formula)(isPositive ? extremes.Max : extremes.Min)).Apply(outward, bound);
             var areFar = applies & ((Formula)(isPositive ? extremes.Min : extremes.Max)).Apply(inward, bound);
             foreach (var most in window.Size.Ceilings.Union(limits).Where(most => most < SumBounds.MostValues))

@@ -8,7 +8,8 @@ internal sealed partial class WindowFacts
     // A shorter window lies inside a longer one.
     private void Nested(ModelWindow inner, ModelWindow outer)
     {
-        var (shorter, longer) = (inner.Description, outer.Description);
+        var shorter = inner.Description;
+        var longer = outer.Description;
         if (!(shorter.Duration <= longer.Duration || shorter.Length <= longer.Length))
         {
             return;
@@ -18,7 +19,8 @@ internal sealed partial class WindowFacts
         {
             if (shorter.Duration is not null && IsAddedUp(inner.Size) && IsAddedUp(outer.Size))
             {
-                var (some, all) = (inner.Size.Clock, outer.Size.Clock);
+                var some = inner.Size.Clock;
+                var all = outer.Size.Clock;
                 var isPart = kernel.Always($"always({some.Flag} -> {all.Flag})", ((Formula)some.Flag).Implies(all.Flag));
                 kernel.State(isPart, inner.Count <= outer.Count);
             }
@@ -61,7 +63,8 @@ internal sealed partial class WindowFacts
             return;
         }
 
-        var (small, great) = (lower.Extremes!.Values, upper.Extremes!.Values);
+        var small = lower.Extremes!.Values;
+        var great = upper.Extremes!.Values;
         if (small != great && small.Fresh.Type == great.Fresh.Type && small.Fresh.Type == lower.Result.Type)
         {
             var isBelow = kernel.Always(
@@ -82,7 +85,8 @@ internal sealed partial class WindowFacts
 
     private void Extremes(WindowExtremes extremes)
     {
-        var (values, size) = (extremes.Values, extremes.Size);
+        var values = extremes.Values;
+        var size = extremes.Size;
         Formula count = size.Count;
         Formula min = extremes.Min;
         Formula max = extremes.Max;

@@ -52,8 +52,9 @@ internal sealed partial class WindowFacts(
     }
 
     /// <summary>Where a tally has taken just the window's values, the two agree. Only ideal sums of floats are alike in any order.</summary>
-    public void Agree(ModelWindow window, Formula when, RunningWindow tally)
+    public void Agree(RunningWindow tally, Formula when)
     {
+        var window = tally.Window;
         kernel.State(when, window.Count.Is(tally.Count));
         if (tally.Result is { } result && (window.Function != WindowFunction.Sum || IsExactSum(window)))
         {
@@ -83,11 +84,8 @@ internal sealed partial class WindowFacts(
         var tumbles = description.Duration is { } duration && window.Reader.Periodic?.Period.Length == duration;
         if (tumbles && window.Size.Clock.Periodic is null && !IsOnlyTested(window))
         {
-            Agree(
-                window,
-                isRead,
-                RunningWindow.Of(kernel, window, $"the last deadline of {window.Reader.Name}", now > 0, Formula.Before(window.Reader.Flag))
-            );
+            var since = $"the last deadline of {window.Reader.Name}";
+            Agree(RunningWindow.Of(kernel, [window], since, now > 0, Formula.Before(window.Reader.Flag))[0], isRead);
         }
 
         if (window.Extremes is not { } extremes)

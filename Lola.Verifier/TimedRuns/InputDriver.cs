@@ -11,6 +11,9 @@ internal sealed class InputDriver(Signal signal, RunPlan plan, ValuePicker picke
     private const int AtConstant = 3;
     private const int MostFailedPushes = 3;
 
+    private static readonly Rational[] RoundSteps = [new(1, 100), new(1, 8), new(1, 2), 1, 2, 5, 10, 100, 1_000];
+
+    private readonly Dictionary<long, List<Rational>> stepsByWait = [];
     private readonly Value resting = InputBounds.Of(signal, plan.Claim.Assumed).Filler;
     private Habit habit;
     private int pickerHabit;
@@ -98,11 +101,11 @@ internal sealed class InputDriver(Signal signal, RunPlan plan, ValuePicker picke
     public List<Value> Beyond(Value from, long wait, IReadOnlyList<Rational> constants)
     {
         var start = Rational.Of(from);
-        var seconds = new Rational(wait, Nanoseconds.PerSecond);
-        Rational[] round = [new(1, 100), new(1, 8), new(1, 2), 1, 2, 5, 10, 100, 1_000];
-        var steps = round
-            .Concat(constants.Select(constant => constant.Abs()))
-            .Concat(constants.Select(constant => constant.Abs() * seconds));
+        if (!stepsByWait.TryGetValue(wait, out var steps))
+        {
+            stepsByWait[wait] = steps = StepsWithin(wait, constants);
+        }
+
         var reached = steps.Select(step => start + (step * Push)).Concat(constants).Where(number => (number - start).Sign == Push);
         return
         [
@@ -112,6 +115,14 @@ internal sealed class InputDriver(Signal signal, RunPlan plan, ValuePicker picke
                 .Select(number => Exprs.Number(signal.Type, number)?.Value)
                 .OfType<Value>(),
         ];
+    }
+
+    private List<Rational> StepsWithin(long wait, IReadOnlyList<Rational> constants)
+    {
+        var seconds = new Rational(wait, Nanoseconds.PerSecond);
+        var sizes = constants.Select(constant => constant.Abs()).ToList();
+        var steps = RoundSteps.Concat(sizes).Concat(sizes.Select(size => size * seconds));
+        return [.. steps.Where(step => step.IsInteger || signal.Type.IsFloat()).Distinct()];
     }
 
     private Value Any()

@@ -80,6 +80,9 @@ internal sealed class LogSampler
     /// <summary>The steps that it takes to let everything run out twice.</summary>
     public long LongRun => (2 * plan.DeadlinesIn(Horizon)) + (4 * numbers.Counts.Append(500).Max());
 
+    /// <summary>The steps that it takes to give the slowest period a few deadlines.</summary>
+    public long SlowRun => 4 * plan.DeadlinesIn(AllPeriods);
+
     // A time within which each period has a deadline.
     private long AllPeriods => 1 + plan.Periods.Select(clock => clock.Period.Whole).DefaultIfEmpty().Max();
 
@@ -119,6 +122,23 @@ internal sealed class LogSampler
         }
 
         WaitUntil(time + AllPeriods);
+        return Finish();
+    }
+
+    /// <summary>A log of up to three early rows, and then silence until all has run out.</summary>
+    public SampledLog Lull(WorkMeter work)
+    {
+        Start(long.MaxValue, work);
+        plan.Inputs.ToList().ForEach(input => rarity[input] = 1);
+        var goesOn = true;
+        for (var left = random.GetItems([1, 1, 2, 3], 1)[0]; goesOn && left > 0; left--)
+        {
+            drivers.ForEach(driver => driver.ChangeHabit());
+            time += waits.Pick(longest: 0);
+            goesOn = AddRow();
+        }
+
+        _ = goesOn && WaitUntil(time + Horizon);
         return Finish();
     }
 

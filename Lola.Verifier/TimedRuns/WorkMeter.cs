@@ -3,7 +3,7 @@ namespace Lola.Verifier.TimedRuns;
 /// <summary>Limits runs by the nodes that they evaluate, so that results do not depend on the machine's speed.</summary>
 internal sealed class WorkMeter(long nodes, CancellationToken cancellation)
 {
-    private long left = nodes;
+    public long Spent { get; private set; }
 
     public bool IsSpent => !Allows(0);
 
@@ -11,8 +11,8 @@ internal sealed class WorkMeter(long nodes, CancellationToken cancellation)
     public bool Allows(long work)
     {
         cancellation.ThrowIfCancellationRequested();
-        return work < left;
+        return work < nodes - Spent;
     }
 
-    public void Spend(long work) => left -= work;
+    public void Spend(long work) => Spent += work;
 }

@@ -13,8 +13,8 @@ namespace Lola.Verifier.TimedVerdicts;
 internal sealed class TimedVerifier(Specification specification, VerificationSettings settings, Budget budget)
 {
     private const long GlanceWork = 100_000;
-    private const long MachineEffort = 2_000_000;
-    private const long MachineWork = 40_000_000;
+    private const long MachineEffort = 1_000_000;
+    private const long MachineWork = 15_000_000;
 
     private bool IsIdeal => settings.Arithmetic == Arithmetic.Ideal;
 
@@ -118,7 +118,7 @@ internal sealed class TimedVerifier(Specification specification, VerificationSet
             }
         }
 
-        var small = budget.AtMost(MachineEffort) with { Refinements = 3, Allowance = new Allowance(MachineWork) };
+        var small = budget.AtMost(MachineEffort) with { Refinements = 3, MayMixSorts = false, Allowance = new Allowance(MachineWork) };
         return areMet ? small.Within(settings.Timeout, Attempt) : null;
     }
 

@@ -14,7 +14,7 @@ internal static class MachineCheck
 
     /// <summary>A proof, which is the given one if range analysis carries it over; a refutation; or null.</summary>
     public static Outcome? Run(Proof ideal, TimeSpan timeout, Budget budget) =>
-        (budget.AtMost(EffortPerQuery) with { Refinements = 3, Allowance = new Allowance(Work) }).Within(timeout, limited =>
+        (budget.AtMost(EffortPerQuery) with { Refinements = 3, MayMixSorts = false, Allowance = new Allowance(Work) }).Within(timeout, limited =>
         {
             var problem = Problem.OnMachine(ideal.Problem.Goal);
             if (problem.Kind == TheoryKind.Ideal)
