@@ -98,7 +98,8 @@ internal sealed class ModelHints(TimedModel model, ModelState state)
     private IEnumerable<Formula> HeldSinceStarts() =>
         from start in model.Starts.Take(2)
         from clock in model.Clocks.Where(clock => state.Stamps.Contains(clock.ExistingStamp!)).Take(4)
-        select clock.Seen & (Formula)clock.Stamp > start;
+        let isLater = (Formula)clock.Stamp > start
+        select clock.ExistingSeen is { } seen && state.All.Contains(seen) ? seen & isLater : isLater;
 
     // The extreme of a window that is filling is on one side of the latest value, or is that value.
     private IEnumerable<Formula> Tallied() =>

@@ -16,6 +16,7 @@ internal sealed class StateSampler(TimedModel model, InvariantTerms terms, List<
     private const long SamplingWork = 1_000_000;
     private const long EvaluationWork = 1_500_000;
 
+    private readonly Random random = new(1);
     private readonly double[][] factors = [.. gauges.Select(gauge => gauge.Sum.Select(summand => ToDouble(summand.Factor)).ToArray())];
     private readonly double[] slack = [.. gauges.Select(gauge => IsWhole(gauge) ? 0 : 1e-12)];
 
@@ -33,7 +34,8 @@ internal sealed class StateSampler(TimedModel model, InvariantTerms terms, List<
         {
             var steps = attempt / 2 % 8 == 1 ? LongSteps : ShortSteps;
             var log = sampler.Next(steps, meter);
-            var run = new Evaluator(model.Goal.Specification, ModelTrace.Of(model, plan, log.Rows, log.End, steps));
+            var trace = ModelTrace.Of(model, plan, log.Rows, log.End, steps, FixedTime(log, attempt));
+            var run = new Evaluator(model.Goal.Specification, trace);
             positionsLeft -= run.Trace.Length / 2;
             foreach (var position in Telling(run))
             {
@@ -54,6 +56,20 @@ internal sealed class StateSampler(TimedModel model, InvariantTerms terms, List<
     private static bool Rounds(Expr node) => node is Operation && node.Type.IsFloat();
 
     private static double ToDouble(Rational number) => (double)number.Numerator / (double)number.Denominator;
+
+    // A window that is longer than the run would always start before it, so in every other pair of runs it starts within.
+    private long FixedTime(SampledLog log, int attempt)
+    {
+        var lengths = model.Tallies.ConvertAll(tally => tally.Window.Description.Duration!.Value);
+        if (lengths.Count == 0 || attempt / 2 % 2 == 0)
+        {
+            return log.End;
+        }
+
+        var atRow = log.Rows.Count > 0 && random.Next(2) == 0;
+        var start = atRow ? log.Rows[random.Next(Math.Min(log.Rows.Count, ShortSteps / 2))].Time : random.NextInt64(log.End + 1);
+        return Math.Clamp(start + lengths[random.Next(lengths.Count)], log.End, Limits.Time);
+    }
 
     // Later on it is the rows and the steps after them that show something new.
     private IEnumerable<int> Telling(Evaluator run)

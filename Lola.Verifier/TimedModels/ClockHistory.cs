@@ -61,6 +61,8 @@ internal sealed class ClockHistory(KernelBuilder kernel, StepLaws steps, Signal 
     /// <summary>The stamp, if anything has asked for it.</summary>
     public Signal? ExistingStamp => stamp ?? Periodic?.Last;
 
+    public Signal? ExistingSeen => seen;
+
     public Signal? ExistingTotal => total;
 
     public IEnumerable<Signal> ExistingGaps => new[] { shortestGap, longestGap }.OfType<Signal>();

@@ -25,6 +25,7 @@ internal sealed class ModelTrace
     /// <param name="rows">The log.</param>
     /// <param name="end">No earlier than the last row.</param>
     /// <param name="longest">The most positions.</param>
+    /// <param name="then">A focused model's fixed time, no earlier than the end; null for the end itself.</param>
     /// <param name="onStep">Is shown the run in each step that becomes a position.</param>
     public static Trace Of(
         TimedModel model,
@@ -32,10 +33,11 @@ internal sealed class ModelTrace
         IReadOnlyList<TimedRow> rows,
         long end,
         int longest,
+        long? then = null,
         Action<Simulator>? onStep = null
     )
     {
-        var lifting = new ModelTrace(model, plan, end);
+        var lifting = new ModelTrace(model, plan, then ?? end);
         var run = lifting.run;
         var inputs = model.Goal.Specification.InputSignals;
         var positions = new List<Value[]>();

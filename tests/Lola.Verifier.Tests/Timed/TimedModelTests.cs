@@ -101,7 +101,8 @@ public class TimedModelTests
             steps.Add(next++);
         }
 
-        var trace = ModelTrace.Of(model, new RunPlan(claim), log.Rows, end, int.MaxValue, Match);
+        var then = random.OneIn(4) ? end + random.Next() : end;
+        var trace = ModelTrace.Of(model, new RunPlan(claim), log.Rows, end, int.MaxValue, then, Match);
         var run = new Evaluator(model.Goal.Specification, isIdeal ? WithoutRounding(model, trace) : trace);
         string Case(string fault, int position) =>
             $"{fault} in step {steps[position]}, at {reference.Steps[steps[position]].Time}\n{specification.Source.Text}\n"
