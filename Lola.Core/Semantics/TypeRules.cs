@@ -17,8 +17,6 @@ internal sealed class TypeRules(SourceMap sources, List<Diagnostic> errors)
         Operator.Max,
     ];
 
-    public static int ArityOf(Operator op) => op.Facts().Arity;
-
     /// <summary>What an operator's operands may be; for <c>if</c>, its branches.</summary>
     public static TypeSet OperandsOf(Operator op) =>
         op.Facts().Operands switch

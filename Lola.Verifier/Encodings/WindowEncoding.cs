@@ -8,6 +8,7 @@ namespace Lola.Verifier.Encodings;
 internal sealed class WindowEncoding(ExprEncoder encoder, Aggregation window, ScalarType type, int position)
 {
     private const int LongestCompared = 200;
+    private const int LongestRanked = 12;
 
     private readonly Problem problem = encoder.Unrolling.Problem;
 
@@ -49,11 +50,26 @@ internal sealed class WindowEncoding(ExprEncoder encoder, Aggregation window, Sc
     {
         var above = values.ConvertAll(value => AtMost(value, result));
         var below = values.ConvertAll(value => AtMost(result, value));
+        var isRanked = window is { Function: WindowFunction.Percentile, Length: <= LongestRanked } && encoder.Theory.IsArithmetic;
         return Smt.And(
+            isRanked ? Smt.And(HoldFor(window.Percent, above), HoldFor(100 - window.Percent, below)) : Smt.True,
             isWhole ? Smt.And(Smt.Or(above), Smt.Or(below)) : Smt.True,
             window.Function == WindowFunction.Max ? Smt.And(above) : Smt.True,
             window.Function == WindowFunction.Min ? Smt.And(below) : Smt.True
         );
+    }
+
+    // That conditions on the latest values, the oldest first, hold for at least a share of those that exist.
+    private string HoldFor(int percent, List<string> conditions)
+    {
+        string Surplus(string condition, int index)
+        {
+            var offset = index + 1 - conditions.Count;
+            var exists = offset == 0 ? Smt.True : encoder.Unrolling.Positions.Exists(position + offset);
+            return Smt.Ite(exists, Smt.Ite(condition, Smt.Int(100 - percent), Smt.Int(-percent)), "0");
+        }
+
+        return $"(>= (+ 0 {string.Join(' ', conditions.Select(Surplus))}) 0)";
     }
 
     private string IsFinite(SmtTerm value)

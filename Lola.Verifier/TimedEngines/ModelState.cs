@@ -43,6 +43,7 @@ internal sealed class ModelState
             .. model.Steps.Periods.Select(period => period.Last).Take(MostOfAKind / 2),
             .. model.Starts.Take(2),
             .. Stamps,
+            .. model.LastArrival is { } last ? [last] : Array.Empty<Signal>(),
             .. UserTimes,
         ];
         Counters =

@@ -1,4 +1,5 @@
 using Lola.Core.Kernel;
+using Lola.Core.Syntax;
 using Lola.Verifier.Witnesses;
 
 namespace Lola.Verifier.TimedEngines;
@@ -6,29 +7,9 @@ namespace Lola.Verifier.TimedEngines;
 /// <summary>Writes conditions and bounds about a model's signals for people.</summary>
 internal static class ModelText
 {
-    private static readonly Dictionary<Operator, string> Infixes = new()
-    {
-        [Operator.And] = "and",
-        [Operator.Or] = "or",
-        [Operator.Implies] = "->",
-        [Operator.Equal] = "=",
-        [Operator.NotEqual] = "!=",
-        [Operator.Less] = "<",
-        [Operator.LessOrEqual] = "<=",
-        [Operator.Greater] = ">",
-        [Operator.GreaterOrEqual] = ">=",
-        [Operator.Add] = "+",
-        [Operator.Subtract] = "-",
-        [Operator.Multiply] = "*",
-        [Operator.Divide] = "/",
-        [Operator.Remainder] = "%",
-        [Operator.Power] = "**",
-        [Operator.BitAnd] = "&",
-        [Operator.BitOr] = "|",
-        [Operator.BitXor] = "^",
-        [Operator.ShiftLeft] = "<<",
-        [Operator.ShiftRight] = ">>",
-    };
+    private static readonly Dictionary<Operator, string> Infixes = Vocabulary
+        .BinaryOperators.DistinctBy(spelling => spelling.Value)
+        .ToDictionary(spelling => spelling.Value, spelling => spelling.Key);
 
     public static string Of(Expr expr) => Of(expr, null);
 

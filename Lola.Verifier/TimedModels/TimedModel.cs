@@ -35,6 +35,8 @@ internal sealed class TimedModel
 
         // Invariants need to tell a held value from the one that it starts with.
         var observed = Removal.Values.Where(values => values.Kept.Count > 0).Select(values => Exprs.Now(values.Clock.Seen)).ToList();
+        LastArrival = DefineLastArrival();
+        observed.AddRange(LastArrival is null ? [] : [Exprs.Now(LastArrival)]);
         Goal = new Goal(kernel.Build(), [.. kernel.Facts, .. Assumed], assertions, observed);
     }
 
@@ -63,6 +65,9 @@ internal sealed class TimedModel
 
     public IEnumerable<ClockHistory> Clocks => Removal.Clocks.Concat(facts.Clocks);
 
+    /// <summary>The latest time of the streams whose ages the claim speaks of, if they are several. A response counts from there.</summary>
+    public Signal? LastArrival { get; }
+
     /// <summary>In a focused model, the times at which the windows start that end at the fixed time.</summary>
     public List<Signal> Starts { get; } = [];
 
@@ -84,6 +89,17 @@ internal sealed class TimedModel
         }
 
         return Options.HasAnyInputs ? new Problem(goal, TheoryKind.Rounded, anyInputs: true) : Problem.OnMachine(goal);
+    }
+
+    private Signal? DefineLastArrival()
+    {
+        var read = Required.SelectMany(required => required.Reads()).Select(each => each.Signal).ToHashSet();
+        var clocks = Removal.Clocks.Where(clock => clock.Periodic is null);
+        var stamps = clocks.Select(clock => clock.ExistingStamp).OfType<Signal>().Where(read.Contains).ToList();
+        var name = $"max({string.Join(", ", stamps.Select(stamp => stamp.Name))})";
+        return stamps.Count < 2
+            ? null
+            : kernel.Define(name, StreamType.Duration, _ => stamps.Select(stamp => (Formula)stamp).Aggregate((a, b) => a.Max(b)));
     }
 
     private Formula Focus()

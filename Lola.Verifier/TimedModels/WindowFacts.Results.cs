@@ -18,11 +18,26 @@ internal sealed partial class WindowFacts
 
     private Formula Modest(WindowExtremes extremes) => Within(extremes, new Interval(-Rational.PowerOfTwo(100), Rational.PowerOfTwo(100)));
 
-    private void Percentile(ModelWindow window, WindowExtremes extremes) =>
-        kernel.State(
-            window.Reader.Flag & extremes.Exist & Modest(extremes),
-            (Formula)extremes.Min <= window.Result & (Formula)window.Result <= extremes.Max
-        );
+    private void Percentile(ModelWindow window, WindowExtremes extremes)
+    {
+        Formula result = window.Result;
+        var applies = window.Reader.Flag & extremes.Exist & Modest(extremes);
+        kernel.State(applies, extremes.Min <= result & result <= extremes.Max);
+        if (window.Size.Capacity <= LongestWrittenOut)
+        {
+            var percent = window.Description.Percent;
+            kernel.State(applies, HoldsFor(percent, extremes, value => value <= result));
+            kernel.State(applies, HoldsFor(100 - percent, extremes, value => value >= result));
+        }
+    }
+
+    // That a condition holds for at least a share of a short window's values.
+    private Formula HoldsFor(int percent, WindowExtremes extremes, Func<Formula, Formula> condition)
+    {
+        Formula count = extremes.Size.Count;
+        Formula Share(int newer) => Formula.If(count > newer & condition(extremes.Values.Recent(newer)), count.Like(100), count.Like(0));
+        return Enumerable.Range(0, Followed(extremes)).Select(Share).Aggregate((a, b) => a + b) >= count * percent;
+    }
 
     private IEnumerable<Formula> NewestSums(WindowExtremes extremes) =>
         from count in Enumerable.Range(1, Followed(extremes))

@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text.RegularExpressions;
 using Lola.Core.Evaluation;
 using Lola.Core.Kernel;
+using Lola.Core.Syntax;
 using Lola.Verifier.Witnesses;
 
 namespace Lola.Verifier.Verdicts;
@@ -9,16 +10,6 @@ namespace Lola.Verifier.Verdicts;
 /// <summary>Puts the text of an invariant, which is about the kernel's signals, into the user's names and values.</summary>
 internal sealed partial class InvariantWording(Specification specification)
 {
-    private static readonly Dictionary<string, Operator> Relations = new()
-    {
-        ["="] = Operator.Equal,
-        ["!="] = Operator.NotEqual,
-        ["<"] = Operator.Less,
-        ["<="] = Operator.LessOrEqual,
-        [">"] = Operator.Greater,
-        [">="] = Operator.GreaterOrEqual,
-    };
-
     private readonly Dictionary<string, Signal> signals = specification.Signals.ToDictionary(signal => signal.Name);
 
     public string Of(string invariant)
@@ -54,7 +45,7 @@ internal sealed partial class InvariantWording(Specification specification)
         }
 
         var members = type.Members.Select(member => Value.Integer(ScalarType.Int64, member.Value));
-        var allowed = members.Where(member => Operations.Compare(Relations[relation], member, bound)).ToList();
+        var allowed = members.Where(member => Operations.Compare(Vocabulary.BinaryOperators[relation], member, bound)).ToList();
         var choices = string.Join(" or ", allowed.Select(member => $"{name} = {ValueText.Exact(type, member)}"));
         return allowed.Count switch
         {

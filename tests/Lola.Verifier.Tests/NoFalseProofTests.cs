@@ -34,7 +34,16 @@ public class NoFalseProofTests
     [InlineData("input x, y: Bool assert <a> (x ^ y) = (x | y)")]
     [InlineData("input x: Bool assert <a> (true and x) or (false or false)")]
     [InlineData("input x: Bool assert <a> !(false or x)")]
+    [InlineData("input x: Bool output f := false assert <a> !(f or x)")]
+    [InlineData("input x: Bool output f := false assert <a> !(f -> x)")]
+    [InlineData("input x: Int8 assume <a> x = 0 assert <a> (if x > 5 then 1 else 2) = 1")]
     // Bounds from assumptions.
+    [InlineData("input x: Float32 assume <a> x >= 0.1 assert <a> x > 0.1")]
+    [InlineData("input x: Float32 assume <a> x <= 0.1 assert <a> x < 0.1")]
+    [InlineData("output y: Float32 := 0.1 assert <a> y[-9, 1.0] > 0.1")]
+    [InlineData("output y: Float32 := 0.1 assert <a> y[-9, 0.0] < 0.1")]
+    [InlineData("enum M { A, B, C } input m: M assert <a> m != M.A")]
+    [InlineData("enum M { A, B, C } input m: M assert <a> m != M.C")]
     [InlineData("input x: Int8 assume <a> x <= 5 assert <a> x < 5")]
     [InlineData("input x: Int8 assume <a> x >= 5 assert <a> x > 5")]
     [InlineData("input x: Int8 assume <a> x < 5 assert <a> x < 4")]
@@ -57,7 +66,16 @@ public class NoFalseProofTests
     [InlineData("input x: Bool assume <a> x assert <a> x[-2..0, false, and]")]
     [InlineData("input x: Bool assert <a> x[-2..0, false, or] -> x[-1..0, false, or]")]
     [InlineData("input x: Int32 assume <a> x >= x[-1, 0] assert <a> x[-2..0, 0, <]")]
+    [InlineData("input x: Int32 assert <a> !x[-2..0, 0, <]")]
+    [InlineData("input x: Int32 assert <a> x[-2..0, x, <=]")]
+    [InlineData("input x: Int32 assume <a> x = 2 assert <a> x[-6000..0, 1, *] <= 20000")]
+    // Percentiles.
+    [InlineData("input x: Int32 assert <a> x[-1..0, 0, min] > 5 -> x.aggregate(over_discrete: 5, using: median).defaults(to: 0) > 5")]
+    [InlineData("input x: Int32 assert <a> x[-1..0, 9, max] < 5 -> x.aggregate(over_discrete: 4, using: median).defaults(to: 0) < 5")]
+    [InlineData("input x: Int32 assert <a> x[-2..0, 9, max] < 5 -> x.aggregate(over_discrete: 4, using: pctl90).defaults(to: 0) < 5")]
+    [InlineData("input x: Int32 assert <a> x.aggregate(over_discrete: 3, using: median).defaults(to: 0) = x or x[-2, 0] = x[-2, 1]")]
     // Cycles.
+    [InlineData("output n := 1 - n[-1, -7] assert <a> n[-9, -8] < 0")]
     [InlineData("output n := n[-1, 0] + 1 assert <a> n < 1000")]
     [InlineData("output n := n[-1, 0] - 1 assert <a> n > -1000")]
     [InlineData("output n := 5 - n[-1, 0] assert <a> n > 0")]
@@ -87,6 +105,16 @@ public class NoFalseProofTests
     [InlineData("output n := n[-1, 0] - 3 assert <a> n < 0")]
     [InlineData("output n := n[-1, 1] + n[-1, 1] assert <a> n > 0")]
     [InlineData("output n: Int32 := n[-1, 0] + 1 assert <a> n > 0")]
+    [InlineData("output n := n[-1, 0] + 3 assert <a> n[-9, 1] > 0")]
+    [InlineData("output a: Int64 := max(a[-1, 0] + 1, cast(b[-1, 0])) output b: Int8 := max(b[-1, 0], min(cast(a), 1)) + 1 assert <a> b > 0")]
+    [InlineData("input x: Float32 assume <a> 0.0 <= x < 1.0 assert <a> 1.0 / x > 0.0")]
+    [InlineData("input x: Float32 assume <a> x > -1.0 and x >= 0.0 and x <= 1.0 assert <a> 1.0 / x > 0.0")]
+    [InlineData("input x: Float32 assume <a> abs(x) <= 1.0 and x >= 0.0 assert <a> 1.0 / x > 0.0")]
+    [InlineData("input x: Float32 output y := min(sqrt(x), 1.0) assert <a> y <= 1.0")]
+    [InlineData("input x: Float64 assume <a> x = 0.1 output s := x[-9..0, 0.1, +] assert <a> s[-20, 1.0] = 1.0")]
+    [InlineData("input x: Int8 assume <a> x = 1 assert <a> x[-6000..0, 0, +] >= 0")]
+    [InlineData("input x: Int8 assume <a> x = 1 assert <a> x[-6000..0, 0, -] <= 1")]
+    [InlineData("input x: Int8 assume <a> x = 2 assert <a> x.aggregate(over_discrete: 100, using: sum) > 0")]
     public void On_the_machine(string text) => AssertNoProofOnMachine(GoalOf(text));
 
     [Theory]
@@ -101,10 +129,13 @@ public class NoFalseProofTests
         AssertNoProof(problem, new ConditionInvariant(specification.Checks[1].Condition, invariant));
     }
 
-    [Fact]
-    public void What_holds_only_by_wrapping_has_no_ideal_proof()
+    [Theory]
+    [InlineData("input x: UInt8 output next := x + 1 assert <a> next <= 255")]
+    [InlineData("input x: UInt8 output next := x + 1 assert <a> next[-9, 0] <= 255")]
+    [InlineData("input x: Int8 output rest := x[-6000..0, 0, -] assert <a> rest[-9, 0] >= -128")]
+    public void What_holds_only_by_wrapping_has_no_ideal_proof(string text)
     {
-        var problem = new Problem(GoalOf("input x: UInt8 output next := x + 1 assert <a> next <= 255"), TheoryKind.Ideal);
+        var problem = new Problem(GoalOf(text), TheoryKind.Ideal);
 
         Assert.True(problem.Ranges.Implies(problem.Goal.Assertions[0]));
         AssertNoProof(problem);

@@ -8,7 +8,7 @@ namespace Lola.Verifier.Tests;
 /// <summary>An operator at particular types. The list comes from the type rules, so a new operator is tested without being added here.</summary>
 internal sealed record OperatorCase(Operator Operator, ScalarType Left, ScalarType Right, ScalarType Result)
 {
-    public bool IsUnary => TypeRules.ArityOf(Operator) == 1;
+    public bool IsUnary => Operator.Facts().Arity == 1;
 
     public static IEnumerable<OperatorCase> On(ScalarType type)
     {

@@ -72,6 +72,7 @@ public class WindowTests
     [InlineData("proved", "x <= x.aggregate(over_discrete: 1000, using: max).defaults(to: x) <= 9.0")]
     [InlineData("proved", "x.aggregate(over_discrete: 1000, using: avg).defaults(to: x) <= 9.001")]
     [InlineData("proved", "0.0 <= x.aggregate(over_discrete: 1000, using: sum) <= 9001.0")]
+    [InlineData("proved", "x[-2..0, 0.0, min] > 5.0 -> x.aggregate(over_discrete: 5, using: median).defaults(to: 0.0) > 5.0")]
     [InlineData("violated 2", "x.aggregate(over_discrete: 5, using: median).defaults(to: x) <= x")]
     [InlineData("violated 2", "x.aggregate(over_discrete: 5, using: var) <= 1.0")]
     public void Verdicts_in_both_arithmetics(string expected, string claim) =>
@@ -94,6 +95,7 @@ public class WindowTests
         Assert.True(IsProved(rank, Operator.LessOrEqual, Exprs.Now(x)));
         Assert.True(IsProved(recall, Operator.Less, Exprs.Now(x)));
         Assert.False(IsProved(rank, Operator.Equal, Exprs.Now(x)));
+        Assert.False(IsProved(recall, Operator.Less, new Access(x, -1, Exprs.Number(x.Type, 0), default)));
         Assert.False(IsProved(recall, Operator.Greater, Exprs.Number(x.Type, -7)));
     }
 
