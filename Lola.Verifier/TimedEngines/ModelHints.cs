@@ -35,7 +35,17 @@ internal sealed class ModelHints(TimedModel model, ModelState state)
         var ordered = model.Table.Extremes.Select(extremes => extremes.IsOrdered.Is(extremes.Values.Clock.Seen));
         return
         [
-            .. Usable([.. checks, .. ordered, .. definitions, .. initial, .. counted, .. stamped, .. Tallied(), .. Multiples(), .. Phases()])
+            .. Usable([
+                    .. checks,
+                    .. ordered,
+                    .. definitions,
+                    .. initial,
+                    .. counted,
+                    .. stamped,
+                    .. Tallied(),
+                    .. Multiples(),
+                    .. Phases(),
+                ])
                 .Take(MostHints),
         ];
     }

@@ -6,7 +6,7 @@ using Lola.Verifier.Solving;
 
 namespace Lola.Verifier.Tests;
 
-/// <summary>Each operator's encoding against the evaluator, exhaustively on 8-bit operands.</summary>
+/// <summary>Each operator's encoding against the evaluator, on 8-bit operands. With LOLA_FUZZ_RUNS set, on all pairs of them.</summary>
 public class EightBitTests
 {
     [Theory]
@@ -33,7 +33,7 @@ public class EightBitTests
                     $"(define-fun r{right.Bits & 255} () {theory.SortOf(operation.Result)} (let ((b {BitLiterals.Spell(right)})) {body}))"
                 )
             );
-            foreach (var left in All(type))
+            foreach (var left in operation.IsUnary ? All(type) : Lefts(type))
             {
                 Assert.Equal(Answer.Satisfiable, session.Check($"(check-sat-assuming ((= a {BitLiterals.Spell(left)})))", 0));
                 var results = session
@@ -73,7 +73,9 @@ public class EightBitTests
         var result = theory.Share(OperatorEncodingTests.Apply(theory, operation, a, operation.IsUnary ? a : b));
         using var session = new Session(Verifying.Budget);
         theory.Script.Commands.ForEach(session.Tell);
-        foreach (var (left, right) in rights.SelectMany(right => All(type).Select(left => (left, right))))
+        foreach (
+            var (left, right) in rights.SelectMany(right => (operation.IsUnary ? All(type) : Lefts(type)).Select(left => (left, right)))
+        )
         {
             var isExpected = OperatorEncodingTests.Is(theory, result, operation.Evaluate(left, right));
             Answer With(string claim) => session.Check($"(push 1)(assert {claim})(check-sat)(pop 1)", 0);
@@ -91,6 +93,10 @@ public class EightBitTests
 
     private static IEnumerable<OperatorCase> Operations(ScalarType type) =>
         OperatorCase.On(type).Where(operation => operation.Right == type);
+
+    // Every seventh value, and those around zero and the ends of both types.
+    private static List<Value> Lefts(ScalarType type) =>
+        All(type).FindAll(value => Switches.FuzzRuns(0) > 0 || value.Bits % 7 == 0 || (value.Bits & 127) is < 3 or > 125);
 
     private static List<Value> All(ScalarType type) => [.. Enumerable.Range(0, 256).Select(bits => Value.Integer(type, bits))];
 }

@@ -106,7 +106,9 @@ public class NoFalseProofTests
     [InlineData("output n := n[-1, 1] + n[-1, 1] assert <a> n > 0")]
     [InlineData("output n: Int32 := n[-1, 0] + 1 assert <a> n > 0")]
     [InlineData("output n := n[-1, 0] + 3 assert <a> n[-9, 1] > 0")]
-    [InlineData("output a: Int64 := max(a[-1, 0] + 1, cast(b[-1, 0])) output b: Int8 := max(b[-1, 0], min(cast(a), 1)) + 1 assert <a> b > 0")]
+    [InlineData(
+        "output a: Int64 := max(a[-1, 0] + 1, cast(b[-1, 0])) output b: Int8 := max(b[-1, 0], min(cast(a), 1)) + 1 assert <a> b > 0"
+    )]
     [InlineData("input x: Float32 assume <a> 0.0 <= x < 1.0 assert <a> 1.0 / x > 0.0")]
     [InlineData("input x: Float32 assume <a> x > -1.0 and x >= 0.0 and x <= 1.0 assert <a> 1.0 / x > 0.0")]
     [InlineData("input x: Float32 assume <a> abs(x) <= 1.0 and x >= 0.0 assert <a> 1.0 / x > 0.0")]

@@ -21,6 +21,11 @@ public class TimedVerdictTests
     [InlineData("failsafe_modes")]
     [InlineData("failsafe_modes_bug")]
     [InlineData("debounce_bug")]
+    [InlineData("settling")]
+    [InlineData("low_pass")]
+    [InlineData("stuck_sensor")]
+    [InlineData("spike_filter")]
+    [InlineData("slow_reader_bug")]
     public void Benchmark_models_have_their_verdicts(string name)
     {
         var text = File.ReadAllText(Repository.PathOf("tests", "Lola.ProofBenchmark", "Models", $"timed_{name}.lola"));
@@ -35,6 +40,10 @@ public class TimedVerdictTests
     [InlineData("vacuous", "input x: Bool assume <a> @1Hz now() < 1s assert <a> @1Hz x.age() < 0s")]
     [InlineData("violated", "input x: Int8 assert <a> @1Hz x.hold(or: 0) != 77 or x.age() != 1234567ms")]
     [InlineData("proved", "import time output n @1kHz := (n.last(or: 0) + 1) % 10 assert <a> @1Hz n.hold(or: 0) = 0")]
+    [InlineData(
+        "proved",
+        "input x: Float64 assume <a> x >= 0.0 assert <a> @1Hz x.aggregate(over: 1h, using: integral) <= 3600.0 * x.aggregate(over: 1h, using: max).defaults(to: 0.0)"
+    )]
     public void Small_claims(string expected, string text) => Assert.Equal(expected, Verifying.Verify(text).Assertions[0].Summary());
 
     // On the machine a sum of floats is not tallied, so no bound may mention the tally.
