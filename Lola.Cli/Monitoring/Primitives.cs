@@ -55,7 +55,11 @@ internal static class Primitives
     // Dropped bits are kept as one sticky bit, so that the value is rounded once.
     public static double UnsignedToDouble(long a) => a >= 0 ? a : 2.0 * ((a >>> 1) | (a & 1));
 
-    public static double UnsignedToSingle(long a) => (float)(a >>> 53 == 0 ? a : 2048.0 * ((a >>> 11) | ((a & 2047) == 0 ? 0L : 1L)));
+    public static double UnsignedToSingle(long a)
+    {
+        var sticky = (a & 2047) == 0 ? 0L : 1L;
+        return (float)(a >>> 53 == 0 ? a : 2048.0 * ((a >>> 11) | sticky));
+    }
 
     public static double SignedToSingle(long a) => a < 0 ? -UnsignedToSingle(-a) : UnsignedToSingle(a);
 }

@@ -139,8 +139,14 @@ internal abstract class WideFold(Fold fold, Ring values)
             var total = IsEmpty ? Repeat(fallback) : OfValues();
             total = !IsEmpty && Before + After > 0 ? Combine(total, Repeat(fallback)) : total;
 
+            if (Operator != Operator.Subtract)
+            {
+                return total;
+            }
+
             // a - b - c is 2a - (a + b + c).
-            return Operator == Operator.Subtract ? ValueOf((2 * (IsEmpty || Before > 0 ? fallback : Values[First])) - total).Bits : total;
+            var oldest = IsEmpty || Before > 0 ? fallback : Values[First];
+            return ValueOf((2 * oldest) - total).Bits;
         }
 
         protected override bool Advance()

@@ -60,8 +60,9 @@ internal sealed record Plot(long Length, IReadOnlyList<Series> Series, IReadOnly
             json.WriteEndObject();
         }
 
-        page.Write($"<figure class=\"plot\"><script type=\"application/json\">{Encoding.UTF8.GetString(data.ToArray())}</script>");
-        page.WriteLine("<noscript>Plots need JavaScript.</noscript></figure>");
+        page.Write("<figure class=\"plot\"><script type=\"application/json\">");
+        page.Write(Encoding.UTF8.GetString(data.GetBuffer().AsSpan(0, (int)data.Length)));
+        page.WriteLine("</script><noscript>Plots need JavaScript.</noscript></figure>");
     }
 
     // Rising positions are short as differences.

@@ -17,6 +17,8 @@ internal readonly record struct PlotSample(long Number, long Place, long Bits);
 /// </summary>
 internal sealed class Series(Signal signal, int budget, bool isTimed)
 {
+    private const int FewBuckets = 256;
+
     private readonly List<SampleBucket> buckets = [];
     private readonly List<PlotSample> details = [];
     private readonly int mostBuckets = budget / (isTimed ? 4 : 2);
@@ -32,8 +34,7 @@ internal sealed class Series(Signal signal, int budget, bool isTimed)
     public long BucketWidth => changes is null ? 1L << shift : 0;
 
     /// <summary>In order.</summary>
-    public IEnumerable<PlotSample> Samples =>
-        changes ?? buckets.SelectMany(SamplesOf).Concat(details).Distinct().OrderBy(sample => sample.Number).AsEnumerable();
+    public IEnumerable<PlotSample> Samples => changes ?? Outline();
 
     /// <summary>Takes each of the signal's values in turn. A detail is kept whatever its value is.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -44,7 +45,10 @@ internal sealed class Series(Signal signal, int budget, bool isTimed)
         if (changes is not null && isChange)
         {
             changes.Add(latest);
-            changes = changes.Count > budget ? null : changes;
+            if (changes.Count > budget)
+            {
+                changes = null;
+            }
         }
 
         if (isDetail)
@@ -60,11 +64,24 @@ internal sealed class Series(Signal signal, int budget, bool isTimed)
         Include(latest);
     }
 
-    private IEnumerable<PlotSample> SamplesOf(SampleBucket bucket)
+    private IEnumerable<PlotSample> Outline()
     {
-        PlotSample[] extremes = [bucket.Least, bucket.Greatest, bucket.Odd];
-        PlotSample[] ends = isTimed ? [bucket.First, bucket.Last] : [];
-        return extremes.Concat(ends).Where(sample => sample.Number > 0);
+        var samples = new List<PlotSample>(budget + details.Count);
+        samples.AddRange(details);
+        foreach (var bucket in buckets)
+        {
+            ReadOnlySpan<PlotSample> all = [bucket.Least, bucket.Greatest, bucket.Odd, bucket.First, bucket.Last];
+            foreach (var sample in isTimed ? all : all[..3])
+            {
+                if (sample.Number > 0)
+                {
+                    samples.Add(sample);
+                }
+            }
+        }
+
+        samples.Sort((a, b) => a.Number.CompareTo(b.Number));
+        return samples.Where((sample, index) => index == 0 || sample != samples[index - 1]);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -104,6 +121,12 @@ internal sealed class Series(Signal signal, int budget, bool isTimed)
     {
         if (StartsBucket(sample.Place))
         {
+            // Growing by doubling would leave as much again behind as garbage.
+            if (buckets.Count == FewBuckets)
+            {
+                buckets.EnsureCapacity(mostBuckets);
+            }
+
             buckets.Add(new SampleBucket { First = sample });
         }
 

@@ -53,9 +53,14 @@ internal readonly record struct Value
     /// <summary>The shortest text that reads back as this value, as trace files have it: <c>true</c>, <c>-3</c>, <c>1.0</c>, <c>NaN</c>.</summary>
     public override string ToString()
     {
+        if (Type == ScalarType.Bool)
+        {
+            return AsBool ? "true" : "false";
+        }
+
         if (!Type.IsFloat())
         {
-            return Type == ScalarType.Bool ? (AsBool ? "true" : "false") : AsInteger.ToString(CultureInfo.InvariantCulture);
+            return AsInteger.ToString(CultureInfo.InvariantCulture);
         }
 
         if (IsZero)

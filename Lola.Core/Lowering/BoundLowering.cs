@@ -84,9 +84,12 @@ internal sealed class BoundLowering(StreamTable streams, Clocks? clocks, WindowL
             }
 
             // One value has no neighbour to differ from.
-            return offset.Fold?.IsComparison() == true
-                ? new Literal(Value.Bool(true), offset.Site)
-                : new Access(signal, offset.From, offset.From == 0 ? null : defaults![leaf], offset.Site);
+            if (offset.Fold?.IsComparison() == true)
+            {
+                return new Literal(Value.Bool(true), offset.Site);
+            }
+
+            return new Access(signal, offset.From, offset.From == 0 ? null : defaults![leaf], offset.Site);
         }
 
         return [.. SignalsOf(offset.Target).Select(Read)];

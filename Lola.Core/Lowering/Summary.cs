@@ -57,9 +57,13 @@ internal sealed record ExtremeSummary(ScalarType Type, bool IsMax) : Summary
 
     public override Literal[] Empty(ExprBuilder build)
     {
-        var beyondAll = Type.IsFloat()
-            ? Value.Float(Type, IsMax ? double.NegativeInfinity : double.PositiveInfinity)
-            : Value.Integer(Type, IsMax ? Type.Least() : Type.Greatest());
+        var beyondAll = (Type.IsFloat(), IsMax) switch
+        {
+            (true, true) => Value.Float(Type, double.NegativeInfinity),
+            (true, false) => Value.Float(Type, double.PositiveInfinity),
+            (false, true) => Value.Integer(Type, Type.Least()),
+            (false, false) => Value.Integer(Type, Type.Greatest()),
+        };
         return [new Literal(beyondAll, build.Span)];
     }
 

@@ -148,9 +148,8 @@ internal sealed class WindowLowering(StreamTable streams, Clocks? clocks)
         var value = build.Latest(read.Target);
         if (read.Shape.Length is { } length)
         {
-            return length == 1
-                ? value
-                : new Fold(read.Target, 1 - length, 0, build.Bool(!exists), exists ? Operator.Or : Operator.And, build.Span);
+            var op = exists ? Operator.Or : Operator.And;
+            return length == 1 ? value : new Fold(read.Target, 1 - length, 0, build.Bool(!exists), op, build.Span);
         }
 
         var decides = clocks!.Derived((read.Target, exists), () =>
@@ -213,10 +212,8 @@ internal sealed class WindowLowering(StreamTable streams, Clocks? clocks)
         }
 
         var item = summary.Of(value, build);
-        var items =
-            item is [var only] && only == value
-                ? [read.Target]
-                : streams.Keep("item", isPlain ? HiddenRole.Local : HiddenRole.WindowPart, clock, item);
+        var role = isPlain ? HiddenRole.Local : HiddenRole.WindowPart;
+        var items = item is [var only] && only == value ? [read.Target] : streams.Keep("item", role, clock, item);
         var whole = new Slider(streams, summary, clock, build).Slide(items, length, read.Shape.ShortLength);
 
         // A sum starts from 0, so that of negative zeros is a positive one however it is grouped.

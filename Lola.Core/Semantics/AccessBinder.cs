@@ -72,7 +72,7 @@ internal sealed class AccessBinder(ExpressionBinder binder, ExprSyntax syntax)
             && given.Count <= labels.Length
             && given.Select((argument, i) => argument.Label is null || argument.Label.Text == labels[i]).All(right => right);
         return fits
-            ? [.. labels.Select((_, i) => i < given.Count ? given[i].Value : null)]
+            ? [.. labels.Select((_, i) => given.ElementAtOrDefault(i)?.Value)]
             : throw new DiagnosticException(
                 LanguageCodes.BadArguments,
                 call.Name.Span.To(call.Span),
@@ -186,9 +186,8 @@ internal sealed class AccessBinder(ExpressionBinder binder, ExprSyntax syntax)
             );
         }
 
-        Operator? fold = symbol is null
-            ? null
-            : (symbol.Kind == TokenKind.Name ? Vocabulary.Functions : Vocabulary.BinaryOperators)[symbol.Text];
+        var spellings = symbol?.Kind == TokenKind.Name ? Vocabulary.Functions : Vocabulary.BinaryOperators;
+        Operator? fold = symbol is null ? null : spellings[symbol.Text];
         if (fold is { } op)
         {
             binder.Types.Require(target, TypeRules.OperandsOf(op) & TypeSet.Scalar, $"A stream folded with '{symbol!.Text}'");

@@ -109,7 +109,7 @@ internal sealed class BoundLiteral(Place place, TypeVariable type, Rational exac
                 return type == ScalarType.Bool ? Value.Bool(Exact.Sign != 0) : Value.Integer(type, Exact.Numerator);
             }
 
-            return Exact.Sign == 0 ? Value.Float(type, IsNegated ? -0.0 : 0.0) : Exact.Round(type);
+            return Exact.Sign == 0 && IsNegated ? Value.Float(type, -0.0) : Exact.Round(type);
         }
     }
 

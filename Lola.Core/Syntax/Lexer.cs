@@ -196,9 +196,10 @@ internal sealed class Lexer
         if (cursor.Peek() == '_' || char.IsLetter(cursor.Text, start))
         {
             var word = cursor.ReadWord();
+            var kind = Vocabulary.Keywords.Contains(word) ? TokenKind.Keyword : TokenKind.Name;
             return word.Length > Limits.NameLength
                 ? cursor.Invalid(start, LanguageCodes.LimitExceeded, $"A name may have {Limits.NameLength} characters at most. Shorten it.")
-                : cursor.Make(Vocabulary.Keywords.Contains(word) ? TokenKind.Keyword : TokenKind.Name, word, start);
+                : cursor.Make(kind, word, start);
         }
 
         if (cursor.LooksAt("/*"))

@@ -93,7 +93,8 @@ internal abstract class MonitorPlan
     {
         var origin = (declaration as StreamDeclaration)?.Origin;
         var text = Specification.Source.Excerpt(origin?.Span ?? declaration.Span, CommentLength);
-        return text.Length == 0 ? [] : [Statement.Comment(origin is null ? text : $"For {text}")];
+        var comment = origin is null ? text : $"For {text}";
+        return text.Length == 0 ? [] : [Statement.Comment(comment)];
     }
 
     protected IReadOnlyList<SpentWord> AddSpentWords()

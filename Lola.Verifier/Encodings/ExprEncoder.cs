@@ -40,8 +40,12 @@ internal sealed class ExprEncoder(Unrolling unrolling) : IExprVisitor<int, SmtTe
             return Choose(first.Text, () => Operand(1), () => Operand(2));
         }
 
-        var isDecided = (op == Operator.And && first.Text == Smt.False) || (op == Operator.Or && first.Text == Smt.True);
-        return isDecided ? first : Apply(op, operation.Type, first, operation.Children.Count > 1 ? Operand(1) : first);
+        if ((op == Operator.And && first.Text == Smt.False) || (op == Operator.Or && first.Text == Smt.True))
+        {
+            return first;
+        }
+
+        return Apply(op, operation.Type, first, operation.Children.Count > 1 ? Operand(1) : first);
     }
 
     /// <summary>A signal at an offset from a position, or else the fallback.</summary>

@@ -107,10 +107,16 @@ internal static class IdealIntervals
 
     private static Interval WithZero(Interval a) => a.Join(Interval.Exactly(0));
 
-    private static Interval SmallPower(Interval a, Interval b) =>
-        SmallExponent(b) is { } exponent
-            ? Enumerable.Repeat(exponent % 2 == 0 ? a.Abs() : a, exponent).Aggregate(Interval.Exactly(1), Multiply)
-            : Interval.Unbounded;
+    private static Interval SmallPower(Interval a, Interval b)
+    {
+        if (SmallExponent(b) is not { } exponent)
+        {
+            return Interval.Unbounded;
+        }
+
+        var factor = exponent % 2 == 0 ? a.Abs() : a;
+        return Enumerable.Repeat(factor, exponent).Aggregate(Interval.Exactly(1), Multiply);
+    }
 
     // For a divisor without zero. An end without a bound has the reciprocal 0.
     private static Interval Quotient(Interval a, Interval b) =>

@@ -109,7 +109,7 @@ internal sealed class SlopeGuesses(Goal goal, Samples samples)
     {
         var constants = goal.Cone.Constants().Take(MostConstants).Append(1);
         var written = constants.SelectMany(number => gap.IsFloat ? [number, -number] : new[] { number, number + 1, -number, 1 - number });
-        Rational[] seen = steps.Count == 0 ? [] : [gap.IsFloat ? Shortened(steps.Min()) : steps.Min()];
+        var seen = steps.Order().Take(1).Select(least => gap.IsFloat ? Shortened(least) : least);
         var exact = written.Concat(seen).Append(0).ToList();
 
         // On the machine a sum of floats strays a little from its line.

@@ -64,10 +64,11 @@ internal sealed class LogSearch(TimedClaim claim, bool isIdeal)
         {
             var scale = (long)Math.Pow(3, round);
             WorkMeter Meter(int shares) => new(shares * scale * FirstWork, budget.Cancellation);
+            var extremeSteps = round % 2 == 0 ? ShortSteps : MiddlingSteps;
             IEnumerable<Breach>[] searches =
             [
                 Sample(everyday, ShortSteps, Meter(1)),
-                extreme is null ? [] : Sample(extreme, round % 2 == 0 ? ShortSteps : MiddlingSteps, Meter(2)),
+                extreme is null ? [] : Sample(extreme, extremeSteps, Meter(2)),
                 Sample(everyday, MiddlingSteps, Meter(2)),
                 Bursts(everyday, Meter(4)),
                 everyday.SlowRun > MiddlingSteps ? Sample(everyday, everyday.SlowRun, Meter(4)) : [],

@@ -66,8 +66,12 @@ internal static class TimedDifferences
                 reported.Select(expr => (clocks.GetValueOrDefault(expr) ?? ((Access)expr).Signal.Clock!, expr)),
                 quick.Meter()
             );
-        var found = search.Sampled(quick.Meter()).Take(MostPlaces).FirstOrDefault(Differs);
-        var shrunk = found is null ? null : search.Shrink(found, quick.Cancellation);
-        return found is null ? null : new LogShowing(claim, Differs(shrunk!) ? shrunk! : found);
+        if (search.Sampled(quick.Meter()).Take(MostPlaces).FirstOrDefault(Differs) is not { } found)
+        {
+            return null;
+        }
+
+        var shrunk = search.Shrink(found, quick.Cancellation);
+        return new LogShowing(claim, Differs(shrunk) ? shrunk : found);
     }
 }
