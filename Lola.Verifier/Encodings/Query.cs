@@ -99,7 +99,7 @@ internal sealed class Query(Script script, Budget budget) : IDisposable
     // One kind at a time, taking turns.
     private List<string> Costly(Dictionary<string, Rational> model, int turn)
     {
-        var kinds = script.LazyFacts.FindAll(kind => kind.Watched.Any() && (budget.MayMixSorts || kind is not Embedding));
+        var kinds = script.LazyFacts.FindAll(kind => budget.MayMixSorts || kind is not Embedding);
         return kinds
             .Select((_, i) => kinds[(i + turn) % kinds.Count])
             .Select(kind => kind.Broken(term => model[term], pointwise: true).ToList())

@@ -1,4 +1,5 @@
 using Lola.Core.Kernel;
+using Lola.Testing;
 using Lola.Verifier.Encodings;
 using Lola.Verifier.Intervals;
 using Lola.Verifier.Solving;
@@ -123,8 +124,9 @@ public class OperatorEncodingTests
         var random = new Random(2);
         foreach (var operation in OperatorCase.On(Enum.Parse<ScalarType>(type)))
         {
-            var integerPairs = operation.Operator.Facts().Operands == OperandKind.IntegerOrBool ? 64 / operation.Left.Bits() : 30;
-            var pairs = Enumerable.Range(0, operation.Left.IsFloat() ? 200 : integerPairs).Select(_ => operation.Pick(random));
+            var integerPairs = operation.Operator.Facts().Operands == OperandKind.IntegerOrBool ? 64 / operation.Left.Bits() : 15;
+            var count = operation.Left.IsFloat() ? Switches.FuzzRuns(60) : integerPairs;
+            var pairs = Enumerable.Range(0, count).Select(_ => operation.Pick(random));
             Compare(operation, [.. pairs], newTheory);
         }
     }

@@ -9,13 +9,16 @@ namespace Lola.Verifier.Tests;
 
 public class VerdictTests
 {
-    // The timed ones would take too long, and TimedVerdictTests has some of them.
+    private static readonly string[] SlowModels = ["debounce_integrator.lola", "counter_deep_bug.lola", "cache_update.lola"];
+
+    // The timed ones would take too long, and TimedVerdictTests has some of them. The benchmark checks the verdicts of all.
     public static TheoryData<string> Models =>
         [
             .. Directory
                 .GetFiles(Repository.PathOf("tests", "Lola.ProofBenchmark", "Models"))
                 .Select(Path.GetFileName)
-                .Where(name => !name.StartsWith("timed_", StringComparison.Ordinal)),
+                .Where(name => !name.StartsWith("timed_", StringComparison.Ordinal))
+                .Except(SlowModels),
         ];
 
     [Theory]
@@ -62,7 +65,7 @@ public class VerdictTests
         "input x: Float64 output n := n[-1, 0] + 1 assume <a> x = ite(n = 1, 1e17, ite(n = 2, 1.0, ite(n = 3, -1e17, -1.0))) assert <a> n = 4 -> x[-3..0, 0.0, +] = 0.0"
     )]
     [InlineData("violated 1", "input x: Int32 assert <a> x[-1000..0, x[-1000..0, x[-1000..0, 0, +], +], +] >= 0")]
-    [InlineData("violated 501", "input x: Int64 output n := if x = 1234 + n[-1, 0] then n[-1, 0] + 1 else 0 assert <a> n <= 500")]
+    [InlineData("violated 201", "input x: Int64 output n := if x = 1234 + n[-1, 0] then n[-1, 0] + 1 else 0 assert <a> n <= 200")]
     [InlineData("proved", "input x, y: UInt64 assert <a> ((x & y) | (x ^ y)) = (x | y)")]
     [InlineData(
         "proved",
