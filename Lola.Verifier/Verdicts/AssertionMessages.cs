@@ -85,6 +85,11 @@ internal sealed class AssertionMessages(SynchronousModel model, string id, Verif
             details.Add($"{cleared} breaks it.");
         }
 
+        if (obstacle.UnboundedClock() is { } advice)
+        {
+            details.Add(advice);
+        }
+
         var message = $"Assertion <{id}> is unproved: {Reason(decision, obstacle, step?.Conjunct)}";
         return Report(VerificationCodes.Unproved, step?.Conjunct.Span ?? FirstAssertion, message, details);
     }

@@ -1,4 +1,5 @@
 using Lola.Core.Kernel;
+using Lola.Verifier.Intervals;
 using Lola.Verifier.Results;
 using Lola.Verifier.Witnesses;
 
@@ -23,6 +24,22 @@ internal sealed class Obstacle(Decision decision, VerificationSettings settings)
         decision.Progress.ClearedLength is > 0 and var length ? $"No trace of up to {TraceTable.Events(length)}" : null;
 
     private IEnumerable<Operation> Operations => decision.Goal.Cone.Nodes.OfType<Operation>();
+
+    /// <summary>Advice if an input is used as a clock, and nothing keeps it from wrapping; otherwise null.</summary>
+    public string? UnboundedClock()
+    {
+        var bounds = new AssumedBounds(decision.Goal, machine: true);
+        var clocks =
+            from difference in settings.Arithmetic == Arithmetic.Machine ? Operations : []
+            where difference is { Operator: Operator.Subtract, Type: ScalarType.Int64 or ScalarType.UInt64, Children: [Access, Access] }
+            let input = ((Access)difference.Children[0]).Signal
+            where input.Stream.IsInput && ((Access)difference.Children[1]).Signal == input
+            where bounds.OfInput(input).High == input.Type.Greatest()
+            select input.Name;
+        return clocks.FirstOrDefault() is { } name
+            ? $"Nothing bounds '{name}', so its differences may wrap. If it is a clock, assume 0 <= {name} <= 1_000_000_000_000 or the like."
+            : null;
+    }
 
     /// <summary>For when the solver's trace does not do on the evaluator what it does in the solver.</summary>
     public string NoReplay()

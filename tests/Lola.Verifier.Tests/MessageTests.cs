@@ -1,4 +1,8 @@
+using Lola.Testing;
+using Lola.Verifier.Engines;
+using Lola.Verifier.Goals;
 using Lola.Verifier.Results;
+using Lola.Verifier.Verdicts;
 using static Lola.Verifier.Tests.Verifying;
 
 namespace Lola.Verifier.Tests;
@@ -59,6 +63,20 @@ public class MessageTests
         Assert.Contains("may be unreachable", error.Message);
         Assert.Contains("Assert under <a>", error.Message);
         Assert.Contains(error.Details, line => line.StartsWith("square", StringComparison.Ordinal));
+    }
+
+    [Theory]
+    [InlineData("Machine", "true", true)]
+    [InlineData("Machine", "0 <= now <= 1000000", false)]
+    [InlineData("Ideal", "true", false)]
+    public void A_clock_that_may_wrap_is_named(string arithmetic, string bound, bool isNamed)
+    {
+        var text = $"input now: Int64 assume <a> now - now[-1, now] >= 0 and {bound} assert <a> now >= now[-1, now]";
+        var decision = new Decision(Goal.Of(Specifications.Parse(text), "a"), null, new Progress(), TimedOut: true);
+
+        var advice = new Obstacle(decision, new VerificationSettings { Arithmetic = Enum.Parse<Arithmetic>(arithmetic) }).UnboundedClock();
+
+        Assert.Equal(isNamed, advice?.Contains("assume 0 <= now <=", StringComparison.Ordinal) ?? false);
     }
 
     [Fact]
