@@ -17,6 +17,7 @@ internal sealed class ClockRemoval(KernelBuilder kernel, StepLaws steps, TimedCl
     private readonly Dictionary<Signal, ClockHistory> clocks = [];
     private readonly Dictionary<Signal, ValueHistory> values = [];
     private readonly Queue<Signal> undefined = [];
+    private readonly List<Signal> clocksInOrder = InOrderOfEvaluation(claim);
     private readonly SignalNames names = new(claim.Specification);
 
     public ClockLogic Logic { get; } = new();
@@ -53,8 +54,12 @@ internal sealed class ClockRemoval(KernelBuilder kernel, StepLaws steps, TimedCl
     {
         if (!clocks.TryGetValue(clock, out var history))
         {
-            var same = clocks.Keys.FirstOrDefault(other => Logic.Implies(clock, other) && Logic.Implies(other, clock));
-            clocks[clock] = history = same is null ? new ClockHistory(kernel, steps, Fresh(clock), names.OfClock(clock)) : clocks[same];
+            bool IsSame(Signal other) => Logic.Implies(clock, other) && Logic.Implies(other, clock);
+            history = clocks.FirstOrDefault(known => IsSame(known.Key)).Value;
+
+            // A later one may have a filter that reads this history, though its result does not depend on it.
+            history ??= new ClockHistory(kernel, steps, Fresh(clocksInOrder.Find(IsSame) ?? clock), names.OfClock(clock));
+            clocks[clock] = history;
         }
 
         return history;
@@ -124,6 +129,13 @@ internal sealed class ClockRemoval(KernelBuilder kernel, StepLaws steps, TimedCl
     public Expr Visit(Recall recall, ImmutableList<Signal> context) => throw InMachinery();
 
     public Expr Visit(Rank rank, ImmutableList<Signal> context) => throw InMachinery();
+
+    private static List<Signal> InOrderOfEvaluation(TimedClaim claim)
+    {
+        var used = claim.Streams().Select(stream => stream.Clock).OfType<Signal>().ToHashSet();
+        var streams = claim.Specification.Schedule.Order.OfType<StreamDeclaration>();
+        return [.. streams.SelectMany(stream => stream.Signals).Where(used.Contains)];
+    }
 
     private static InvalidOperationException InMachinery() => new("A window's machinery is read by something that is no part of it.");
 

@@ -44,6 +44,7 @@ public class TimedVerdictTests
         "proved",
         "input x: Float64 assume <a> x >= 0.0 assert <a> @1Hz x.aggregate(over: 1h, using: integral) <= 3600.0 * x.aggregate(over: 1h, using: max).defaults(to: 0.0)"
     )]
+    [InlineData("proved", "input x: Int8 output y eval @x when x.is_fresh() or x.age() > 1s with x assert <a> @1Hz y.age() = x.age()")]
     public void Small_claims(string expected, string text) => Assert.Equal(expected, Verifying.Verify(text).Assertions[0].Summary());
 
     // On the machine a sum of floats is not tallied, so no bound may mention the tally.
