@@ -38,6 +38,27 @@ public class TimedModelTests
             Check(specification, WindowFiles.RegularLog(random, specification, isExact: true), isIdeal: true, random);
         });
 
+    [Fact]
+    public void The_facts_that_relate_counts_hold() => ForEachSeed(150, random =>
+        {
+            var specification = Specifications.Parse(WindowFiles.OfCounts(random));
+            Check(specification, WindowFiles.RegularLog(random, specification, isExact: true), isIdeal: true, random);
+        });
+
+    [Theory]
+    [InlineData("min")]
+    [InlineData("max")]
+    [InlineData("sum")]
+    [InlineData("median")]
+    public void The_facts_about_a_window_of_changing_values_hold(string function) => ForEachSeed(20, random =>
+        {
+            var fallback = function == "sum" ? "" : ".defaults(to: 0)";
+            var specification = Specifications.Parse(
+                $"input x: Int64 output held @200ms := x.hold(or: 1) output w @1Hz := held.aggregate(over: 2s, using: {function}){fallback}"
+            );
+            Check(specification, WindowFiles.RegularLog(random, specification, isExact: true), isIdeal: true, random);
+        });
+
     [Theory]
     [InlineData("3Hz", "7Hz")]
     [InlineData("29.97Hz", "100ms")]

@@ -87,6 +87,25 @@ internal static class WindowFiles
         return string.Join('\n', lines);
     }
 
+    /// <summary>Counts of one stream over a short window and a long one, of another stream, and of a periodic one.</summary>
+    public static string OfCounts(Random random)
+    {
+        string Count(string stream, string period, string[] durations) =>
+            $"@{period} := {stream}.aggregate(over: {random.Pick(durations)}, using: count)";
+        string[] shortOnes = ["100ms", "150ms", "200ms", "250ms", "300ms"];
+        var period = random.Pick(["100ms", "200ms"]);
+        return $"""
+            input x, y: Int64
+            output tick @{random.Pick(Periods)} := 1
+            output few {Count("x", period, shortOnes)}
+            output others {Count("y", period, shortOnes)}
+            output many {Count("x", random.Pick([period, "1s"]), ["300ms", "450ms", "600ms", "1s"])}
+            output ticks {Count("tick", "100ms", ["333333334ns", "500ms", "1s", "5s"])}
+            output is_few := few {random.Pick(["<", "<=", ">", ">="])} {random.Next(4)} or others < {random.Next(1, 3)}
+            output is_many := many > 7 and ticks > 2
+            """;
+    }
+
     /// <summary>Stretches of rows at even intervals, with values that are small and often alike, so that the premises of facts come true.</summary>
     public static TimedTrace RegularLog(Random random, Specification specification, bool isExact)
     {
@@ -122,7 +141,10 @@ internal static class WindowFiles
             }
         }
 
-        rows.Add(new TimedRow(time + (random.Next(3_000) * Millisecond), new Value?[specification.InputSignals.Count]));
+        // Every period has a deadline at a whole second, where a focused model compares its tallies with the windows.
+        var nextSecond = ((time / Nanoseconds.PerSecond) + 1) * Nanoseconds.PerSecond;
+        var end = random.OneIn(2) ? nextSecond : time + (random.Next(3_000) * Millisecond);
+        rows.Add(new TimedRow(end, new Value?[specification.InputSignals.Count]));
         return new TimedTrace(rows);
     }
 }
