@@ -1,7 +1,7 @@
 namespace Lola.Verifier.TimedEngines;
 
 /// <summary>Some predicates, as bits, and the values that they must have.</summary>
-internal readonly record struct ModeGuard(ulong Mask, ulong Values)
+internal sealed record ModeGuard(ulong Mask, ulong Values)
 {
     public bool Admits(ulong mode) => (mode & Mask) == Values;
 }
@@ -13,7 +13,7 @@ internal readonly record struct ModeGuard(ulong Mask, ulong Values)
 internal sealed record Reading(ulong Mode, int[] Levels);
 
 /// <summary>That wherever a guard holds, one of the levels stays as low as it has been seen there.</summary>
-internal readonly record struct Conjecture(ModeGuard Guard, int Index);
+internal sealed record Conjecture(ModeGuard Guard, int Index);
 
 /// <summary>The highest levels that states of each mode have shown. What has never been exceeded may be an invariant.</summary>
 internal sealed class Observations(InvariantTerms terms)

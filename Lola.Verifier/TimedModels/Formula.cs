@@ -4,7 +4,7 @@ using Lola.Verifier.Goals;
 namespace Lola.Verifier.TimedModels;
 
 /// <summary>An expression of a model's kernel, with operators, so that facts read as they would on paper.</summary>
-internal readonly record struct Formula(Expr Expr)
+internal sealed record Formula(Expr Expr)
 {
     public static Formula True => Exprs.Bool(true);
 
