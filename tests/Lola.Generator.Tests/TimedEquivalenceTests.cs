@@ -32,6 +32,18 @@ public class TimedEquivalenceTests
     }
 
     [Fact]
+    public void With_a_range_of_a_stream_that_is_switched_off() =>
+        TimedAgreement.Check(
+            """
+            input x: Float64
+            output off eval @x when false with x
+            output peak eval @x when false with off[-6..0, 0.0, max]
+            output shown @true := peak.hold(or: 1.0)
+            """,
+            30
+        );
+
+    [Fact]
     public void With_long_windows_and_percentiles() =>
         TimedAgreement.Check(
             """

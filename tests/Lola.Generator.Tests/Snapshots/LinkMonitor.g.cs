@@ -2,7 +2,8 @@
 // Written by Lola. Edit the specification, not this file.
 
 // A specification may compare a value with itself or with its type's limit, and may combine the bits of signed values.
-#pragma warning disable CS0162, CS0219, CS0652, CS0675, CS1717, CS1718
+// It may switch a stream off, whose fields are then idle.
+#pragma warning disable CS0162, CS0169, CS0219, CS0414, CS0649, CS0652, CS0675, CS1717, CS1718
 // Its types and names need not be CLS-compliant.
 #pragma warning disable CS3001, CS3002, CS3003, CS3005, CS3008, CS8981
 
@@ -1085,6 +1086,6 @@ namespace Station
         }
 
         // Hot reload cannot change a constant, so an edit of the specification leads to a build, which proves it.
-        private const uint Checksum = 0x283C65F7;
+        private const uint Checksum = 0xD95EB555;
     }
 }
