@@ -131,7 +131,6 @@ internal sealed class FileBinder
         }
     }
 
-    // Declarations that name one another in a cycle form one group.
     private void ResolveType(Symbol symbol)
     {
         if (symbol.Kind == SymbolKind.Type)

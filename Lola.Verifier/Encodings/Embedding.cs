@@ -37,13 +37,13 @@ internal sealed class Embedding(Script script, Landmarks landmarks, bool eager) 
                     ? model(pair.First.Real) != model(pair.Second.Real)
                     : model(pair.First.Real) + 1 > model(pair.Second.Real)
             )
-            .Select(pair => $"(and {Order(pair.First, pair.Second)} {Order(pair.Second, pair.First)})");
+            .Select(pair => SameOrder(pair.First, pair.Second));
 
     private IEnumerable<string> OnTheWrongSide((string Integer, string Real) pair, Func<string, Rational> model) =>
         from mark in landmarks.Numbers
         where mark.IsInteger && (model(pair.Integer) - mark).Sign != (model(pair.Real) - mark).Sign
         let number = (Smt.Number(mark, real: false), Smt.Number(mark, real: true))
-        select $"(and {Order(pair, number)} {Order(number, pair)})";
+        select SameOrder(pair, number);
 
     private string NewReal(SmtTerm integer)
     {
@@ -54,6 +54,9 @@ internal sealed class Embedding(Script script, Landmarks landmarks, bool eager) 
         pairs.Add((integer.Text, real));
         return real;
     }
+
+    private static string SameOrder((string Integer, string Real) a, (string Integer, string Real) b) =>
+        $"(and {Order(a, b)} {Order(b, a)})";
 
     private static string Order((string Integer, string Real) a, (string Integer, string Real) b) =>
         $"(ite (< {a.Integer} {b.Integer}) (<= (+ {a.Real} 1.0) {b.Real}) (>= {a.Real} {b.Real}))";

@@ -14,7 +14,6 @@ internal sealed class TimedVerifier(Specification specification, VerificationSet
 {
     private const long GlanceWork = 100_000;
     private const long MachineEffort = 1_000_000;
-    private const long MachineWork = 15_000_000;
 
     private bool IsIdeal => settings.Arithmetic == Arithmetic.Ideal;
 
@@ -118,8 +117,7 @@ internal sealed class TimedVerifier(Specification specification, VerificationSet
             }
         }
 
-        var small = budget.AtMost(MachineEffort) with { Refinements = 3, MayMixSorts = false, Allowance = new Allowance(MachineWork) };
-        return areMet ? small.Within(settings.Timeout, Attempt) : null;
+        return areMet ? MachineCheck.Limit(budget, MachineEffort).Within(settings.Timeout, Attempt) : null;
     }
 
     private Evidence? Explain(Proof proof, Proof? onMachine) =>

@@ -14,33 +14,41 @@ internal static class MachineCheck
 
     /// <summary>A proof, which is the given one if range analysis carries it over; a refutation; or null.</summary>
     public static Outcome? Run(Proof ideal, TimeSpan timeout, Budget budget) =>
-        (budget.AtMost(EffortPerQuery) with { Refinements = 3, MayMixSorts = false, Allowance = new Allowance(Work) }).Within(
-            timeout,
-            limited =>
-            {
-                var problem = Problem.OnMachine(ideal.Problem.Goal);
-                if (problem.Kind == TheoryKind.Ideal)
-                {
-                    return ideal;
-                }
+        Limit(budget, EffortPerQuery).Within(timeout, limited => RunEngines(ideal, limited));
 
-                try
-                {
-                    var impatient = limited with { GivesUp = true };
+    /// <summary>What the check of one id may spend, in a synchronous file or a timed one.</summary>
+    public static Budget Limit(Budget budget, long effortPerQuery) =>
+        budget.AtMost(effortPerQuery) with
+        {
+            Refinements = 3,
+            MayMixSorts = false,
+            Allowance = new Allowance(Work),
+        };
 
-                    // Which engine made the ideal proof varies between runs, so nothing is taken from it.
-                    var prover = new Prover(problem);
-                    return prover.Plain(limited)
-                        ?? Director.Simulate(problem, 300, limited)
-                        ?? Proof.Confirm(new Attempt(problem, InductionWindow.Earlier(2), []), impatient)
-                        ?? (problem.Goal.Cone.Outputs.Count <= MostOutputsForGuessing ? prover.WithSimpleInvariants(impatient) : null)
-                        ?? (Outcome?)TraceSearch.Briefly(problem, LongestTrace, impatient);
-                }
-                catch (SolverFailedException)
-                {
-                    // The ideal proof stands, and the verdict says no more than that.
-                    return null;
-                }
-            }
-        );
+    private static Outcome? RunEngines(Proof ideal, Budget limited)
+    {
+        var problem = Problem.OnMachine(ideal.Problem.Goal);
+        if (problem.Kind == TheoryKind.Ideal)
+        {
+            return ideal;
+        }
+
+        try
+        {
+            var impatient = limited with { GivesUp = true };
+
+            // Which engine made the ideal proof varies between runs, so nothing is taken from it.
+            var prover = new Prover(problem);
+            return prover.Plain(limited)
+                ?? Director.Simulate(problem, 300, limited)
+                ?? Proof.Confirm(new Attempt(problem, InductionWindow.Earlier(2), []), impatient)
+                ?? (problem.Goal.Cone.Outputs.Count <= MostOutputsForGuessing ? prover.WithSimpleInvariants(impatient) : null)
+                ?? (Outcome?)TraceSearch.Briefly(problem, LongestTrace, impatient);
+        }
+        catch (SolverFailedException)
+        {
+            // The ideal proof stands, and the verdict says no more than that.
+            return null;
+        }
+    }
 }
